@@ -1,0 +1,61 @@
+// Rough forecasts, good to a factor of some tens. They warn of long runs and choose a method; no result depends on them.
+import { ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
+import { asMoran, fittestClassSize, meanLoad, type Model, type RatchetParameters } from '../parameters/ratchet.js';
+import { logTime } from '../parameters/time.js';
+import { toTwoState } from '../parameters/two-state.js';
+import { barrier } from '../theory/action.js';
+import { hasWkb, wkbTime } from '../theory/wkb.js';
+import { clicksOfChain, relaxationGenerations, type Job } from './job.js';
+
+const NANOSECONDS_PER_TICK: Record<Model, number> = { moran: 5, 'wright-fisher': 200, diffusion: 250, 'two-state': 10 };
+const REFERENCE_SLOWDOWN = 60;
+const NANOSECONDS_PER_START = 200;
+
+/** About ln(click time) of the full ratchet less its prefactor, from a power law through Neher & Shraiman's a(Λ). */
+export function roughBarrier(model: Model, parameters: RatchetParameters): number {
+  const moran = asMoran(model, parameters);
+  const chain = toTwoState(moran);
+  if (model === 'wright-fisher' && parameters.S === 1) return -parameters.N * Math.log(chain.u);
+  const twoStateBarrier = chain.xStar > 0 ? barrier(chain) : 0;
+  if (model === 'two-state') return twoStateBarrier;
+  return Math.max(twoStateBarrier, (fittestClassSize(moran) * moran.S) / (1 + 5 * meanLoad(moran)) ** 0.42);
+}
+
+/** About the time per click where selection holds the ratchet back, and about 1/U where it does not. */
+export function roughInterval(model: Model, parameters: RatchetParameters): number {
+  const exponent = roughBarrier(model, parameters);
+  const chain = toTwoState(asMoran(model, parameters));
+  if (exponent < 1) return Math.exp(exponent) / chain.u;
+  const wkbHolds = hasWkb(chain) && barrier(chain) > 1;
+  return Math.exp(exponent) * (wkbHolds ? Math.exp(logTime(wkbTime(chain)) - barrier(chain)) : 2 / parameters.S);
+}
+
+function roughFirstClick(setup: ModelSetup): number {
+  const moran = asMoran(setup.model, setup);
+  const startSize = setup.start === 'clean' ? moran.N : fittestClassSize(moran);
+  const decline = Math.min(startSize, Math.log1p(startSize * setup.U) / setup.U);
+  return 1 + decline + (startSize < 1 ? 0 : roughInterval(setup.model, setup));
+}
+
+export function secondsPerTick({ model, engine, N, U, S }: ModelSetup): number {
+  const classes = 6 + 3 * Math.sqrt(Math.min(meanLoad({ U, S }), N * U)) + 2 * U;
+  const scans = model === 'wright-fisher' || model === 'diffusion' || (model === 'moran' && (U > 2 || N > 4e6));
+  const breadth = scans ? (model === 'moran' ? classes : classes / 9) : model === 'moran' ? Math.exp(U) : 1;
+  return 1e-9 * NANOSECONDS_PER_TICK[model] * breadth * (engine === 'reference' ? REFERENCE_SLOWDOWN : 1);
+}
+
+function roughTicks({ setup, measure, replicates }: Job): number {
+  if (measure.kind === 'interval') {
+    const clicks = 2 + clicksOfChain(measure.clicks, replicates, 0);
+    return (2 * relaxationGenerations(setup) + clicks * roughInterval(setup.model, setup)) * ticksPerGeneration(setup);
+  }
+  const untilClick = setup.U === 0 ? Infinity : roughFirstClick(setup) * ticksPerGeneration(setup);
+  return measure.kind === 'n0' ? Math.min(measure.ticks, untilClick) : untilClick;
+}
+
+/** On one core. */
+export function forecastSeconds(job: Job): number {
+  return (
+    job.replicates * (1e-9 * NANOSECONDS_PER_START + Math.min(job.limit, roughTicks(job)) * secondsPerTick(job.setup))
+  );
+}

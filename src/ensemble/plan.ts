@@ -1,0 +1,121 @@
+import { defaultStep, longestStep } from '../models/diffusion-step.js';
+import { ENGINES, ticksPerGeneration, type Engine, type ModelSetup } from '../models/simulator.js';
+import { InputError, requireChoice, requireNumber, requireWholeNumber } from '../parameters/input.js';
+import {
+  LIMITS,
+  meanLoad,
+  MODELS,
+  requireParameters,
+  STARTS,
+  type Model,
+  type RatchetParameters,
+  type Start,
+} from '../parameters/ratchet.js';
+import { requireSeed, type Seed } from '../random/seed.js';
+import type { Job, Measure } from './job.js';
+
+export const MEASURES = ['first-click', 'interval', 'n0'] as const;
+
+export interface SimulationRequest extends RatchetParameters {
+  /** By default "moran". */
+  readonly model?: Model;
+  /** By default 1000. For the interval, the number of clicks. */
+  readonly replicates?: number;
+  /** By default a fresh one, which the result names. */
+  readonly seed?: Seed;
+  /** By default "equilibrium", or "clean" at S = 0. */
+  readonly start?: Start;
+  /** By default "first-click". */
+  readonly measure?: (typeof MEASURES)[number];
+  /** For the measure "n0": the generation at which to look. */
+  readonly at?: number;
+  /** Cuts each replicate off after this many generations. */
+  readonly maxGenerations?: number;
+  /** By default "kernel". */
+  readonly engine?: Engine;
+  /** The diffusion's step in generations. */
+  readonly step?: number;
+}
+
+const MOST_REPLICATES = 1e12;
+const MOST_GENERATIONS = 1e18;
+const SHORTEST_STEP = 1e-6;
+
+function planStart({ start }: SimulationRequest, parameters: RatchetParameters, model: Model): Start {
+  const chosen = requireChoice('start', start ?? (parameters.S === 0 ? 'clean' : 'equilibrium'), STARTS);
+  if (chosen === 'clean') return chosen;
+  if (parameters.S === 0 && parameters.U > 0)
+    throw new InputError('there is no equilibrium at S = 0; use the clean start');
+  if (model !== 'two-state' && meanLoad(parameters) > LIMITS.equilibriumLambda) {
+    throw new InputError(
+      `an equilibrium start needs Λ = U/S of at most ${LIMITS.equilibriumLambda}; use the clean start`,
+    );
+  }
+  return chosen;
+}
+
+function planStep({ step, at }: SimulationRequest, parameters: RatchetParameters): number {
+  const longest =
+    step === undefined ? defaultStep(parameters) : requireNumber('step', step, SHORTEST_STEP, longestStep(parameters));
+  // Whole steps must lead to the time at which we look.
+  return at ? at / Math.ceil(at / longest) : longest;
+}
+
+function planSetup(request: SimulationRequest): ModelSetup {
+  const parameters = requireParameters(request, LIMITS.simulatedN);
+  const model = requireChoice('model', request.model ?? 'moran', MODELS);
+  const setup = {
+    ...parameters,
+    model,
+    start: planStart(request, parameters, model),
+    engine: requireChoice('engine', request.engine ?? 'kernel', ENGINES),
+  };
+  if (model === 'diffusion') return { ...setup, step: planStep(request, parameters) };
+  if (request.step !== undefined) throw new InputError('a step applies to the diffusion only');
+  return setup;
+}
+
+function planMeasure(
+  { measure, at, maxGenerations }: SimulationRequest,
+  setup: ModelSetup,
+  replicates: number,
+): Measure {
+  const kind = requireChoice('measure', measure ?? 'first-click', MEASURES);
+  if (kind === 'n0') {
+    if (at === undefined) throw new InputError('the measure n0 needs "at", the generation at which to look');
+    if (maxGenerations !== undefined)
+      throw new InputError('the measure n0 stops at "at", and takes no limit of generations');
+    if (setup.model === 'wright-fisher') requireWholeNumber('at', at, 0, MOST_GENERATIONS);
+    return { kind, ticks: Math.round(at * ticksPerGeneration(setup)) };
+  }
+  if (at !== undefined) throw new InputError('"at" applies to the measure n0 only');
+  if (kind === 'first-click') return { kind };
+  if (setup.model === 'two-state') throw new InputError('the two-state model clicks only once, so it has no interval');
+  if (setup.S === 1) throw new InputError('at S = 1 nobody can breed after the first click, so there is no interval');
+  return { kind, clicks: replicates };
+}
+
+/** Successive clicks are correlated, so the interval's error comes from independent chains. Each costs a burn-in. */
+function chainsFor(clicks: number): number {
+  return Math.min(clicks, Math.max(10, Math.min(100, Math.floor(clicks / 32))));
+}
+
+/** Checks a request and fills in its defaults. */
+export function planJob(request: SimulationRequest): Job {
+  if (request.at !== undefined) requireNumber('at', request.at, 0, MOST_GENERATIONS);
+  const setup = planSetup(request);
+  const replicates = requireWholeNumber('replicates', request.replicates ?? 1000, 1, MOST_REPLICATES);
+  const measure = planMeasure(request, setup, replicates);
+  const generations =
+    request.maxGenerations === undefined
+      ? Infinity
+      : requireNumber('max-generations', request.maxGenerations, 1, MOST_GENERATIONS);
+  return {
+    setup,
+    seed: requireSeed(request.seed),
+    measure,
+    replicates: measure.kind === 'interval' ? chainsFor(replicates) : replicates,
+    limit: Math.floor(generations * ticksPerGeneration(setup)),
+    keepHistogram: measure.kind === 'n0',
+  };
+}

@@ -1,0 +1,2 @@
+// The tasks that a worker thread can run, by name.
+export { runBlock } from './job.js';

@@ -1,0 +1,19 @@
+export { binomial, invertBinomial } from '../../random/assembly/binomial';
+export { gamma } from '../../random/assembly/gamma';
+export { nextBits, setKey, uniform, useStream } from '../../random/assembly/generator';
+export { normal } from '../../random/assembly/normal';
+export { invertPoisson, poisson } from '../../random/assembly/poisson';
+export { advanceDiffusion, configureDiffusion } from './diffusion';
+export { advanceMoran } from './moran';
+export { allocateMutations, bestClass, configure, countsAddress, reset, windowWidth } from './population';
+export { allocateFounders, drawStart } from './start';
+export { advanceTwoState, configureTwoState } from './two-state';
+export { advanceWrightFisher } from './wright-fisher';
+
+// Nobody calls these from outside. Exporting them keeps the compiler from inlining each into its caller's loop,
+// where a long run would never leave the engine's unoptimized code.
+export { stepDiffusion } from './diffusion';
+export { stepOnClasses } from './moran-classes';
+export { stepOnIndividuals } from './moran-individuals';
+export { stepTwoState } from './two-state';
+export { stepWrightFisher } from './wright-fisher';

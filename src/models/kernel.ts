@@ -1,0 +1,98 @@
+import { toTwoState } from '../parameters/two-state.js';
+import { instantiateKernels, type KernelRandom } from '../random/kernel-module.js';
+import type { Seed } from '../random/seed.js';
+import { poissonProbabilities, upperTails } from '../theory/distributions.js';
+import { BOUNDARY_STEPS } from './diffusion-step.js';
+import { founderProbabilities, stepOf, type ModelSetup, type Simulator } from './simulator.js';
+
+type Advance = Simulator['advance'];
+
+/** What `assembly/` exports. Addresses are byte offsets into `memory`. */
+interface Kernels extends KernelRandom {
+  readonly memory: WebAssembly.Memory;
+  configure(N: number, U: number, S: number): void;
+  configureDiffusion(step: number, boundary: number): void;
+  configureTwoState(u: number, oneMinusU: number, oneMinusS: number): void;
+  allocateMutations(length: number): number;
+  allocateFounders(length: number): number;
+  drawStart(): void;
+  reset(width: number): number;
+  countsAddress(): number;
+  windowWidth(): number;
+  bestClass(): number;
+  readonly advanceMoran: Advance;
+  readonly advanceWrightFisher: Advance;
+  readonly advanceDiffusion: Advance;
+  readonly advanceTwoState: Advance;
+}
+
+/** Each probability followed by that of anything larger: the odds of a chain of binomials. */
+function withTails(probabilities: readonly number[]): number[] {
+  const tails = upperTails(probabilities);
+  return probabilities.flatMap((probability, k) => [probability, tails[k + 1] ?? 0]);
+}
+
+function configureModel(kernels: Kernels, setup: ModelSetup): Advance {
+  switch (setup.model) {
+    case 'moran':
+      return kernels.advanceMoran;
+    case 'wright-fisher':
+      return kernels.advanceWrightFisher;
+    case 'diffusion':
+      kernels.configureDiffusion(stepOf(setup), BOUNDARY_STEPS * stepOf(setup));
+      return kernels.advanceDiffusion;
+    case 'two-state': {
+      const { u, oneMinusU, oneMinusS } = toTwoState(setup);
+      kernels.configureTwoState(u, oneMinusU, oneMinusS);
+      return kernels.advanceTwoState;
+    }
+  }
+}
+
+export class KernelSimulator implements Simulator {
+  readonly advance: Advance;
+  private readonly kernels: Kernels;
+  private doubles: Float64Array = new Float64Array(0);
+
+  constructor(setup: ModelSetup, seed: Seed) {
+    this.kernels = instantiateKernels(seed) as Kernels;
+    this.kernels.configure(setup.N, setup.U, setup.S);
+    const mutations = withTails(poissonProbabilities(setup.U));
+    this.write(this.kernels.allocateMutations(mutations.length), mutations, 0, mutations.length);
+    const founders = withTails(founderProbabilities(setup));
+    this.write(this.kernels.allocateFounders(founders.length), founders, 0, founders.length);
+    this.advance = configureModel(this.kernels, setup);
+  }
+
+  begin(replicate: number): void {
+    this.kernels.useStream(replicate);
+    this.kernels.drawStart();
+  }
+
+  load(source: ArrayLike<number>, offset: number, width: number): void {
+    this.write(this.kernels.reset(width), source, offset, width);
+  }
+
+  best(): number {
+    return this.kernels.bestClass();
+  }
+
+  width(): number {
+    return this.kernels.windowWidth();
+  }
+
+  count(offset: number): number {
+    return this.memory()[(this.kernels.countsAddress() >>> 3) + offset];
+  }
+
+  /** Growing the memory empties every earlier view of it. */
+  private memory(): Float64Array {
+    if (this.doubles.length === 0) this.doubles = new Float64Array(this.kernels.memory.buffer);
+    return this.doubles;
+  }
+
+  private write(address: number, source: ArrayLike<number>, offset: number, length: number): void {
+    const doubles = this.memory();
+    for (let index = 0; index < length; index++) doubles[(address >>> 3) + index] = source[offset + index];
+  }
+}

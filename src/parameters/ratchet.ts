@@ -1,0 +1,63 @@
+import { InputError, requireNumber, requireWholeNumber } from './input.js';
+
+export interface RatchetParameters {
+  /** Individuals, in the model's own size: Moran(N) corresponds to Wright-Fisher(N/2). */
+  readonly N: number;
+  /** Mean number of new mutations a birth. */
+  readonly U: number;
+  /** Cost of a mutation: k of them give fitness (1 − S)^k. */
+  readonly S: number;
+}
+
+export const MODELS = ['moran', 'wright-fisher', 'diffusion', 'two-state'] as const;
+export type Model = (typeof MODELS)[number];
+
+/** The models that follow every class of a population of whole individuals. */
+export const DISCRETE_MODELS = ['moran', 'wright-fisher'] as const;
+export type DiscreteModel = (typeof DISCRETE_MODELS)[number];
+
+export const STARTS = ['equilibrium', 'clean'] as const;
+export type Start = (typeof STARTS)[number];
+
+export const LIMITS = {
+  /** The exact solvers take time in proportion to N, and the QSD memory too. */
+  exactN: 1e7,
+  /** Counts stay exact in doubles, with room for the binomial sampler's arithmetic. */
+  simulatedN: 1e12,
+  U: 100,
+  /** Keeps every intermediate of the exact solvers inside the range of a double. */
+  smallestRate: 1e-30,
+  /** An equilibrium start spans about Λ classes. */
+  equilibriumLambda: 1e4,
+} as const;
+
+function requireRate(name: string, value: unknown, most: number): number {
+  const rate = requireNumber(name, value, 0, most);
+  if (rate > 0 && rate < LIMITS.smallestRate) {
+    throw new InputError(`${name} must be 0 or at least ${LIMITS.smallestRate}, got ${rate}`);
+  }
+  return rate;
+}
+
+export function requireParameters({ N, U, S }: RatchetParameters, largestN: number): RatchetParameters {
+  return {
+    N: requireWholeNumber('N', N, 1, largestN),
+    U: requireRate('U', U, LIMITS.U),
+    S: requireRate('S', S, 1),
+  };
+}
+
+/** Λ = U/S, the mean number of mutations that an individual carries in an infinite population. */
+export function meanLoad({ U, S }: Pick<RatchetParameters, 'U' | 'S'>): number {
+  return U === 0 ? 0 : U / S;
+}
+
+/** n̄₀ = N·e^(−Λ), the size of the fittest class in mutation-selection balance. */
+export function fittestClassSize(parameters: RatchetParameters): number {
+  return parameters.N * Math.exp(-meanLoad(parameters));
+}
+
+/** The Moran population with as much genetic drift as the given model has. */
+export function asMoran(model: Model, parameters: RatchetParameters): RatchetParameters {
+  return model === 'wright-fisher' || model === 'diffusion' ? { ...parameters, N: 2 * parameters.N } : parameters;
+}

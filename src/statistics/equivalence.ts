@@ -1,0 +1,63 @@
+import { normalCritical, twoSidedP } from './distributions.js';
+import { relativeError, type Estimate } from './estimate.js';
+import { POWER, type TestResult } from './verdict.js';
+
+export interface Equivalence {
+  /** Two means agree if their ratio lies between 1/(1 + margin) and 1 + margin. */
+  readonly margin: number;
+  /** How far correct code may really be from the reference, relatively. 0 where the reference is exact. */
+  readonly knownGap: number;
+  /** The chance, at most, that correct code does not pass. */
+  readonly level: number;
+}
+
+const INTERVAL_Z = normalCritical((1 - POWER) / 2);
+/** The test uses the sample's own spread, which must not outgrow the planned one by chance. */
+const SPREAD_ALLOWANCE = 1.03;
+
+/** Half of the level is held back, for the skew that a mean of some thousand click times still has. */
+function falseAlarmZ(level: number): number {
+  return normalCritical(level / 4);
+}
+
+/**
+ * Passes if the 99% interval of the ratio lies inside the margin. Otherwise it fails if the means differ by more
+ * than the known gap and chance explain, and is inconclusive if the samples are too small to tell.
+ */
+export function equivalenceTest(
+  sample: Estimate,
+  reference: Estimate,
+  { margin, knownGap, level }: Equivalence,
+): TestResult {
+  const logRatio = Math.log(sample.mean / reference.mean);
+  const error = Math.hypot(relativeError(sample), relativeError(reference));
+  const excess = Math.max(0, Math.abs(logRatio) - Math.log1p(knownGap));
+  const inside = Math.abs(logRatio) + INTERVAL_Z * error <= Math.log1p(margin);
+  return {
+    test: 'equivalence',
+    verdict: inside ? 'pass' : excess > falseAlarmZ(level) * error ? 'fail' : 'inconclusive',
+    estimate: sample.mean,
+    reference: reference.mean,
+    interval: [Math.exp(logRatio - INTERVAL_Z * error), Math.exp(logRatio + INTERVAL_Z * error)],
+    margin,
+    pValue: excess === 0 ? 1 : twoSidedP(excess / error),
+    level,
+    detects: margin,
+    power: POWER,
+  };
+}
+
+/**
+ * The sample size at which correct code passes `equivalenceTest` with probability 1 − level.
+ * `variation` bounds the coefficient of variation of one value (times √2 for two arms of this size),
+ * and `fixedError` is the relative standard error of a stored reference.
+ */
+export function equivalenceSampleSize(
+  { margin, knownGap, level }: Equivalence,
+  variation: number,
+  fixedError: number = 0,
+): number {
+  const room = Math.log1p(margin) - Math.log1p(knownGap) - INTERVAL_Z * fixedError;
+  if (!(room > 0)) throw new RangeError(`no sample can show a margin of ${margin} past a known gap of ${knownGap}`);
+  return Math.ceil(((SPREAD_ALLOWANCE * variation * (falseAlarmZ(level) + INTERVAL_Z)) / room) ** 2);
+}

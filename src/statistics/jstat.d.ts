@@ -1,0 +1,9 @@
+declare module 'jstat' {
+  const jStat: {
+    normal: { inv(p: number, mean: number, deviation: number): number };
+    chisquare: { cdf(x: number, freedom: number): number; inv(p: number, freedom: number): number };
+    studentt: { inv(p: number, freedom: number): number };
+    erfc(x: number): number;
+  };
+  export default jStat;
+}

@@ -1,0 +1,12 @@
+import { InputError, requireWholeNumber } from '../parameters/input.js';
+import { LIMITS } from '../parameters/ratchet.js';
+import type { TwoState } from '../parameters/two-state.js';
+
+/** The solvers divide by this power of two whenever they pass it, which rounds nothing. */
+export const RESCALE = 2 ** 500;
+
+export function requireSolvable({ N, u }: TwoState): void {
+  // Twice the limit, since a Wright-Fisher population maps to a chain of twice its size.
+  requireWholeNumber('N', N, 1, 2 * LIMITS.exactN);
+  if (u === 0) throw new InputError('without mutation the ratchet never clicks, so it has no click time');
+}

@@ -1,0 +1,19 @@
+import type { RatchetParameters } from '../parameters/ratchet.js';
+import { convolve, normalize, poissonProbabilities } from './distributions.js';
+
+/**
+ * The chance that a parent is of class k, where each mutation multiplies fitness by `fitnessFactor`.
+ * Fitness counts from the best occupied class, so it neither underflows nor vanishes at S = 1.
+ */
+export function parentProbabilities(counts: readonly number[], fitnessFactor: number): number[] {
+  const best = counts.findIndex((count) => count > 0);
+  return normalize(counts.map((count, k) => (k < best ? 0 : count * fitnessFactor ** (k - best))));
+}
+
+/** Eq. 1, corrected: the chance that a newborn is of class k, given the number (or share) in each class. */
+export function offspringProbabilities(
+  counts: readonly number[],
+  { U, S }: Pick<RatchetParameters, 'U' | 'S'>,
+): number[] {
+  return convolve(parentProbabilities(counts, 1 - S), poissonProbabilities(U));
+}
