@@ -20,6 +20,7 @@ interface Kernels extends KernelRandom {
   countsAddress(): number;
   windowWidth(): number;
   bestClass(): number;
+  stepWrightFisher(tilt: number): void;
   readonly advanceMoran: Advance;
   readonly advanceWrightFisher: Advance;
   readonly advanceDiffusion: Advance;
@@ -83,6 +84,23 @@ export class KernelSimulator implements Simulator {
 
   count(offset: number): number {
     return this.memory()[(this.kernels.countsAddress() >>> 3) + offset];
+  }
+
+  /** Copies the counts of the window to `target`, from `offset` on. */
+  save(target: Float64Array, offset: number): void {
+    const doubles = this.memory();
+    const first = this.kernels.countsAddress() >>> 3;
+    for (let k = 0, width = this.width(); k < width; k++) target[offset + k] = doubles[first + k];
+  }
+
+  /** For importance sampling: a Wright-Fisher generation with the odds of the best class multiplied by `tilt`. */
+  tiltedGeneration(tilt: number): void {
+    this.kernels.stepWrightFisher(tilt);
+  }
+
+  /** The next number of the replicate's own stream. */
+  uniform(): number {
+    return this.kernels.uniform();
   }
 
   /** Growing the memory empties every earlier view of it. */

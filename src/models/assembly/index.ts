@@ -8,7 +8,7 @@ export { advanceMoran } from './moran';
 export { allocateMutations, bestClass, configure, countsAddress, reset, windowWidth } from './population';
 export { allocateFounders, drawStart } from './start';
 export { advanceTwoState, configureTwoState } from './two-state';
-export { advanceWrightFisher } from './wright-fisher';
+export { advanceWrightFisher, stepWrightFisher } from './wright-fisher';
 
 // Nobody calls these from outside. Exporting them keeps the compiler from inlining each into its caller's loop,
 // where a long run would never leave the engine's unoptimized code.
@@ -16,4 +16,3 @@ export { stepDiffusion } from './diffusion';
 export { stepOnClasses } from './moran-classes';
 export { stepOnIndividuals } from './moran-individuals';
 export { stepTwoState } from './two-state';
-export { stepWrightFisher } from './wright-fisher';

@@ -1,0 +1,65 @@
+// npm run golden -- SET            makes the set again, shows what moved, and keeps it as a candidate
+// npm run golden -- SET --accept   replaces the stored set by that candidate
+import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { InputError, requireChoice } from '../../src/parameters/input.js';
+import { deriveSeed } from '../../src/random/seed.js';
+import { describePoint, goldenPath, goldenSchema, readGoldenFile } from '../read.js';
+import type { RowOf, SetName } from '../sets.js';
+import { describeChanges } from './changes.js';
+import { ensembles, histograms } from './ensembles.js';
+import { formulas } from './formulas.js';
+import { map, offGrid } from './map.js';
+import type { Recipe } from './recipe.js';
+import { seededRuns } from './seeded-runs.js';
+import { tinyChains } from './tiny-chains.js';
+
+const RECIPES = {
+  formulas,
+  'tiny-chains': tinyChains,
+  'seeded-runs': seededRuns,
+  ensembles,
+  histograms,
+  map,
+  'off-grid': offGrid,
+};
+
+async function makeCandidate<Name extends SetName>(name: Name, recipe: Recipe<Name>, path: string): Promise<void> {
+  const points = recipe.points();
+  const rows: string[] = [];
+  for (const at of points) {
+    console.error(`${rows.length + 1}/${points.length} ${describePoint(at)}`);
+    const values: RowOf[Name]['values'] = await recipe.values(at, deriveSeed('golden', name, describePoint(at)));
+    rows.push(`    ${JSON.stringify({ at, values })}`);
+  }
+  const { method, tolerance } = recipe;
+  const header = JSON.stringify(
+    { schema: goldenSchema(name), method, tolerance, remake: `npm run golden -- ${name}` },
+    null,
+    2,
+  );
+  mkdirSync(dirname(path), { recursive: true });
+  // One row a line keeps diffs readable.
+  writeFileSync(path, `${header.slice(0, -2)},\n  "rows": [\n${rows.join(',\n')}\n  ]\n}\n`);
+}
+
+async function update([set, flag, ...rest]: readonly string[]): Promise<void> {
+  const name = requireChoice('set', set, Object.keys(RECIPES) as (keyof typeof RECIPES)[]);
+  if (rest.length > 0 || (flag !== undefined && flag !== '--accept'))
+    throw new InputError('the only option is --accept');
+  const candidate = join('reports', 'golden', `${name}.json`);
+  if (flag === undefined) await makeCandidate(name, RECIPES[name] as Recipe<typeof name>, candidate);
+  if (!existsSync(candidate)) throw new InputError(`there is no candidate yet; run npm run golden -- ${name}`);
+  const before = existsSync(goldenPath(name)) ? readGoldenFile(name, goldenPath(name)).rows : [];
+  const changes = describeChanges(before, readGoldenFile(name, candidate).rows);
+  console.log([...changes, `${changes.length} values of ${name} moved.`].join('\n'));
+  if (flag) copyFileSync(candidate, goldenPath(name));
+  else if (changes.length > 0)
+    console.log(`Nothing is stored yet. If you know why they moved: npm run golden -- ${name} --accept`);
+}
+
+await update(process.argv.slice(2)).catch((error: unknown) => {
+  if (!(error instanceof InputError)) throw error;
+  console.error(`error: ${error.message}`);
+  process.exitCode = 2;
+});

@@ -1,0 +1,78 @@
+import type { Engine } from '../src/models/simulator.js';
+import type { DiscreteModel, Model, RatchetParameters, Start } from '../src/parameters/ratchet.js';
+import type { Estimate } from '../src/statistics/estimate.js';
+
+/** Some values, and where they hold. */
+export interface Row<At, Values> {
+  readonly at: At;
+  readonly values: Values;
+}
+
+/** The three times of a ratchet, in generations. They are different quantities, and any may be missing. */
+export interface ClickTimes {
+  readonly firstClick?: Estimate;
+  readonly interval?: Estimate;
+  readonly decay?: Estimate;
+}
+
+export interface MapPoint extends RatchetParameters {
+  readonly model: DiscreteModel;
+  /** Λ and n̄₀S as planned. N is rounded, so the true n̄₀S differs a little. */
+  readonly Lambda: number;
+  readonly psi: number;
+}
+
+export interface EnsemblePoint extends RatchetParameters {
+  readonly model: Model;
+  /** By default "equilibrium". */
+  readonly start?: Start;
+  readonly step?: number;
+}
+
+export interface SeededRun extends EnsemblePoint {
+  readonly engine: Engine;
+  readonly measure: 'first-click' | 'interval' | 'decay';
+  readonly replicates: number;
+}
+
+export const FORMULAS = [
+  'u',
+  's',
+  'barrier',
+  'exact',
+  'decay',
+  'wkb',
+  'wkbLeading',
+  'wkbSimplified',
+  'wkbScaling',
+  'qsdAtStart',
+  'wkbQsdAtStart',
+] as const;
+export type Formula = (typeof FORMULAS)[number];
+
+export interface RowOf {
+  /** Decimal strings. Times and probabilities are log10. */
+  formulas: Row<RatchetParameters, Partial<Record<Formula, string>>>;
+  'tiny-chains': Row<RatchetParameters & { model: DiscreteModel }, { mean: number; standardDeviation: number }>;
+  'seeded-runs': Row<SeededRun, { result: number }>;
+  ensembles: Row<EnsemblePoint, ClickTimes>;
+  /** `counts[n]` replicates had n₀ = n at the generation given. */
+  histograms: Row<RatchetParameters, { generation: number; counts: number[] }>;
+  /** A cell without values was out of reach. */
+  map: Row<MapPoint, ClickTimes>;
+  'off-grid': Row<MapPoint, ClickTimes>;
+  published: Row<EnsemblePoint & { source: string }, ClickTimes>;
+  'independent-exact': Row<RatchetParameters & { model: DiscreteModel | 'two-state' }, Record<string, number>>;
+  'independent-ensembles': Row<EnsemblePoint, ClickTimes>;
+}
+
+export type SetName = keyof RowOf;
+
+export interface GoldenSet<Name extends SetName> {
+  readonly schema: string;
+  readonly method: string;
+  /** How closely today's code must agree, and why. */
+  readonly tolerance: string;
+  readonly remake: string;
+  readonly rows: readonly RowOf[Name][];
+}

@@ -1,0 +1,51 @@
+// One weighted ensemble (Huber & Kim 1996), held in the quasi-stationary state by renormalizing after each sweep.
+import { KernelSimulator } from '../../models/kernel.js';
+import { deriveSeed, type Seed } from '../../random/seed.js';
+import { mover } from './move.js';
+import { resampler } from './resample.js';
+import type { Scheme } from './scheme.js';
+import { addWalker, emptyWalkers, logAdd, type Walkers } from './walkers.js';
+
+export interface Leg {
+  readonly scheme: Scheme;
+  readonly seed: Seed;
+  readonly chain: number;
+  readonly round: number;
+  readonly sweeps: number;
+  /** Where the chain's last leg ended. The first leg has none, and burns in before it counts. */
+  readonly walkers?: Walkers;
+}
+
+export interface LegResult {
+  readonly walkers: Walkers;
+  /** The logarithm of the weight that clicked, summed over the sweeps. */
+  readonly logFlux: number;
+}
+
+export function runLeg({ scheme, seed, chain, round, sweeps, walkers: earlier }: Leg): LegResult {
+  const simulator = new KernelSimulator(scheme.setup, deriveSeed(seed, 'chain', chain));
+  const capacity = scheme.bins * scheme.walkersPerBin;
+  const walkers = earlier ?? emptyWalkers(capacity);
+  const moved = emptyWalkers(2 * capacity);
+  const move = mover(scheme, simulator);
+  const resample = resampler(scheme, 2 * capacity, () => simulator.uniform());
+  simulator.begin(round);
+  if (!earlier) addWalker(walkers, simulator, 0);
+
+  function sweep(): number {
+    let logFlux = -Infinity;
+    for (let walker = 0; walker < walkers.size; walker++) {
+      const clicked = move(walkers, walker, moved);
+      // A term this much smaller cannot show in a double.
+      if (clicked > logFlux - 40) logFlux = logAdd(logFlux, clicked);
+    }
+    // If every walker has clicked, the old ones try again.
+    if (moved.size > 0) resample(moved, walkers);
+    return logFlux;
+  }
+
+  for (let left = earlier ? 0 : scheme.burnIn; left > 0; left--) sweep();
+  let logFlux = -Infinity;
+  for (let left = sweeps; left > 0; left--) logFlux = logAdd(logFlux, sweep());
+  return { walkers, logFlux };
+}

@@ -1,0 +1,66 @@
+import type { KernelSimulator } from '../../models/kernel.js';
+import type { Scheme } from './scheme.js';
+import { addWalker, generatingFunction, type Walkers } from './walkers.js';
+
+/** Advances one walker, adds what survives of it to `to`, and returns the logarithm of the weight that clicked. */
+export type Move = (from: Walkers, walker: number, to: Walkers) => number;
+
+function plainMove({ ticks }: Scheme, simulator: KernelSimulator): Move {
+  return (from, walker, to) => {
+    simulator.load(from.counts, from.offsets[walker], from.widths[walker]);
+    simulator.advance(1, ticks);
+    if (simulator.best() > 0) return from.logWeights[walker];
+    addWalker(to, simulator, from.logWeights[walker]);
+    return -Infinity;
+  };
+}
+
+/** In units of √n₀, whose standard deviation in a generation is ½. */
+const TILT_SPACING = 1.2;
+/**
+ * Heavy walkers take δ = this/weight². Their children's weights then add up almost exactly, and renormalizing,
+ * which divides by that sum, stays free of bias.
+ */
+const LOG_WEIGHT_NOISE = Math.log(1e-7);
+
+/**
+ * A Wright-Fisher generation cannot be cut shorter, and on the way to a click n₀ falls by many standard deviations in
+ * one. So a walker has two children: one by the model's law f, and one by a mixture g of laws with lower odds for the
+ * fittest class. They weigh f/(f + δg) and δf/(f + δg), which is exact on average for any δ. The chance of a click is known,
+ * and is not sampled.
+ */
+function tiltedMove({ setup: { N, U, S } }: Scheme, simulator: KernelSimulator): Move {
+  const noMutation = Math.exp(-U);
+  // A rare class that is doomed shrinks by about (1 − reach)² a generation.
+  const reach = Math.min(0.999, S * (1 + S / 2));
+  const logTilts: number[] = [];
+  const logNorms: number[] = [];
+
+  return (from, walker, to) => {
+    const p = (noMutation * from.counts[from.offsets[walker]]) / generatingFunction(from, walker, 1 - S);
+    const logDelta = Math.min(0, LOG_WEIGHT_NOISE - 2 * from.logWeights[walker]);
+    const tilts = Math.ceil((reach * Math.sqrt(N * p)) / TILT_SPACING);
+    for (let index = 0; index < tilts; index++) {
+      const tilt = (1 - ((index + 1) * reach) / tilts) ** 2;
+      logTilts[index] = Math.log(tilt);
+      logNorms[index] = N * Math.log1p(p * (tilt - 1)) - logDelta;
+    }
+    for (let child = 0; child < 2; child++) {
+      simulator.load(from.counts, from.offsets[walker], from.widths[walker]);
+      simulator.tiltedGeneration(child === 0 ? 1 : Math.exp(logTilts[Math.floor(simulator.uniform() * tilts)]));
+      if (simulator.best() > 0) continue;
+      const n0 = simulator.count(0);
+      let largest = 0;
+      for (let index = 0; index < tilts; index++) largest = Math.max(largest, n0 * logTilts[index] - logNorms[index]);
+      let mixture = 0;
+      for (let index = 0; index < tilts; index++) mixture += Math.exp(n0 * logTilts[index] - logNorms[index] - largest);
+      const logShare = child * logDelta - largest - Math.log(Math.exp(-largest) + mixture / tilts);
+      addWalker(to, simulator, from.logWeights[walker] + logShare);
+    }
+    return from.logWeights[walker] + N * Math.log1p(-p);
+  };
+}
+
+export function mover(scheme: Scheme, simulator: KernelSimulator): Move {
+  return (scheme.tilted ? tiltedMove : plainMove)(scheme, simulator);
+}

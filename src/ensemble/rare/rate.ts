@@ -1,0 +1,171 @@
+import { ticksPerGeneration } from '../../models/simulator.js';
+import { documentHeader, type DocumentHeader } from '../../parameters/document.js';
+import { formatDuration, formatPercent } from '../../parameters/format.js';
+import { requireChoice, requireNumber } from '../../parameters/input.js';
+import { LIMITS, requireParameters, type RatchetParameters } from '../../parameters/ratchet.js';
+import { logTime, timeFromLog, type Time } from '../../parameters/time.js';
+import { requireSeed, type Seed } from '../../random/seed.js';
+import { studentCritical } from '../../statistics/distributions.js';
+import { estimateMean, relativeError } from '../../statistics/estimate.js';
+import { roughBarrier } from '../cost.js';
+import { requireWorkers, runTask } from '../pool.js';
+import type { Execution } from '../run.js';
+import type { LegResult } from './chain.js';
+import { planScheme, RATE_MODELS, relaxationRate, secondsPerSweep, type RateModel, type Scheme } from './scheme.js';
+import { logAdd } from './walkers.js';
+
+export interface RateRequest extends RatchetParameters {
+  /** By default "moran". */
+  readonly model?: RateModel;
+  /** The relative standard error to reach; by default 0.05. */
+  readonly relError?: number;
+  /**
+   * Seconds of one core, by default 300. They are reckoned from the work done, not read off a clock,
+   * so that one seed gives one result on any machine.
+   */
+  readonly budget?: number;
+  readonly seed?: Seed;
+}
+
+export interface Rate extends DocumentHeader {
+  readonly parameters: RatchetParameters;
+  readonly seed: Seed;
+  readonly model: RateModel;
+  /** "inconclusive" if the error was not reached, or clicks are not rare. */
+  readonly verdict: 'pass' | 'inconclusive';
+  readonly decayTime: Time | null;
+  /** One standard error. */
+  readonly relativeError: number | null;
+  readonly ci95: readonly [Time, Time] | null;
+  /** The independent ensembles from which the error comes. */
+  readonly repeats: number;
+  readonly warnings: readonly string[];
+}
+
+const REPEATS = 16;
+/** Clicks are rare if the population relaxes this many times between two. Below it renormalizing causes a bias. */
+const RARE = 30;
+/** Rounds aim below the requested error, so that a run seldom stops just because its error looks small by chance. */
+const AIM = 0.85;
+const MOST_GROWTH = 4;
+/** Keeps the walkers of all repeats within some hundred megabytes. */
+const MOST_WALKERS = 100_000;
+
+const NOT_RARE = 'Clicks are not rare here, so the decay time says little of them. Use `ratchet simulate`.';
+
+interface Measured {
+  readonly logDecay: number;
+  readonly error: number;
+}
+
+function measure({ setup, ticks }: Scheme, logFluxes: readonly number[], sweeps: number): Measured {
+  const largest = Math.max(...logFluxes);
+  if (largest === -Infinity) return { logDecay: Infinity, error: Infinity };
+  const estimate = estimateMean(logFluxes.map((logFlux) => Math.exp(logFlux - largest)));
+  const logFlux = largest + Math.log(estimate.mean / sweeps);
+  const logHazard =
+    logFlux < -40 ? logFlux - Math.log(ticks) : Math.log(-Math.expm1(Math.log1p(-Math.exp(logFlux)) / ticks));
+  return { logDecay: -logHazard - Math.log(ticksPerGeneration(setup)), error: relativeError(estimate) };
+}
+
+async function sample(scheme: Scheme, plan: RatePlan, mostSweeps: number, execution: Execution): Promise<Measured> {
+  const { seed, relError } = plan;
+  const workers = requireWorkers(execution.workers);
+  let legs: (LegResult | undefined)[] = new Array<undefined>(REPEATS).fill(undefined);
+  let logFluxes = new Array<number>(REPEATS).fill(-Infinity);
+  let done = 0;
+  let goal = Math.min(mostSweeps, scheme.burnIn);
+  let needed = goal;
+  for (let round = 0; ; round++) {
+    const sweeps = goal - done;
+    let finished = 0;
+    const results = await Promise.all(
+      legs.map(async (leg, chain) => {
+        const result = await runTask(workers, 'runLeg', { scheme, seed, chain, round, sweeps, walkers: leg?.walkers });
+        execution.onProgress?.(done * REPEATS + ++finished * sweeps, needed * REPEATS);
+        return result;
+      }),
+    );
+    legs = results;
+    logFluxes = logFluxes.map((logFlux, chain) => logAdd(logFlux, results[chain].logFlux));
+    done = goal;
+    const measured = measure(scheme, logFluxes, done);
+    if (measured.error <= relError || done >= mostSweeps || !isRare(plan, measured)) return measured;
+    needed = Math.min(mostSweeps, Math.ceil(done * (measured.error / (AIM * relError)) ** 2));
+    goal = Math.min(needed, MOST_GROWTH * done);
+  }
+}
+
+function isRare({ model, parameters }: RatePlan, { logDecay }: Measured): boolean {
+  return Math.exp(logDecay) * relaxationRate(model, parameters) >= RARE;
+}
+
+interface RatePlan {
+  readonly parameters: RatchetParameters;
+  readonly model: RateModel;
+  readonly relError: number;
+  readonly budget: number;
+  readonly seed: Seed;
+}
+
+/** Checks a request and fills in its defaults. */
+export function planRate(request: RateRequest): RatePlan {
+  return {
+    parameters: requireParameters(request, LIMITS.simulatedN),
+    model: requireChoice('model', request.model ?? 'moran', RATE_MODELS),
+    relError: requireNumber('rel-error', request.relError ?? 0.05, 1e-9, 0.5),
+    budget: requireNumber('budget', request.budget ?? 300, 0.001, 1e9),
+    seed: requireSeed(request.seed),
+  };
+}
+
+function report({ parameters, seed, model }: RatePlan, warnings: readonly string[], measured?: Measured): Rate {
+  const found = measured && Number.isFinite(measured.logDecay) ? measured : undefined;
+  const decayTime = found ? timeFromLog(found.logDecay) : null;
+  const spread = studentCritical(0.025, REPEATS - 1) * (found?.error ?? 0);
+  return {
+    ...documentHeader('rate'),
+    parameters,
+    seed,
+    model,
+    verdict: warnings.length === 0 ? 'pass' : 'inconclusive',
+    decayTime,
+    relativeError: found?.error ?? null,
+    ci95: decayTime && [timeFromLog(logTime(decayTime) - spread), timeFromLog(logTime(decayTime) + spread)],
+    repeats: measured ? REPEATS : 0,
+    warnings,
+  };
+}
+
+/** The budget for the burn-in and a first round as long. */
+export function firstEstimateSeconds(model: RateModel, parameters: RatchetParameters): number {
+  const scheme = planScheme(model, parameters);
+  return 2 * scheme.burnIn * REPEATS * secondsPerSweep(scheme);
+}
+
+/** The decay time of the full ratchet, by rare-event sampling. One seed gives the same bits on any number of workers. */
+export async function rate(options: RateRequest & Execution): Promise<Rate> {
+  const plan = planRate(options);
+  const { model, parameters, relError, budget } = plan;
+  requireWorkers(options.workers);
+  if (parameters.U === 0) return report(plan, ['Without mutation (U = 0) the ratchet never clicks.']);
+  if (!(roughBarrier(model, parameters) >= 1) || parameters.S === 0) return report(plan, [NOT_RARE]);
+  const scheme = planScheme(model, parameters);
+  if (scheme.bins * scheme.walkersPerBin > MOST_WALKERS) {
+    return report(plan, [
+      `Clicks are too rare here: more than ${MOST_WALKERS} walkers would be needed. Use \`ratchet predict\`.`,
+    ]);
+  }
+  const sweepSeconds = REPEATS * secondsPerSweep(scheme);
+  const mostSweeps = Math.floor(budget / sweepSeconds) - scheme.burnIn;
+  if (mostSweeps < scheme.burnIn / 4) {
+    const least = formatDuration(firstEstimateSeconds(model, parameters));
+    return report(plan, [
+      `A first estimate takes about ${least} of one core, which is past the budget. Raise --budget.`,
+    ]);
+  }
+  const measured = await sample(scheme, plan, mostSweeps, options);
+  if (!isRare(plan, measured)) return report(plan, [NOT_RARE], measured);
+  const missed = `The budget ran out before the error fell to ${formatPercent(relError)}. Raise --budget.`;
+  return report(plan, measured.error <= relError ? [] : [missed], measured);
+}
