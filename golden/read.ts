@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join, dirname } from 'node:path';
 import { schemaName } from '../src/parameters/document.js';
 import { InputError } from '../src/parameters/input.js';
+import { packagePath } from './package-path.js';
 import type { GoldenSet, RowOf, SetName } from './sets.js';
 
 export function goldenPath(name: SetName): string {
-  return join(dirname(createRequire(import.meta.url).resolve('#package')), 'golden', 'data', `${name}.json`);
+  return packagePath(`golden/data/${name}.json`);
 }
 
 export function goldenSchema(name: SetName): string {

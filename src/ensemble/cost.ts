@@ -1,6 +1,13 @@
 // Rough forecasts, good to a factor of some tens. They warn of long runs and choose a method; no result depends on them.
 import { ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
-import { asMoran, fittestClassSize, meanLoad, type Model, type RatchetParameters } from '../parameters/ratchet.js';
+import {
+  asMoran,
+  fittestClassSize,
+  meanLoad,
+  selectionStrength,
+  type Model,
+  type RatchetParameters,
+} from '../parameters/ratchet.js';
 import { logTime } from '../parameters/time.js';
 import { toTwoState } from '../parameters/two-state.js';
 import { barrier } from '../theory/action.js';
@@ -18,7 +25,7 @@ export function roughBarrier(model: Model, parameters: RatchetParameters): numbe
   if (model === 'wright-fisher' && parameters.S === 1) return -parameters.N * Math.log(chain.u);
   const twoStateBarrier = chain.xStar > 0 ? barrier(chain) : 0;
   if (model === 'two-state') return twoStateBarrier;
-  return Math.max(twoStateBarrier, (fittestClassSize(moran) * moran.S) / (1 + 5 * meanLoad(moran)) ** 0.42);
+  return Math.max(twoStateBarrier, selectionStrength(moran) / (1 + 5 * meanLoad(moran)) ** 0.42);
 }
 
 /** About the time per click where selection holds the ratchet back, and about 1/U where it does not. */

@@ -1,6 +1,6 @@
 import { ticksPerGeneration, type Engine, type ModelSetup } from '../models/simulator.js';
 import { documentHeader, type DocumentHeader } from '../parameters/document.js';
-import type { Model, RatchetParameters, Start } from '../parameters/ratchet.js';
+import { NEVER_CLICKS, type Model, type RatchetParameters, type Start } from '../parameters/ratchet.js';
 import type { Seed } from '../random/seed.js';
 import { confidenceInterval, type Estimate } from '../statistics/estimate.js';
 import type { Job, Measure } from './job.js';
@@ -85,7 +85,7 @@ export function summarize(job: Job, tally: Tally): Simulation {
       distribution: [...tally.histogram].sort(([a], [b]) => a - b).map(([n0, count]) => ({ n0, count })),
     }),
     warnings: [
-      ...(neverClicks(job) ? ['Without mutation (U = 0) the ratchet never clicks.'] : []),
+      ...(neverClicks(job) ? [NEVER_CLICKS] : []),
       ...(censored > 0
         ? [`${censored} of ${replicates} replicates were censored at the limit of generations, so there is no mean.`]
         : []),

@@ -44,3 +44,23 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 export function parseDecimal(text: string): number | undefined {
   return DECIMAL.test(text) ? Number(text) : undefined;
 }
+
+const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of the path is not a folder',
+  ENOSPC: 'no space left on the disk',
+  EFBIG: 'the file is too large for this disk or quota',
+};
+
+/** Runs a step, and says where a bad input or a refusal by the system arose. */
+export function within<Result>(place: string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    const { message, code = '', syscall } = error as Error & { code?: string; syscall?: string };
+    if (error instanceof InputError || syscall) throw new InputError(`${place}: ${SYSTEM_CAUSES[code] ?? message}`);
+    throw error;
+  }
+}

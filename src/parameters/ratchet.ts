@@ -57,7 +57,20 @@ export function fittestClassSize(parameters: RatchetParameters): number {
   return parameters.N * Math.exp(-meanLoad(parameters));
 }
 
+/** n̄₀S, which decides whether clicks are rare. */
+export function selectionStrength(parameters: RatchetParameters): number {
+  return fittestClassSize(parameters) * parameters.S;
+}
+
+/** The Wright-Fisher population with as much genetic drift as the given model has. Its N need not be whole. */
+export function asWrightFisher(model: Model, parameters: RatchetParameters): RatchetParameters {
+  const { N, U, S } = asMoran(model, parameters);
+  return { N: N / 2, U, S };
+}
+
 /** The Moran population with as much genetic drift as the given model has. */
 export function asMoran(model: Model, parameters: RatchetParameters): RatchetParameters {
   return model === 'wright-fisher' || model === 'diffusion' ? { ...parameters, N: 2 * parameters.N } : parameters;
 }
+
+export const NEVER_CLICKS = 'Without mutation (U = 0) the ratchet never clicks.';

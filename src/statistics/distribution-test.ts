@@ -19,7 +19,7 @@ export function cumulativeShares(histogram: Histogram): [value: number, share: n
 }
 
 /** A sample's distribution function strays this far, times 1/√size, with at most the given chance. */
-function strayBound(chance: number): number {
+export function strayBound(chance: number): number {
   return Math.sqrt(Math.log(2 / chance) / 2);
 }
 
@@ -55,4 +55,24 @@ export function largestGap(histogram: Histogram, cumulative: (value: number) => 
     below = share;
   }
   return gap;
+}
+
+export function histogramOf(values: Iterable<number>): Histogram {
+  const histogram = new Map<number, number>();
+  for (const value of values) histogram.set(value, (histogram.get(value) ?? 0) + 1);
+  return histogram;
+}
+
+/** The distribution function of a sample. */
+export function cumulativeOf(histogram: Histogram): (value: number) => number {
+  const shares = cumulativeShares(histogram);
+  return (value) => {
+    let [atMost, above] = [-1, shares.length];
+    while (above - atMost > 1) {
+      const middle = (atMost + above) >> 1;
+      if (shares[middle][0] <= value) atMost = middle;
+      else above = middle;
+    }
+    return atMost < 0 ? 0 : shares[atMost][1];
+  };
 }

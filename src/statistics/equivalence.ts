@@ -1,4 +1,4 @@
-import { normalCritical, twoSidedP } from './distributions.js';
+import { studentCritical, twoSidedP } from './distributions.js';
 import { relativeError, type Estimate } from './estimate.js';
 import { POWER, type TestResult } from './verdict.js';
 
@@ -9,15 +9,20 @@ export interface Equivalence {
   readonly knownGap: number;
   /** The chance, at most, that correct code does not pass. */
   readonly level: number;
+  /** Where a standard error comes from few independent values: their number less 1. */
+  readonly freedom?: number;
 }
 
-const INTERVAL_Z = normalCritical((1 - POWER) / 2);
 /** The test uses the sample's own spread, which must not outgrow the planned one by chance. */
 const SPREAD_ALLOWANCE = 1.03;
 
+function intervalErrors(freedom: number = Infinity): number {
+  return studentCritical((1 - POWER) / 2, freedom);
+}
+
 /** Half of the level is held back, for the skew that a mean of some thousand click times still has. */
-function falseAlarmZ(level: number): number {
-  return normalCritical(level / 4);
+export function falseAlarmErrors(level: number, freedom: number = Infinity): number {
+  return studentCritical(level / 4, freedom);
 }
 
 /**
@@ -27,20 +32,21 @@ function falseAlarmZ(level: number): number {
 export function equivalenceTest(
   sample: Estimate,
   reference: Estimate,
-  { margin, knownGap, level }: Equivalence,
+  { margin, knownGap, level, freedom }: Equivalence,
 ): TestResult {
   const logRatio = Math.log(sample.mean / reference.mean);
   const error = Math.hypot(relativeError(sample), relativeError(reference));
+  const reach = intervalErrors(freedom) * error;
   const excess = Math.max(0, Math.abs(logRatio) - Math.log1p(knownGap));
-  const inside = Math.abs(logRatio) + INTERVAL_Z * error <= Math.log1p(margin);
+  const inside = Math.abs(logRatio) + reach <= Math.log1p(margin);
   return {
     test: 'equivalence',
-    verdict: inside ? 'pass' : excess > falseAlarmZ(level) * error ? 'fail' : 'inconclusive',
+    verdict: inside ? 'pass' : excess > falseAlarmErrors(level, freedom) * error ? 'fail' : 'inconclusive',
     estimate: sample.mean,
     reference: reference.mean,
-    interval: [Math.exp(logRatio - INTERVAL_Z * error), Math.exp(logRatio + INTERVAL_Z * error)],
+    interval: [Math.exp(logRatio - reach), Math.exp(logRatio + reach)],
     margin,
-    pValue: excess === 0 ? 1 : twoSidedP(excess / error),
+    pValue: excess === 0 ? 1 : twoSidedP(excess / error, freedom),
     level,
     detects: margin,
     power: POWER,
@@ -48,16 +54,16 @@ export function equivalenceTest(
 }
 
 /**
- * The sample size at which correct code passes `equivalenceTest` with probability 1 − level.
- * `variation` bounds the coefficient of variation of one value (times √2 for two arms of this size),
- * and `fixedError` is the relative standard error of a stored reference.
+ * The relative standard error at which correct code passes `equivalenceTest` with probability 1 − level.
+ * `fixedError` is that of a stored reference.
  */
-export function equivalenceSampleSize(
-  { margin, knownGap, level }: Equivalence,
-  variation: number,
-  fixedError: number = 0,
-): number {
-  const room = Math.log1p(margin) - Math.log1p(knownGap) - INTERVAL_Z * fixedError;
+export function equivalenceError({ margin, knownGap, level, freedom }: Equivalence, fixedError: number = 0): number {
+  const room = Math.log1p(margin) - Math.log1p(knownGap) - intervalErrors(freedom) * fixedError;
   if (!(room > 0)) throw new RangeError(`no sample can show a margin of ${margin} past a known gap of ${knownGap}`);
-  return Math.ceil(((SPREAD_ALLOWANCE * variation * (falseAlarmZ(level) + INTERVAL_Z)) / room) ** 2);
+  return room / (falseAlarmErrors(level, freedom) + intervalErrors(freedom));
+}
+
+/** `variation` bounds the coefficient of variation of one value, times √2 for two arms of this size. */
+export function equivalenceSampleSize(equivalence: Equivalence, variation: number, fixedError: number = 0): number {
+  return Math.ceil(((SPREAD_ALLOWANCE * variation) / equivalenceError(equivalence, fixedError)) ** 2);
 }

@@ -3,6 +3,7 @@ declare module 'jstat' {
     normal: { inv(p: number, mean: number, deviation: number): number };
     chisquare: { cdf(x: number, freedom: number): number; inv(p: number, freedom: number): number };
     studentt: { inv(p: number, freedom: number): number };
+    ibeta(x: number, a: number, b: number): number;
     erfc(x: number): number;
   };
   export default jStat;

@@ -1,6 +1,9 @@
 export const VERDICTS = ['pass', 'fail', 'inconclusive'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
+/** The chance, at most, that correct code does not pass a whole run of `verify` or `check`. */
+export const FALSE_ALARM_BUDGET = 1e-4;
+
 /** Every statistical test states the smallest error that it catches this often. */
 export const POWER = 0.99;
 
@@ -12,7 +15,7 @@ export function overallVerdict(parts: readonly { readonly verdict: Verdict }[]):
 
 /** What one statistical test found. */
 export interface TestResult {
-  readonly test: 'equivalence' | 'mean' | 'chi-square' | 'distribution';
+  readonly test: 'equivalence' | 'mean' | 'chi-square' | 'distribution' | 'proportion';
   readonly verdict: Verdict;
   readonly estimate: number;
   readonly reference: number;

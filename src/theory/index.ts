@@ -12,3 +12,7 @@ export { quasiStationary, type QuasiStationary } from './quasi-stationary.js';
 export { rates } from './rates.js';
 export { tinyClickLaw } from './tiny-chain.js';
 export { wkbLeadingTime, wkbQsd, wkbScalingTime, wkbSimplifiedTime, wkbTime } from './wkb.js';
+export { stephanTime, twoStateDiffusionTime } from './literature/diffusions.js';
+export { jainTime, neherShraimanTime } from './literature/rare-clicks.js';
+export { rouzineTime } from './literature/travelling-wave.js';
+export { waxmanLoeweTime } from './literature/waxman-loewe.js';

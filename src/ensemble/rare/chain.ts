@@ -1,10 +1,11 @@
 // One weighted ensemble (Huber & Kim 1996), held in the quasi-stationary state by renormalizing after each sweep.
 import { KernelSimulator } from '../../models/kernel.js';
 import { deriveSeed, type Seed } from '../../random/seed.js';
+import { logAdd } from '../../theory/log-sum.js';
 import { mover } from './move.js';
 import { resampler } from './resample.js';
 import type { Scheme } from './scheme.js';
-import { addWalker, emptyWalkers, logAdd, type Walkers } from './walkers.js';
+import { addWalker, emptyWalkers, type Walkers } from './walkers.js';
 
 export interface Leg {
   readonly scheme: Scheme;

@@ -2,17 +2,17 @@ import { ticksPerGeneration } from '../../models/simulator.js';
 import { documentHeader, type DocumentHeader } from '../../parameters/document.js';
 import { formatDuration, formatPercent } from '../../parameters/format.js';
 import { requireChoice, requireNumber } from '../../parameters/input.js';
-import { LIMITS, requireParameters, type RatchetParameters } from '../../parameters/ratchet.js';
+import { LIMITS, NEVER_CLICKS, requireParameters, type RatchetParameters } from '../../parameters/ratchet.js';
 import { logTime, timeFromLog, type Time } from '../../parameters/time.js';
 import { requireSeed, type Seed } from '../../random/seed.js';
 import { studentCritical } from '../../statistics/distributions.js';
 import { estimateMean, relativeError } from '../../statistics/estimate.js';
+import { logAdd } from '../../theory/log-sum.js';
 import { roughBarrier } from '../cost.js';
 import { requireWorkers, runTask } from '../pool.js';
 import type { Execution } from '../run.js';
 import type { LegResult } from './chain.js';
 import { planScheme, RATE_MODELS, relaxationRate, secondsPerSweep, type RateModel, type Scheme } from './scheme.js';
-import { logAdd } from './walkers.js';
 
 export interface RateRequest extends RatchetParameters {
   /** By default "moran". */
@@ -148,7 +148,7 @@ export async function rate(options: RateRequest & Execution): Promise<Rate> {
   const plan = planRate(options);
   const { model, parameters, relError, budget } = plan;
   requireWorkers(options.workers);
-  if (parameters.U === 0) return report(plan, ['Without mutation (U = 0) the ratchet never clicks.']);
+  if (parameters.U === 0) return report(plan, [NEVER_CLICKS]);
   if (!(roughBarrier(model, parameters) >= 1) || parameters.S === 0) return report(plan, [NOT_RARE]);
   const scheme = planScheme(model, parameters);
   if (scheme.bins * scheme.walkersPerBin > MOST_WALKERS) {

@@ -1,6 +1,7 @@
 import { meanLoad } from '../../parameters/ratchet.js';
+import { logAdd } from '../../theory/log-sum.js';
 import type { Scheme } from './scheme.js';
-import { generatingFunction, logAdd, type Walkers } from './walkers.js';
+import { generatingFunction, type Walkers } from './walkers.js';
 
 /**
  * Returns a function that keeps `walkersPerBin` equally heavy walkers in each occupied bin, and a total weight of 1.

@@ -43,9 +43,3 @@ export function generatingFunction({ counts, offsets, widths }: Walkers, walker:
   for (let first = offsets[walker], k = first + widths[walker] - 1; k >= first; k--) sum = sum * z + counts[k];
   return sum;
 }
-
-/** ln(eᵃ + eᵇ). */
-export function logAdd(a: number, b: number): number {
-  const larger = Math.max(a, b);
-  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(Math.min(a, b) - larger));
-}

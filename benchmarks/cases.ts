@@ -1,0 +1,183 @@
+import { runLeg } from '../src/ensemble/rare/chain.js';
+import { planScheme } from '../src/ensemble/rare/scheme.js';
+import { createSimulator } from '../src/models/create.js';
+import { formatNumber } from '../src/parameters/format.js';
+import type { Model } from '../src/parameters/ratchet.js';
+import { toTwoState, type TwoState } from '../src/parameters/two-state.js';
+import { instantiateKernels } from '../src/random/kernel-module.js';
+import type { Samplers } from '../src/random/samplers.js';
+import { infinitePopulation } from '../src/theory/infinite-population.js';
+import { twoStateDiffusionTime } from '../src/theory/literature/diffusions.js';
+import { waxmanLoeweTime } from '../src/theory/literature/waxman-loewe.js';
+import { solveMasterEquation, twoStateClickLaw } from '../src/theory/master-equation.js';
+import { meanClickTime } from '../src/theory/mean-click-time.js';
+import { quasiStationary } from '../src/theory/quasi-stationary.js';
+import { tinyClickLaw } from '../src/theory/tiny-chain.js';
+import { wkbQsd } from '../src/theory/wkb.js';
+
+/** Does `operations` of something, and returns a checksum so that the work cannot be optimized away. */
+export type Batch = () => number;
+
+export interface Case {
+  readonly family: string;
+  readonly name: string;
+  /** What one operation is. */
+  readonly unit: string;
+  /** A batch is long against the 50 ns that timing it costs. */
+  readonly operations: number;
+  /** The performance gate times one size of each family. */
+  readonly gated: boolean;
+  prepare(): Batch;
+}
+
+export const FORCES = { U: 0.1, S: 0.1 } as const;
+
+/** The first size is the gated one. */
+function family(
+  name: string,
+  unit: string,
+  variable: string,
+  sizes: readonly number[],
+  operations: (size: number) => number,
+  prepare: (size: number, operations: number) => Batch,
+): Case[] {
+  return sizes.map((size, index) => ({
+    family: name,
+    name: `${name}, ${variable} = ${formatNumber(size)}`,
+    unit,
+    operations: operations(size),
+    gated: index === 0,
+    prepare: () => prepare(size, operations(size)),
+  }));
+}
+
+function kernel(model: Model, unit: string, sizes: readonly number[], ticks: (N: number) => number): Case[] {
+  return family(`${model} kernel`, unit, 'N', sizes, ticks, (N, operations) => {
+    const simulator = createSimulator({ ...FORCES, N, model, engine: 'kernel', start: 'equilibrium' }, 'bench');
+    let replicate = 0;
+    simulator.begin(replicate);
+    return () => {
+      // The two-state chain ends at its click.
+      for (let left = operations; (left -= simulator.advance(Infinity, left)) > 0;) simulator.begin(++replicate);
+      return simulator.count(0);
+    };
+  });
+}
+
+/** Each draw includes the call into WebAssembly, which the kernels do not pay. */
+function sampler(
+  name: string,
+  variable: string,
+  sizes: readonly number[],
+  draws: (size: number) => number,
+  loop: (random: Samplers, size: number, draws: number) => number,
+): Case[] {
+  return family(`${name} sampler`, 'draw', variable, sizes, draws, (size, operations) => {
+    const random = instantiateKernels('bench');
+    return () => loop(random, size, operations);
+  });
+}
+
+function sumOf(draws: number, draw: () => number): number {
+  let sum = 0;
+  for (let left = draws; left > 0; left--) sum += draw();
+  return sum;
+}
+
+function solver(name: string, sizes: readonly number[], solve: (chain: TwoState) => number): Case[] {
+  return family(
+    name,
+    'solution',
+    'N',
+    sizes,
+    () => 1,
+    (N) => {
+      const chain = toTwoState({ ...FORCES, N });
+      return () => solve(chain);
+    },
+  );
+}
+
+const DRAWS = (): number => 20_000;
+const SWEEPS = 4;
+
+export const CASES: readonly Case[] = [
+  ...kernel('moran', 'step', [300, 1e4, 1e6], (N) => Math.max(2e5, 20 * N)),
+  ...kernel('wright-fisher', 'generation', [150, 1000, 1e9], () => 4000),
+  ...kernel('diffusion', 'step', [150, 1000, 1e9], () => 4000),
+  ...kernel('two-state', 'step', [300, 1e4, 1e6], () => 1e5),
+  ...family(
+    'weighted ensemble',
+    'sweep',
+    'N',
+    [150, 500, 2000],
+    () => SWEEPS,
+    (N) => {
+      const leg = {
+        scheme: planScheme('wright-fisher', { ...FORCES, N }),
+        seed: 'bench',
+        chain: 0,
+        round: 0,
+        sweeps: SWEEPS,
+      };
+      const { walkers } = runLeg(leg);
+      return () => runLeg({ ...leg, walkers: structuredClone(walkers) }).walkers.size;
+    },
+  ),
+  ...sampler('binomial', 'n', [100, 1e4, 1e9], DRAWS, (random, n, draws) =>
+    sumOf(draws, () => random.binomial(n, 0.37, 0.63)),
+  ),
+  ...sampler('Poisson', 'mean', [10, 0.1, 1e4], DRAWS, (random, mean, draws) =>
+    sumOf(draws, () => random.poisson(mean)),
+  ),
+  ...sampler('gamma', 'shape', [10, 1, 1000], DRAWS, (random, shape, draws) => sumOf(draws, () => random.gamma(shape))),
+  ...sampler(
+    'normal',
+    'draws',
+    [1e5, 1e3, 1e4],
+    (draws) => draws,
+    (random, _, draws) => sumOf(draws, () => random.normal()),
+  ),
+  ...sampler(
+    'uniform',
+    'draws',
+    [1e5, 1e3, 1e4],
+    (draws) => draws,
+    (random, _, draws) => sumOf(draws, () => random.uniform()),
+  ),
+  ...solver('exact mean', [1e5, 1e3, 1e7], (chain) => meanClickTime(chain).log10),
+  ...solver('exact QSD', [1e4, 1e3, 1e6], (chain) => quasiStationary(chain).decayTime.log10),
+  ...solver('WKB QSD', [1e4, 1e3, 1e6], (chain) => wkbQsd(chain)[1]),
+  ...solver('master equation', [30, 100, 300], (chain) => solveMasterEquation(chain, 'clean', 100)[0]),
+  ...solver('click-time law', [20, 50, 150], (chain) => twoStateClickLaw(chain, 'clean').tailHazard),
+  ...solver('first passage', [1e3, 1e5, 1e7], (chain) => twoStateDiffusionTime(chain)?.log10 ?? NaN),
+  ...solver('Waxman & Loewe', [100, 500, 2000], ({ N }) => waxmanLoeweTime({ ...FORCES, N })?.log10 ?? NaN),
+  ...solver('tiny chain', [2, 3, 4], ({ N }) => tinyClickLaw('wright-fisher', { N, U: 0.5, S: 0.4 }).tailHazard),
+  ...family(
+    'infinite population',
+    'solution',
+    'generations',
+    [1, 10, 100],
+    () => 1,
+    (generations) => () => infinitePopulation('moran', FORCES, [1], generations)[0],
+  ),
+];
+
+/** A loop that no commit changes. Times divided by it can be compared across a machine's good and bad days. */
+export const CALIBRATION: Case = {
+  family: 'calibration',
+  name: 'calibration',
+  unit: 'turn',
+  operations: 5e5,
+  gated: false,
+  prepare: () => () => {
+    let [state, sum] = [1, 0];
+    for (let turn = 0; turn < 5e5; turn++) {
+      state ^= state << 13;
+      state ^= state >>> 17;
+      state ^= state << 5;
+      sum += Math.sqrt(state >>> 0);
+    }
+    return sum;
+  },
+};

@@ -1,0 +1,195 @@
+// The speed goals. Each is a ratio of times taken in turns in one run, so that a noisy machine cancels.
+import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import { execa } from 'execa';
+import { median } from 'simple-statistics';
+import { packagePath } from '../golden/package-path.js';
+import { runBlock } from '../src/ensemble/job.js';
+import { planJob } from '../src/ensemble/plan.js';
+import { rate, type RateRequest } from '../src/ensemble/rare/rate.js';
+import { simulate } from '../src/ensemble/simulate.js';
+import type { Model } from '../src/parameters/ratchet.js';
+import { CASES, FORCES } from './cases.js';
+import { peerNanosecondsPerTick, type Peers } from './peers.js';
+import { timeCase } from './timing.js';
+
+export interface Goal {
+  readonly name: string;
+  readonly bound: 'at least' | 'at most';
+  readonly goal: number;
+  readonly unit: string;
+  /** Null if it could not be measured, and `note` then says why. */
+  readonly value: number | null;
+  readonly note?: string;
+}
+
+export function isMet({ bound, goal, value }: Goal): boolean {
+  return value !== null && (bound === 'at least' ? value >= goal : value <= goal);
+}
+
+type Measure = () => number | Promise<number>;
+type Measured = Pick<Goal, 'value' | 'note'>;
+type Plan = Omit<Goal, keyof Measured> & { measure(): Promise<Measured> };
+
+async function ratioOf(numerator: Measure, denominator: Measure, turns: number = 3): Promise<number> {
+  const ratios: number[] = [];
+  for (let turn = 0; turn < turns; turn++) ratios.push((await numerator()) / (await denominator()));
+  return median(ratios);
+}
+
+async function secondsOf(work: () => unknown): Promise<number> {
+  const began = performance.now();
+  await work();
+  return (performance.now() - began) / 1000;
+}
+
+function caseTime(name: string): Measure {
+  const [benchmark] = CASES.filter((candidate) => candidate.name === name);
+  return () => timeCase(benchmark, 200).nanoseconds;
+}
+
+interface Race {
+  readonly model: Model;
+  readonly N: number;
+  /** Enough to fill NumPy's batches. */
+  readonly replicates: number;
+  /** Of the diffusion, ours and the peer's. */
+  readonly steps?: readonly [number, number];
+}
+
+/** The peers' own work: first clicks from a clean start. */
+function ourNanosecondsPerTick({ model, N, steps }: Race): number {
+  const job = planJob({ ...FORCES, model, N, step: steps?.[0], start: 'clean' });
+  const began = performance.now();
+  let ticks = 0;
+  for (let from = 0; performance.now() - began < 500; from += 10)
+    ticks += Number(runBlock({ job, from, to: from + 10 }).ticks);
+  return (1e6 * (performance.now() - began)) / ticks;
+}
+
+function againstPeer(name: string, goal: number, race: Race, peer: readonly string[] | undefined, tool: string): Plan {
+  const { model, N, replicates, steps } = race;
+  return {
+    name,
+    bound: 'at least',
+    goal,
+    unit: '× as fast',
+    async measure() {
+      if (!peer) return { value: null, note: `${tool} is not installed` };
+      const theirs = async (): Promise<number> =>
+        (await peerNanosecondsPerTick(peer, [
+          model,
+          N,
+          FORCES.U,
+          FORCES.S,
+          replicates,
+          1,
+          ...(steps?.slice(1) ?? []),
+        ])) / (steps?.[1] ?? 1);
+      return { value: await ratioOf(theirs, () => ourNanosecondsPerTick(race) / (steps?.[0] ?? 1)) };
+    },
+  };
+}
+
+/** Runs library code in a process of its own, and returns the number that it prints. */
+async function inProcess(code: string): Promise<number> {
+  const library = JSON.stringify(pathToFileURL(packagePath('dist/src/index.js')).href);
+  return Number(
+    (await execa(process.execPath, ['--input-type=module', '-e', `import { simulate } from ${library}; ${code}`]))
+      .stdout,
+  );
+}
+
+async function scaling(): Promise<Measured> {
+  if (availableParallelism() < 2) return { value: null, note: 'this machine has one core' };
+  const request = { ...FORCES, model: 'wright-fisher', N: 50, replicates: 40_000 } as const;
+  const threads =
+    (workers: number): Measure =>
+    () =>
+      secondsOf(() => simulate({ ...request, workers }));
+  await threads(2)();
+  const alone = (): Promise<number> =>
+    inProcess(
+      `const began = performance.now(); await simulate(${JSON.stringify({ ...request, workers: 1 })}); console.log(performance.now() - began);`,
+    );
+  const processes = 2 * (await ratioOf(alone, async () => Math.max(...(await Promise.all([alone(), alone()])))));
+  return { value: await ratioOf(threads(1), threads(2)), note: `two separate processes reach ${processes.toFixed(2)}` };
+}
+
+async function memory(): Promise<Measured> {
+  const megabytes = (replicates: number): Promise<number> =>
+    inProcess(
+      `await simulate({ N: 3, U: 0.5, S: 0.4, replicates: ${replicates}, workers: 2 }); console.log(process.resourceUsage().maxRSS / 1024);`,
+    );
+  return { value: await megabytes(1e7), note: `${Math.round(await megabytes(1e5))} MB for 1e5` };
+}
+
+function rateGoal(name: string, goal: number, request: RateRequest): Plan {
+  return {
+    name,
+    bound: 'at most',
+    goal,
+    unit: 's',
+    async measure() {
+      let reached = false;
+      const seconds = await secondsOf(
+        async () => (reached = (await rate({ ...request, workers: 2 })).verdict === 'pass'),
+      );
+      return reached ? { value: seconds } : { value: null, note: 'the error was not reached' };
+    },
+  };
+}
+
+const atMost = (name: string, goal: number, unit: string, measure: Measure): Plan => ({
+  name,
+  bound: 'at most',
+  goal,
+  unit,
+  measure: async () => ({ value: await measure() }),
+});
+const processSeconds =
+  (...args: string[]): Measure =>
+  () =>
+    secondsOf(() => execa(process.execPath, args));
+
+/** The longest steps, of 0.25, 0.5, 1, 2, …, that keep each method's bias under 1%: see docs/performance.md. */
+const EQUAL_BIAS_STEPS = [1, 2] as const;
+
+export function goalPlans({ cpp, numpy }: Peers): Plan[] {
+  const wrightFisher: Race = { model: 'wright-fisher', N: 150, replicates: 2000 };
+  return [
+    againstPeer('Moran, N = 300, against C++', 2, { model: 'moran', N: 300, replicates: 60 }, cpp, 'a C++ compiler'),
+    againstPeer('Wright-Fisher, N = 150, against C++', 3, { ...wrightFisher, replicates: 300 }, cpp, 'a C++ compiler'),
+    againstPeer('Wright-Fisher, N = 150, against NumPy', 3, wrightFisher, numpy, 'NumPy'),
+    againstPeer(
+      'Diffusion, N = 50, at equal bias, against NumPy',
+      3,
+      { model: 'diffusion', N: 50, replicates: 20_000, steps: EQUAL_BIAS_STEPS },
+      numpy,
+      'NumPy',
+    ),
+    atMost('A Moran step at N = 1e6, against N = 300', 2, '× the time', () =>
+      ratioOf(caseTime('moran kernel, N = 1000000'), caseTime('moran kernel, N = 300')),
+    ),
+    atMost('A Wright-Fisher generation at N = 1e9, against N = 1000', 3, '× the time', () =>
+      ratioOf(caseTime('wright-fisher kernel, N = 1e9'), caseTime('wright-fisher kernel, N = 1000')),
+    ),
+    { name: 'Two workers, against one', bound: 'at least', goal: 1.8, unit: '× as fast', measure: scaling },
+    atMost('Exact mean click time, N = 1e7', 0.5, 's', async () => (await caseTime('exact mean, N = 1e7')()) / 1e9),
+    atMost('ratchet predict, N = 1000, against an empty Node program', 3, '× the time', () =>
+      ratioOf(
+        processSeconds(packagePath('dist/src/cli/main.js'), 'predict', '-N', '1000', '-U', '0.1', '-S', '0.1'),
+        processSeconds('-e', ''),
+        15,
+      ),
+    ),
+    { name: 'Memory for 1e7 replicates', bound: 'at most', goal: 300, unit: 'MB', measure: memory },
+    rateGoal('ratchet rate, Moran, N = 1000, to 5% on 2 cores', 15, { ...FORCES, N: 1000, relError: 0.05 }),
+    rateGoal('ratchet rate, Wright-Fisher, N = 2000, to 10% on 2 cores', 60, {
+      ...FORCES,
+      model: 'wright-fisher',
+      N: 2000,
+      relError: 0.1,
+    }),
+  ];
+}

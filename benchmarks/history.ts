@@ -1,0 +1,80 @@
+// A history is a text file with one run a line, as JSON. It only ever grows.
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { schemaName } from '../src/parameters/document.js';
+import { within } from '../src/parameters/input.js';
+import { parseDocument } from '../src/parameters/parse-document.js';
+
+const TIMING = z.object({
+  name: z.string(),
+  family: z.string(),
+  unit: z.string(),
+  nanoseconds: z.number().positive(),
+  low: z.number(),
+  high: z.number(),
+});
+
+const RUN = z.object({
+  schema: z.literal(schemaName('bench')),
+  version: z.string(),
+  parameters: z.object({ U: z.number(), S: z.number() }),
+  seed: z.null(),
+  date: z.iso.datetime(),
+  /** Null outside a checkout. */
+  commit: z.string().nullable(),
+  /** Whether the checkout had changes that were not committed. */
+  dirty: z.boolean(),
+  machine: z.string(),
+  node: z.string(),
+  /** Nanoseconds for a turn of the calibration loop. */
+  calibration: z.number().positive(),
+  results: z.array(TIMING),
+  goals: z.array(
+    z.object({
+      name: z.string(),
+      bound: z.enum(['at least', 'at most']),
+      goal: z.number(),
+      unit: z.string(),
+      value: z.number().nullable(),
+      note: z.string().optional(),
+    }),
+  ),
+});
+
+export type BenchRun = z.infer<typeof RUN>;
+
+export function readHistory(path: string): BenchRun[] {
+  return within(path, () =>
+    readFileSync(path, 'utf8')
+      .split('\n')
+      .flatMap((line, index) =>
+        line.trim() === '' ? [] : [within(`line ${index + 1} is damaged`, () => parseDocument(line, RUN))],
+      ),
+  );
+}
+
+/** Checks, before any time is spent, that a history is sound and can be written. Returns a function that adds a run. */
+export function openHistory(path: string): (run: BenchRun) => void {
+  if (existsSync(path)) readHistory(path);
+  within(path, () => appendFileSync(path, ''));
+  return (run) =>
+    within(path, () =>
+      appendFileSync(path, `${/[^\n]$/.test(readFileSync(path, 'utf8')) ? '\n' : ''}${JSON.stringify(run)}\n`),
+    );
+}
+
+/** Between runs a time moves by several percent more than its own interval says. */
+const REGRESSION = 1.15;
+
+/** The benchmarks of a run that are slower than in the last run on the same machine and Node, in calibrated time too. */
+export function regressions(history: readonly BenchRun[], index: number): string[] {
+  const run = history[index];
+  const earlier = history.slice(0, index).findLast(({ machine, node }) => machine === run.machine && node === run.node);
+  if (!earlier) return [];
+  const allowed = REGRESSION * Math.max(1, run.calibration / earlier.calibration);
+  return run.results
+    .filter(
+      ({ name, low }) => low > allowed * (earlier.results.find((result) => result.name === name)?.high ?? Infinity),
+    )
+    .map(({ name }) => name);
+}

@@ -1,0 +1,46 @@
+import { rmSync } from 'node:fs';
+import { mkdtemp } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { packagePath } from '../golden/package-path.js';
+
+/** A peer's command, to which MODEL N U S REPLICATES SEED are added. Undefined where its tool is not installed. */
+export interface Peers {
+  readonly cpp?: readonly string[];
+  readonly numpy?: readonly string[];
+}
+
+async function firstThatWorks(tools: readonly string[], args: readonly string[]): Promise<string | undefined> {
+  for (const tool of tools) if (!(await execa(tool, args, { reject: false })).failed) return tool;
+  return undefined;
+}
+
+/** Compiles the C++ peer into a folder that lasts as long as the process. */
+export async function findPeers(): Promise<Peers> {
+  const folder = await mkdtemp(join(tmpdir(), 'ratchet-peer-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const binary = join(folder, 'peer');
+  const compiler = await firstThatWorks(
+    ['g++', 'clang++'],
+    ['-O3', '-march=native', '-std=c++17', '-o', binary, packagePath('benchmarks/peers/peer.cpp')],
+  );
+  const python = await firstThatWorks(['python3', '/usr/bin/python3', 'python'], ['-c', 'import numpy']);
+  return {
+    cpp: compiler ? [binary] : undefined,
+    numpy: python ? [python, packagePath('benchmarks/peers/peer.py')] : undefined,
+  };
+}
+
+/** By the peer's own clock, so without its start-up, and on one core. */
+export async function peerNanosecondsPerTick(
+  [file, ...command]: readonly string[],
+  args: readonly (string | number)[],
+): Promise<number> {
+  const { stderr } = await execa(file, [...command, ...args.map(String)], {
+    stdout: 'ignore',
+    env: { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
+  });
+  const [ticks, seconds] = (stderr.trim().split('\n').at(-1) ?? '').split(' ').map(Number);
+  return (1e9 * seconds) / ticks;
+}

@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** A folder imports only from rows above its own. Folders of one row do not import each other. */
+const LAYERS = [
+  ['src/parameters'],
+  ['src/random', 'src/statistics'],
+  ['src/theory'],
+  ['src/models'],
+  ['src/ensemble'],
+  ['golden'],
+  ['src/predict'],
+  ['properties'],
+  ['src/conformance', 'src/sweep', 'benchmarks'],
+  ['src/report'],
+  ['src/cli'],
+  ['ci'],
+];
+
+const importOf = (folder) => ({
+  regex: `^(\\.\\./)+(src/)?${folder.replace('src/', '')}/`,
+  message: 'Imports run one way: see docs/architecture.md.',
+});
+
+const layerRules = LAYERS.flatMap((row, index) =>
+  row.map((folder) => {
+    const forbidden = LAYERS.slice(index)
+      .flat()
+      .filter((other) => other !== folder);
+    const forBrowser =
+      folder === 'src/theory'
+        ? [importOf('src/random'), { regex: '^[^.]', message: 'The theory runs in a browser, alone.' }]
+        : [];
+    return {
+      files: [`${folder}/**/*.ts`],
+      ignores: ['**/*.test.ts'],
+      rules: { 'no-restricted-imports': ['error', { patterns: [...forbidden.map(importOf), ...forBrowser] }] },
+    };
+  }),
+);
+
+const UNTYPED = ['**/*.test.ts', 'ci/support/**', '**/assembly/**', '**/*.js', '**/*.mjs', '*.ts'];
+
+export default defineConfig(
+  { ignores: ['dist', 'reports', 'coverage', '.stryker-tmp'] },
+  js.configs.recommended,
+  typescript.configs.recommendedTypeChecked,
+  {
+    languageOptions: { parserOptions: { projectService: true }, globals: { console: 'readonly', process: 'readonly' } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: UNTYPED,
+    extends: [typescript.configs.disableTypeChecked],
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
+  },
+  // AssemblyScript has 64-bit integers, one kind of equality, and module state that others read.
+  { files: ['**/assembly/**'], rules: { eqeqeq: 'off', 'no-loss-of-precision': 'off' } },
+  layerRules,
+);

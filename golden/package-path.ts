@@ -1,0 +1,7 @@
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+/** A file of this package, from its sources and from dist/ alike, wherever it is installed. */
+export function packagePath(path: string): string {
+  return join(dirname(createRequire(import.meta.url).resolve('#package')), path);
+}

@@ -1,0 +1,175 @@
+// Checks of simulated ensembles. Each takes its sample size from its margin and its share of the false-alarm budget.
+import fc from 'fast-check';
+import { planJob, type SimulationRequest } from '../../src/ensemble/plan.js';
+import { runEnsemble } from '../../src/ensemble/run.js';
+import { jobEstimate } from '../../src/ensemble/summary.js';
+import type { Engine } from '../../src/models/simulator.js';
+import { formatParameters } from '../../src/parameters/format.js';
+import { deriveIntegerSeed, deriveSeed } from '../../src/random/seed.js';
+import { gapTest, largestGap, type Histogram } from '../../src/statistics/distribution-test.js';
+import { equivalenceSampleSize, equivalenceTest, type Equivalence } from '../../src/statistics/equivalence.js';
+import { exactly, relativeError, type Estimate } from '../../src/statistics/estimate.js';
+import type { Evidence } from '../../src/statistics/evidence.js';
+import { survivalChart } from '../../src/statistics/survival-chart.js';
+import { overallVerdict } from '../../src/statistics/verdict.js';
+import { lawMoments, survivalAfter, type ClickLaw } from '../../src/theory/click-law.js';
+import type { Check, Context } from '../claim.js';
+import { describeFailure } from './exact.js';
+
+/** `--full` narrows a margin by this factor, for its square in replicates. */
+const FULL_NARROWING = 2.5;
+/** The references are some tens of times slower than the kernels. */
+const REFERENCE_WIDENING = 6;
+/** A replicate is cut off at this many expected click times, which e^(−60) of correct ones reach. A faulty model may never click. */
+const PATIENCE = 60;
+/** The interval's error comes from this many chains. */
+const CHAINS = 100;
+/** A stored reference is taken to be within this many of its standard errors of the truth. Being stored, it does not vary. */
+const STORED_ERRORS = 3;
+
+/** The margin for a check whose kernel has `margin` in a quick run. */
+export function marginFor(margin: number, full: boolean, engine: Engine = 'kernel'): number {
+  return (margin * (engine === 'reference' ? REFERENCE_WIDENING : 1)) / (full ? FULL_NARROWING : 1);
+}
+
+export function describeRun(request: SimulationRequest): string {
+  const { model, engine, start, measure } = request;
+  return [
+    model,
+    engine === 'reference' && 'reference',
+    formatParameters(request),
+    start === 'clean' && 'clean start',
+    measure === 'interval' && measure,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export interface Sample extends Estimate {
+  readonly histogram: Histogram;
+}
+
+/** An ensemble whose mean should be about `expected`. If any replicate is cut off the mean is infinite, and cannot pass. */
+export async function sample(
+  request: SimulationRequest,
+  expected: number,
+  { seed, workers }: Context,
+  keepHistogram: boolean = false,
+): Promise<Sample> {
+  const clicks = request.measure === 'interval' ? (request.replicates ?? 1) : 1;
+  const limit = request.measure === 'n0' ? {} : { maxGenerations: PATIENCE * Math.max(1, expected) * clicks };
+  const job = { ...planJob({ ...request, ...limit, seed }), keepHistogram };
+  const tally = await runEnsemble({ job, from: 0, to: job.replicates }, workers);
+  return { ...(tally.censored > 0 ? exactly(Infinity) : jobEstimate(job, tally)), histogram: tally.histogram };
+}
+
+/** Widens a margin and a known gap by what the reference's own error needs. */
+export function allowingFor(reference: Estimate, equivalence: Equivalence): Equivalence {
+  const slack = STORED_ERRORS * relativeError(reference);
+  return {
+    ...equivalence,
+    margin: Math.expm1(Math.log1p(equivalence.margin) + 2 * slack),
+    knownGap: equivalence.knownGap + slack,
+  };
+}
+
+export interface MeanCheck {
+  readonly request: SimulationRequest;
+  readonly reference: () => Estimate;
+  /** On top of what a stored reference's own error needs. */
+  readonly margin: number;
+  readonly knownGap?: number;
+  /** Bounds the coefficient of variation. By default 1, an exponential's, which a click time from n₀ ≫ 1 stays below. */
+  readonly variation?: number;
+  readonly label?: string;
+}
+
+export function meanCheck({
+  request,
+  reference,
+  margin,
+  knownGap = 0,
+  variation = 1,
+  label = describeRun(request),
+}: MeanCheck): Check {
+  return {
+    label,
+    statisticalTests: 1,
+    async run(context) {
+      const expected = reference();
+      const freedom = request.measure === 'interval' ? CHAINS - 1 : undefined;
+      const equivalence = allowingFor(expected, { margin, knownGap, level: context.level, freedom });
+      const least = request.measure === 'interval' ? 32 * CHAINS : 0;
+      const samples = Math.max(least, equivalenceSampleSize(equivalence, variation, relativeError(expected)));
+      const found = await sample({ ...request, replicates: samples }, expected.mean, context);
+      return [{ label, samples, ...equivalenceTest(found, expected, equivalence) }];
+    },
+  };
+}
+
+/** The mean and the whole distribution of the first click, against an exact law. */
+export function lawCheck(
+  request: SimulationRequest,
+  exactLaw: () => ClickLaw,
+  margin: number,
+  plotted: boolean = false,
+): Check {
+  const label = describeRun(request);
+  return {
+    label,
+    statisticalTests: 2,
+    async run(context) {
+      const law = exactLaw();
+      const { mean, standardDeviation } = lawMoments(law);
+      const equivalence = { margin, knownGap: 0, level: context.level };
+      const samples = equivalenceSampleSize(equivalence, Math.max(0.5, standardDeviation / mean));
+      const found = await sample({ ...request, replicates: samples }, mean + standardDeviation, context, true);
+      const cumulative = (ticks: number): number => 1 - survivalAfter(law, ticks);
+      const chart = plotted ? survivalChart(label, found.histogram, cumulative, law.stepsPerGeneration) : undefined;
+      return [
+        { label: `${label}: mean`, samples, ...equivalenceTest(found, exactly(mean), equivalence) },
+        {
+          label: `${label}: distribution`,
+          samples,
+          chart,
+          ...gapTest(largestGap(found.histogram, cumulative), samples, context.level),
+        },
+      ];
+    },
+  };
+}
+
+const MOST_SHRINKS = 12;
+
+/** A statistical check at parameters that fast-check draws. Shrinking starts only after a failure, so it adds no false alarms. */
+export function drawn<Input>(
+  label: string,
+  inputs: fc.Arbitrary<Input>,
+  draws: number,
+  testsEach: number,
+  check: (input: Input) => Check,
+): Check {
+  return {
+    label,
+    statisticalTests: draws * testsEach,
+    async run(context) {
+      const passed: Evidence[] = [];
+      let failed: readonly Evidence[] = [];
+      let runs = 0;
+      const details = await fc.check(
+        fc.asyncProperty(inputs, async (input) => {
+          if (++runs > draws + MOST_SHRINKS) return true;
+          const evidence = await check(input).run({ ...context, seed: deriveSeed(context.seed, runs) });
+          const holds = overallVerdict(evidence) === 'pass';
+          if (holds) passed.push(...evidence);
+          else failed = evidence;
+          return holds;
+        }),
+        { seed: deriveIntegerSeed(context.seed), numRuns: draws, unbiased: true },
+      );
+      if (!details.failed) return passed;
+      if (failed.length === 0) throw new Error(describeFailure(details));
+      return failed;
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import type { Evidence } from '../src/statistics/evidence.js';
+
+export interface Context {
+  /** This check's own. */
+  readonly seed: string;
+  /** The share of the false-alarm budget that each statistical test may spend. */
+  readonly level: number;
+  readonly workers: number;
+  readonly full: boolean;
+}
+
+export interface Check {
+  readonly label: string;
+  /** How many of its tests can fail by chance. */
+  readonly statisticalTests: number;
+  run(context: Context): Promise<readonly Evidence[]> | readonly Evidence[];
+}
+
+export interface Claim {
+  readonly id: string;
+  readonly statement: string;
+  /** The part of the preprint that it is about. */
+  readonly equation: string;
+  /** Must be cheap: the work belongs in each check's `run`. */
+  checks(full: boolean): readonly Check[];
+}
+
+export interface Topic {
+  readonly name: string;
+  readonly claims: readonly Claim[];
+}

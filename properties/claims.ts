@@ -1,0 +1,31 @@
+import { agreement } from './agreement.js';
+import type { Claim, Topic } from './claim.js';
+import { clickTimes } from './click-times.js';
+import { errata } from './errata.js';
+import { exactResults } from './exact-results.js';
+import { integrator } from './integrator.js';
+import { mapping } from './mapping.js';
+import { normalization } from './normalization.js';
+import { rareEvents } from './rare-events.js';
+import { samplers } from './samplers.js';
+import { singleSteps } from './single-steps.js';
+import { wkb } from './wkb.js';
+
+const TOPICS: readonly Topic[] = [
+  mapping,
+  normalization,
+  exactResults,
+  wkb,
+  errata,
+  samplers,
+  singleSteps,
+  integrator,
+  clickTimes,
+  agreement,
+  rareEvents,
+];
+
+/** The one list that `ratchet verify`, the tests and the dashboard read. */
+export const CLAIMS: readonly (Claim & { readonly topic: string })[] = TOPICS.flatMap(({ name, claims }) =>
+  claims.map((claim) => ({ ...claim, topic: name })),
+);

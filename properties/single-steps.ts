@@ -1,0 +1,277 @@
+import fc from 'fast-check';
+import { createSimulator } from '../src/models/create.js';
+import { diffusionStep } from '../src/models/reference/diffusion.js';
+import {
+  ENGINES,
+  stepOf,
+  ticksPerGeneration,
+  windowOf,
+  type Engine,
+  type ModelSetup,
+  type Simulator,
+} from '../src/models/simulator.js';
+import { MODELS, STARTS, type Model, type RatchetParameters } from '../src/parameters/ratchet.js';
+import { toTwoState } from '../src/parameters/two-state.js';
+import { instantiateKernels } from '../src/random/kernel-module.js';
+import {
+  binomialProbabilities,
+  l1Distance,
+  normalize,
+  poissonProbabilities,
+  total,
+} from '../src/theory/distributions.js';
+import { infinitePopulation } from '../src/theory/infinite-population.js';
+import { offspringProbabilities } from '../src/theory/offspring.js';
+import { rates } from '../src/theory/rates.js';
+import { ratchets } from './arbitraries.js';
+import { boundEvidence, EXACT, property } from './checks/exact.js';
+import { fitCheck } from './checks/fit.js';
+import { marginFor } from './checks/simulated.js';
+import type { Check, Topic } from './claim.js';
+
+const EFFECT = 0.02;
+const CLASSES = 24;
+
+/** The count of class k, wherever the window has moved. */
+function countOf(simulator: Simulator, k: number): number {
+  const offset = k - simulator.best();
+  return offset >= 0 && offset < simulator.width() ? simulator.count(offset) : 0;
+}
+
+interface OneStep {
+  readonly model: Model;
+  readonly counts: readonly number[];
+  readonly forces: Pick<RatchetParameters, 'U' | 'S'>;
+  probabilities(): number[];
+  cell(simulator: Simulator): number;
+}
+
+/** The cell is the pair of the class that lost one and the class that gained one. All steps that change nothing share cell 0. */
+function moranStep(counts: readonly number[], forces: OneStep['forces']): OneStep {
+  return {
+    model: 'moran',
+    counts,
+    forces,
+    probabilities() {
+      const cells = new Array<number>(counts.length * CLASSES).fill(0);
+      offspringProbabilities(counts, forces)
+        .slice(0, CLASSES)
+        .forEach((chance, child) => {
+          counts.forEach(
+            (count, victim) =>
+              (cells[child === victim ? 0 : victim * CLASSES + child] += (chance * count) / total(counts)),
+          );
+        });
+      return cells;
+    },
+    cell(simulator) {
+      let cell = 0;
+      for (let k = 0, end = Math.max(counts.length, simulator.best() + simulator.width()); k < end; k++) {
+        const change = countOf(simulator, k) - (counts[k] ?? 0);
+        cell += change === 0 ? 0 : change === 1 ? k : change === -1 ? k * CLASSES : NaN;
+      }
+      return cell;
+    },
+  };
+}
+
+/** The cell is the pair of the sizes of classes k and k + 1. */
+function wrightFisherStep(counts: readonly number[], forces: OneStep['forces'], k: number): OneStep {
+  const N = total(counts);
+  return {
+    model: 'wright-fisher',
+    counts,
+    forces,
+    probabilities() {
+      const [first, second] = offspringProbabilities(counts, forces).slice(k);
+      return binomialProbabilities(N, first).flatMap((chance, n) => {
+        const next = binomialProbabilities(N - n, second / (1 - first));
+        return Array.from({ length: N + 1 }, (_, m) => chance * (next[m] ?? 0));
+      });
+    },
+    cell: (simulator) => (N + 1) * countOf(simulator, k) + countOf(simulator, k + 1),
+  };
+}
+
+const TWO_STATE_STEP: OneStep = {
+  model: 'two-state',
+  counts: [4, 6],
+  forces: { U: 0.3, S: 0.4 },
+  probabilities() {
+    const { up, down } = rates(toTwoState({ N: 10, ...this.forces }), 4);
+    return [down, 1 - up - down, up];
+  },
+  cell: (simulator) => countOf(simulator, 0) - 3,
+};
+
+const STEPS = [
+  moranStep([2, 3, 0, 4], { U: 0.7, S: 0.3 }),
+  // Here the kernel scans classes.
+  moranStep([1, 30, 0, 60, 9], { U: 2.5, S: 0.2 }),
+  wrightFisherStep([2, 3, 0, 4], { U: 0.7, S: 0.3 }, 0),
+  wrightFisherStep([1, 3, 0, 8], { U: 1.5, S: 0.1 }, 4),
+  TWO_STATE_STEP,
+];
+
+function stepCheck(step: OneStep, engine: Engine, full: boolean): Check {
+  const { model, counts, forces } = step;
+  return fitCheck({
+    label: `${engine}: ${model} from ${counts.join(' ')}`,
+    probabilities: () => step.probabilities(),
+    effect: marginFor(EFFECT, full, engine),
+    sampler(seed) {
+      const simulator = createSimulator({ ...forces, N: total(counts), model, engine, start: 'clean' }, seed);
+      return () => {
+        simulator.load(counts, 0, counts.length);
+        simulator.advance(Infinity, 1);
+        return step.cell(simulator);
+      };
+    },
+  });
+}
+
+/** The cell is the pair of n₀ and the size of class k. */
+function startCheck(parameters: RatchetParameters, k: number, engine: Engine, full: boolean): Check {
+  const { N, U, S } = parameters;
+  return fitCheck({
+    label: `${engine}: N = ${N}, Λ = ${U / S}`,
+    effect: marginFor(1.5 * EFFECT, full, engine),
+    probabilities() {
+      const founders = poissonProbabilities(U / S);
+      const joint = binomialProbabilities(N, founders[0]).flatMap((chance, n0) => {
+        const other = binomialProbabilities(N - n0, founders[k] / (1 - founders[0]));
+        return Array.from({ length: N + 1 }, (_, n) => (n0 === 0 ? 0 : chance * (other[n] ?? 0)));
+      });
+      return normalize(joint);
+    },
+    sampler(seed) {
+      const simulator = createSimulator({ ...parameters, model: 'moran', engine, start: 'equilibrium' }, seed);
+      return (replicate) => (simulator.begin(replicate), (N + 1) * countOf(simulator, 0) + countOf(simulator, k));
+    },
+  });
+}
+
+function sharesAfter(setup: ModelSetup, generations: number, seed: string): number[] {
+  const simulator = createSimulator(setup, seed);
+  simulator.begin(0);
+  simulator.advance(Infinity, Math.round(generations * ticksPerGeneration(setup)));
+  return Array.from({ length: simulator.best() + simulator.width() }, (_, k) => countOf(simulator, k) / setup.N);
+}
+
+/**
+ * The noise of a share is at most √(2·generations/N), and the L1 distance sums a few dozen that are mostly far smaller.
+ * It is typically under 4 of those units, so 15 is out of the reach of chance.
+ */
+function largePopulationCheck(
+  model: Exclude<Model, 'two-state'>,
+  engine: Engine,
+  N: number,
+  forces: OneStep['forces'],
+  generations: number,
+): Check {
+  const label = `${engine}: ${model}, N = ${N}, U = ${forces.U}, S = ${forces.S}: L1 distance`;
+  return {
+    label,
+    statisticalTests: 1,
+    run({ seed }) {
+      const step = model === 'diffusion' ? { step: 0.002 / forces.U } : {};
+      const shares = sharesAfter({ ...forces, ...step, N, model, engine, start: 'clean' }, generations, seed);
+      const distance = l1Distance(shares, infinitePopulation(model, forces, [1], generations));
+      return [boundEvidence(label, distance, 0, 15 * Math.sqrt((2 * generations) / N))];
+    },
+  };
+}
+
+const SETUPS = fc
+  .tuple(
+    ratchets([20, 300], [0.05, 50], [0.005, 0.5]),
+    fc.constantFrom(...MODELS),
+    fc.constantFrom(...ENGINES),
+    fc.constantFrom(...STARTS),
+  )
+  .map(([parameters, model, engine, start]): ModelSetup => ({ ...parameters, model, engine, start }));
+
+export const singleSteps: Topic = {
+  name: 'Simulators, step by step',
+  claims: [
+    {
+      id: 'population-is-conserved',
+      statement: 'Every simulator keeps N individuals, in a window that starts and ends with an occupied class.',
+      equation: 'Eqs. 1, 2',
+      checks: () => [
+        property(
+          'N',
+          fc.tuple(SETUPS, fc.nat(200), fc.nat()),
+          EXACT,
+          ([setup, ticks, seed]) => {
+            const simulator = createSimulator(setup, seed);
+            simulator.begin(0);
+            simulator.advance(Infinity, ticks);
+            const counts = windowOf(simulator);
+            const isWindow = counts[0] > 0 && counts[counts.length - 1] > 0 && counts.every((count) => count >= 0);
+            return isWindow ? total(counts) / setup.N - 1 : 1;
+          },
+          150,
+        ),
+      ],
+    },
+    {
+      id: 'one-step-laws',
+      statement: 'One step of each simulator has the transition law of its model.',
+      equation: 'Eqs. 1, 4, 5',
+      checks: (full) => ENGINES.flatMap((engine) => STEPS.map((step) => stepCheck(step, engine, full))),
+    },
+    {
+      id: 'equilibrium-start',
+      statement: 'The equilibrium start is a multinomial sample of Poisson(Λ), given n₀ ≥ 1, also at Λ = 50.',
+      equation: 'Eq. 1',
+      checks: (full) =>
+        ENGINES.flatMap((engine) => [
+          startCheck({ N: 6, U: 0.75, S: 0.5 }, 1, engine, full),
+          startCheck({ N: 20, U: 12.5, S: 0.25 }, 50, engine, full),
+        ]),
+    },
+    {
+      id: 'large-populations',
+      statement: 'A large population follows the infinite-population solution, and its window grows with it to Λ = 50.',
+      equation: 'Eqs. 1, 2',
+      checks: () => [
+        ...ENGINES.flatMap((engine) => [
+          largePopulationCheck('wright-fisher', engine, 1e12, { U: 0.6, S: 0.2 }, 6),
+          largePopulationCheck('wright-fisher', engine, 1e12, { U: 5, S: 0.1 }, 15),
+          largePopulationCheck('diffusion', engine, 1e12, { U: 0.6, S: 0.2 }, 4),
+        ]),
+        largePopulationCheck('moran', 'kernel', 2e6, { U: 0.6, S: 0.2 }, 4),
+        largePopulationCheck('moran', 'kernel', 1e6, { U: 2.5, S: 0.2 }, 2),
+        largePopulationCheck('moran', 'reference', 1e5, { U: 0.6, S: 0.2 }, 2),
+      ],
+    },
+    {
+      id: 'diffusion-kernel-is-the-reference',
+      statement: "Given the same random numbers, the diffusion's kernel takes the same step as its reference.",
+      equation: 'Eq. 2',
+      checks: () => [
+        property(
+          'L1 distance/N',
+          fc.tuple(ratchets([20, 1e4], [0.1, 5], [0.01, 0.5]), fc.array(fc.nat(100), { maxLength: 10 }), fc.nat()),
+          EXACT,
+          ([parameters, rest, seed]) => {
+            const setup: ModelSetup = { ...parameters, model: 'diffusion', engine: 'kernel', start: 'clean' };
+            const counts = normalize([1, ...rest]).map((part) => part * setup.N);
+            const kernel = createSimulator(setup, seed);
+            kernel.load(counts, 0, counts.length);
+            kernel.advance(Infinity, 1);
+            const expected = diffusionStep(counts, setup, stepOf(setup), instantiateKernels(seed));
+            return (
+              l1Distance(
+                expected.map((_, k) => countOf(kernel, k)),
+                expected,
+              ) / setup.N
+            );
+          },
+          150,
+        ),
+      ],
+    },
+  ],
+};

@@ -1,0 +1,93 @@
+import { requireWorkers } from '../src/ensemble/pool.js';
+import { documentHeader, type DocumentHeader } from '../src/parameters/document.js';
+import { InputError, quote } from '../src/parameters/input.js';
+import { shellWord } from '../src/parameters/escape.js';
+import { deriveSeed, requireSeed, type Seed } from '../src/random/seed.js';
+import type { Evidence } from '../src/statistics/evidence.js';
+import { FALSE_ALARM_BUDGET, overallVerdict, type Verdict } from '../src/statistics/verdict.js';
+import type { Check, Context } from './claim.js';
+import { CLAIMS } from './claims.js';
+
+export interface ClaimResult {
+  readonly id: string;
+  readonly topic: string;
+  readonly statement: string;
+  readonly equation: string;
+  readonly verdict: Verdict;
+  readonly seed: Seed;
+  /** The command that gives this result again. */
+  readonly replay: string;
+  readonly evidence: readonly Evidence[];
+}
+
+export interface Verification extends DocumentHeader {
+  readonly parameters: { readonly full: boolean; readonly only: readonly string[] };
+  readonly seed: Seed;
+  readonly verdict: Verdict;
+  /** The chance, at most, that correct code does not pass all claims on a fresh seed. */
+  readonly falseAlarmBudget: number;
+  readonly claims: readonly ClaimResult[];
+}
+
+export interface VerifyOptions {
+  readonly seed?: Seed;
+  /** Slow clicks and tighter margins. */
+  readonly full?: boolean;
+  /** The ids of the claims to check; by default all. */
+  readonly only?: string | readonly string[];
+  readonly workers?: number;
+  readonly onClaim?: (result: ClaimResult, done: number, total: number) => void;
+}
+
+/** The budget is split over all claims, whichever are run, so that one claim alone replays exactly. */
+function levelOfEachTest(full: boolean): number {
+  return (
+    FALSE_ALARM_BUDGET /
+    CLAIMS.flatMap((claim) => claim.checks(full)).reduce((sum, check) => sum + check.statisticalTests, 0)
+  );
+}
+
+async function runCheck(check: Check, context: Context): Promise<readonly Evidence[]> {
+  try {
+    return await check.run(context);
+  } catch (error) {
+    const note = error instanceof Error ? error.message : String(error);
+    return [
+      { label: check.label, test: 'error', verdict: 'fail', estimate: null, reference: null, margin: null, note },
+    ];
+  }
+}
+
+function selectClaims(ids: readonly string[]): typeof CLAIMS {
+  const unknown = ids.find((id) => !CLAIMS.some((claim) => claim.id === id));
+  if (unknown !== undefined)
+    throw new InputError(`unknown claim ${quote(unknown)}; \`ratchet verify --list\` names them all`);
+  return CLAIMS.filter(({ id }) => ids.length === 0 || ids.includes(id));
+}
+
+/** Checks the claims. One seed gives the same evidence on any number of workers. */
+export async function verify(options: VerifyOptions = {}): Promise<Verification> {
+  const [seed, workers, full] = [requireSeed(options.seed), requireWorkers(options.workers), options.full === true];
+  const only = [options.only ?? []].flat();
+  const selected = selectClaims(only);
+  const level = levelOfEachTest(full);
+  const claims: ClaimResult[] = [];
+  for (const claim of selected) {
+    const { id, topic, statement, equation } = claim;
+    const evidence: Evidence[] = [];
+    for (const [index, check] of claim.checks(full).entries()) {
+      evidence.push(...(await runCheck(check, { seed: deriveSeed(seed, id, index), level, workers, full })));
+    }
+    const replay = `ratchet verify --only ${id} --seed ${shellWord(String(seed))}${full ? ' --full' : ''}`;
+    claims.push({ id, topic, statement, equation, verdict: overallVerdict(evidence), seed, replay, evidence });
+    options.onClaim?.(claims[claims.length - 1], claims.length, selected.length);
+  }
+  return {
+    ...documentHeader('verify'),
+    parameters: { full, only },
+    seed,
+    verdict: overallVerdict(claims),
+    falseAlarmBudget: FALSE_ALARM_BUDGET,
+    claims,
+  };
+}

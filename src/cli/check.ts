@@ -1,0 +1,43 @@
+import { check, type CheckOptions, type Conformance } from '../conformance/check.js';
+import { formatPercent } from '../parameters/format.js';
+import { junitXml, type JunitCase } from '../report/junit.js';
+import { describeEvidence } from '../statistics/evidence.js';
+import type { Verdict } from '../statistics/verdict.js';
+import { writeDashboard } from './dashboard.js';
+import { requireWritable, writeText } from './files.js';
+import { withProgress } from './progress.js';
+import { print, printJson, VERDICT_WORDS, warningLines } from './terminal.js';
+
+function conclusion({ verdict, parameters, seed, detects, power, diagnosis, warnings }: Conformance): string[] {
+  const margin = parameters.margin > 0 ? ` within a margin of ${formatPercent(parameters.margin)}` : '';
+  return [
+    `${VERDICT_WORDS[verdict]} as a ${parameters.model} model${margin} (seed ${seed}). An error of ${formatPercent(detects)} in the mean would be caught with power ${power}.`,
+    ...diagnosis.map(({ message }) => `Likely cause: ${message}`),
+    ...warningLines(warnings),
+  ];
+}
+
+function junitCases(result: Conformance): JunitCase[] {
+  const group = result.parameters.model;
+  return [
+    ...result.tests.map((test) => ({ group, name: test.label, verdict: test.verdict, detail: describeEvidence(test) })),
+    { group, name: 'verdict', verdict: result.verdict, detail: conclusion(result).join('\n') },
+  ];
+}
+
+export async function run(
+  flags: CheckOptions & { json?: boolean; junit?: string; report?: string },
+  command: string[],
+): Promise<Verdict> {
+  requireWritable(flags.junit, flags.report);
+  const result = await withProgress((onProgress) => check({ ...flags, command, onProgress }));
+  if (flags.json) printJson(result);
+  else
+    print(
+      ...result.tests.map((test) => `${VERDICT_WORDS[test.verdict]}  ${describeEvidence(test)}`),
+      ...conclusion(result),
+    );
+  if (flags.junit !== undefined) writeText(flags.junit, junitXml('ratchet check', junitCases(result)));
+  if (flags.report !== undefined) writeDashboard(flags.report, { check: result }, flags.json);
+  return result.verdict;
+}

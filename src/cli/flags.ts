@@ -1,0 +1,70 @@
+// The flags that several commands share. They only parse: the library checks ranges, and knows the defaults.
+import { Option } from 'commander';
+import { InputError, parseDecimal, quote } from '../parameters/input.js';
+import type { Seed } from '../random/seed.js';
+
+export function textFlag(flags: string, description: string): Option {
+  return new Option(flags, description);
+}
+
+export function numberFlag(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text: string): number => {
+    const number = parseDecimal(text);
+    if (number === undefined)
+      throw new InputError(`${flags.split(' ')[0].replace(/^-+/, '')} must be a number, got ${quote(text)}`);
+    return number;
+  });
+}
+
+export function repeatedFlag(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text: string, earlier: string[] | undefined): string[] => [
+    ...(earlier ?? []),
+    ...text.split(','),
+  ]);
+}
+
+export const PARAMETERS = [
+  numberFlag('-N <size>', "individuals, in the model's own size"),
+  numberFlag('-U <rate>', 'mean number of new mutations a birth'),
+  numberFlag('-S <cost>', 'cost of a mutation, from 0 to 1: k of them give fitness (1 − S)^k'),
+];
+
+export const SEED = new Option(
+  '--seed <seed>',
+  'any number or text (default: a fresh one, which is printed)',
+).argParser((text: string): Seed =>
+  Number.isSafeInteger(Number(text)) && String(Number(text)) === text ? Number(text) : text,
+);
+export const WORKERS = numberFlag(
+  '--workers <count>',
+  'threads; the result does not depend on it (default: one a core)',
+);
+export const JSON_OUTPUT = textFlag('--json', 'write JSON');
+export const JUNIT = textFlag('--junit <file>', 'also write JUnit XML');
+export const REPORT = textFlag('--report <file>', 'also write the dashboard');
+export const N0 = numberFlag('--n0 <size>', 'where the exact two-state mean starts, out of N (default: N·e^(−U/S))');
+
+export const CLAIM_CHOICE = [
+  textFlag('--full', 'slow clicks and tighter margins; takes about 20 minutes'),
+  repeatedFlag('--only <id>', 'check this claim alone; may be repeated'),
+];
+
+export const SIMULATION = [
+  numberFlag('--replicates <count>', 'for the interval, clicks (default: 1000)'),
+  textFlag('--start <start>', 'equilibrium or clean (default: equilibrium, or clean at S = 0)'),
+  textFlag('--measure <measure>', 'first-click, interval or n0 (default: first-click)'),
+  numberFlag('--at <generation>', 'when to look, for the measure n0'),
+  numberFlag('--max-generations <count>', 'cut each replicate off here, and report it as censored'),
+  textFlag('--engine <engine>', 'kernel, or the plain and slow reference (default: kernel)'),
+  numberFlag('--step <generations>', "the diffusion's step (default: one with a bias under 1%)"),
+];
+
+export const RARE_EVENTS = [
+  numberFlag('--rel-error <error>', 'the relative standard error to reach (default: 0.05)'),
+  numberFlag('--budget <seconds>', 'the most work to do, in seconds of one core (default: 300)'),
+];
+
+export const DESTINATION = [
+  textFlag('--out <file>', 'write here (default: standard output)'),
+  textFlag('--force', 'replace an earlier result'),
+];

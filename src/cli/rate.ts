@@ -1,0 +1,36 @@
+import { rate, type Rate, type RateRequest } from '../ensemble/rare/rate.js';
+import { formatParameters, formatPercent, formatTime } from '../parameters/format.js';
+import type { Verdict } from '../statistics/verdict.js';
+import { withProgress } from './progress.js';
+import { print, printJson, warningLines } from './terminal.js';
+
+function describe({
+  model,
+  parameters,
+  seed,
+  verdict,
+  decayTime,
+  relativeError,
+  ci95,
+  repeats,
+  warnings,
+}: Rate): string[] {
+  const interval = ci95?.map((end) => formatTime(end, 3)).join(' to ');
+  return [
+    `${model}, ${formatParameters(parameters)}, seed ${seed}`,
+    ...(decayTime
+      ? [
+          `decay time: ${formatTime(decayTime, 3)} generations ± ${formatPercent(relativeError ?? NaN)} (95%: ${interval}, from ${repeats} repeats)`,
+        ]
+      : []),
+    ...warningLines(warnings),
+    ...(verdict === 'pass' ? [] : ['The result is inconclusive.']),
+  ];
+}
+
+export async function run(flags: RateRequest & { json?: boolean }): Promise<Verdict> {
+  const result = await withProgress((onProgress) => rate({ ...flags, onProgress }));
+  if (flags.json) printJson(result);
+  else print(...describe(result));
+  return result.verdict;
+}

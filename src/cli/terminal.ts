@@ -1,0 +1,54 @@
+import { once } from 'node:events';
+import { printable } from '../parameters/escape.js';
+import type { Verdict } from '../statistics/verdict.js';
+
+export const EXIT_CODES: Record<Verdict | 'error', number> = { pass: 0, fail: 1, error: 2, inconclusive: 3 };
+
+const BATCH_CHARACTERS = 65_536;
+
+/** Waits for a slow reader, so that long output takes no memory. */
+export async function printPieces(pieces: Iterable<string>): Promise<void> {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_CHARACTERS) continue;
+    if (!process.stdout.write(batch)) await once(process.stdout, 'drain');
+    batch = '';
+  }
+  process.stdout.write(batch);
+}
+
+export function print(...lines: readonly string[]): void {
+  process.stdout.write(`${printable(lines.join('\n'))}\n`);
+}
+
+export function printJson(document: object): void {
+  process.stdout.write(`${JSON.stringify(document, null, 2)}\n`);
+}
+
+export function tell(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export function warn(message: string): void {
+  tell(`warning: ${message}`);
+}
+
+export function warningLines(warnings: readonly string[]): string[] {
+  return warnings.map((warning) => `warning: ${warning}`);
+}
+
+/** Pads each column to its widest cell. */
+export function columns(rows: readonly (readonly string[])[], indent: string = ''): string[] {
+  const widths = rows[0]?.map((_, column) => Math.max(...rows.map((row) => row[column].length))) ?? [];
+  return rows.map(
+    (row) =>
+      indent +
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+  );
+}
+
+export const VERDICT_WORDS: Record<Verdict, string> = { pass: 'pass', fail: 'FAIL', inconclusive: 'INCONCLUSIVE' };

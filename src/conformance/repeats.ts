@@ -1,0 +1,75 @@
+// Replicates that copy each other. A batched program may print its times sorted, which must not count as copying.
+import { histogramOf } from '../statistics/distribution-test.js';
+import type { Evidence } from '../statistics/evidence.js';
+import { proportionTest } from '../statistics/proportion.js';
+
+/** The chance that two of the values are equal. */
+function collisionChance(times: readonly number[]): number {
+  let pairs = 0;
+  for (const count of histogramOf(times).values()) pairs += count * (count - 1);
+  return pairs / (times.length * (times.length - 1));
+}
+
+/** Whether about as many neighbours fall as rise. */
+function isShuffled(times: readonly number[]): boolean {
+  const [falls, rises] = [-1, 1].map(
+    (sign) => times.filter((time, index) => Math.sign(time - times[index - 1]) === sign).length,
+  );
+  return Math.min(falls, rises) >= 0.8 * Math.max(falls, rises);
+}
+
+/** At our points no time has a chance over ½, so two such stretches among a million times match by chance once in 1e17. */
+const STRETCH = 96;
+
+function hasRepeatedStretch(times: readonly number[]): boolean {
+  const starts = new Map<string, number>();
+  // Short keys find candidates at every offset, and only those are compared in full.
+  for (let start = 0; start + STRETCH <= times.length; start++) {
+    const key = times.slice(start, start + 12).join();
+    const earlier = starts.get(key);
+    if (earlier === undefined) {
+      starts.set(key, start);
+    } else {
+      const stretch = times.slice(start, start + STRETCH);
+      const falls = stretch.filter((time, index) => time < stretch[index - 1]).length;
+      if (falls >= STRETCH / 8 && stretch.every((time, index) => time === times[earlier + index])) return true;
+    }
+  }
+  return false;
+}
+
+/** The sample's own collision chance is itself uncertain, and gets this much room. */
+const COLLISION_ALLOWANCE = 1.5;
+
+function hasEqualNeighbours(times: readonly number[], level: number): boolean {
+  const pairs = Math.floor(times.length / 2);
+  const equal = times.filter((time, index) => index % 2 === 1 && time === times[index - 1]).length;
+  const chance = Math.min(0.9, COLLISION_ALLOWANCE * collisionChance(times) + 1 / pairs);
+  return isShuffled(times) && proportionTest(equal, pairs, chance, level).verdict === 'fail';
+}
+
+/** At our points this many equal times have a chance under 1e-9. */
+const LEAST_ALIKE = 32;
+
+export function countEvidence(label: string, count: number, samples: number): Evidence {
+  return {
+    label,
+    test: 'bound',
+    verdict: count === 0 ? 'pass' : 'fail',
+    estimate: count,
+    reference: 0,
+    interval: [0, 0],
+    margin: 0,
+    samples,
+  };
+}
+
+/** Each run is searched by itself: runs with different seeds may overlap if a program adds the replicate to the seed. */
+export function repeatsTest(runs: readonly (readonly number[])[], level: number): Evidence {
+  const repeating = runs.filter(
+    (times) =>
+      times.length >= LEAST_ALIKE &&
+      (collisionChance(times) === 1 || hasRepeatedStretch(times) || hasEqualNeighbours(times, level / runs.length)),
+  );
+  return countEvidence('runs whose replicates repeat each other', repeating.length, runs.length);
+}

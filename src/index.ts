@@ -1,0 +1,20 @@
+/** One function for each command, under its name. The formulas themselves are in `mullers-ratchet/theory`. */
+export { bench, type BenchOptions } from '../benchmarks/bench.js';
+export type { BenchRun } from '../benchmarks/history.js';
+export { verify, type Verification, type VerifyOptions } from '../properties/verify.js';
+export { check, type CheckOptions, type Conformance } from './conformance/check.js';
+export type { SimulatorRequest } from './conformance/program.js';
+export { rate, type Rate, type RateRequest } from './ensemble/rare/rate.js';
+export { simulate, type SimulateOptions } from './ensemble/simulate.js';
+export type { Simulation } from './ensemble/summary.js';
+export { InputError } from './parameters/input.js';
+export type { Model, RatchetParameters } from './parameters/ratchet.js';
+export type { Time } from './parameters/time.js';
+export { predict } from './predict/predict.js';
+export type { Prediction, PredictOptions } from './predict/prediction.js';
+export { qsd, type Qsd } from './predict/qsd.js';
+export { report, type ReportOptions } from './report/report.js';
+export { merge } from './sweep/merge.js';
+export type { Sweep } from './sweep/output.js';
+export type { SweepOptions } from './sweep/plan.js';
+export { sweep } from './sweep/sweep.js';

@@ -1,0 +1,41 @@
+import { documentHeader, type DocumentHeader } from '../parameters/document.js';
+import { InputError } from '../parameters/input.js';
+import { LIMITS, requireParameters, type RatchetParameters } from '../parameters/ratchet.js';
+import type { Time } from '../parameters/time.js';
+import { toTwoState } from '../parameters/two-state.js';
+import { quasiStationary } from '../theory/quasi-stationary.js';
+import { hasWkb, wkbQsd } from '../theory/wkb.js';
+import { wkbWarnings } from './warnings.js';
+
+export interface Qsd extends DocumentHeader {
+  readonly parameters: RatchetParameters;
+  readonly seed: null;
+  readonly decayTime: Time;
+  readonly warnings: readonly string[];
+  /** 1 to N. */
+  readonly n: readonly number[];
+  readonly exact: readonly number[];
+  /** Null where Eq. 20 is undefined, as it always is at n = N. */
+  readonly wkb: readonly (number | null)[];
+}
+
+/** The quasi-stationary distribution of the two-state model's fittest class. N is Moran's. */
+export function qsd(options: RatchetParameters): Qsd {
+  const parameters = requireParameters(options, LIMITS.exactN);
+  if (parameters.U === 0)
+    throw new InputError('at U = 0 the ratchet never clicks, so it has no quasi-stationary distribution');
+  const chain = toTwoState(parameters);
+  const { probabilities, decayTime } = quasiStationary(chain);
+  const wkb = hasWkb(chain) ? wkbQsd(chain) : [];
+  const n = Array.from({ length: chain.N }, (_, index) => index + 1);
+  return {
+    ...documentHeader('qsd'),
+    parameters,
+    seed: null,
+    decayTime,
+    warnings: wkbWarnings(chain, decayTime),
+    n,
+    exact: n.map((size) => probabilities[size]),
+    wkb: n.map((size) => (Number.isFinite(wkb[size]) ? wkb[size] : null)),
+  };
+}

@@ -1,0 +1,65 @@
+// Reads what `verify --json` and `check --json` wrote.
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import type { Verification } from '../../properties/verify.js';
+import type { Conformance } from '../conformance/check.js';
+import { schemaName } from '../parameters/document.js';
+import { within } from '../parameters/input.js';
+import { parseDocument } from '../parameters/parse-document.js';
+import { VERDICTS } from '../statistics/verdict.js';
+
+const VERDICT = z.enum(VERDICTS);
+const SEED = z.union([z.string(), z.number()]);
+/** JSON has null where a failed check had NaN or infinity. */
+const NUMBER = z.number().nullable();
+const EVIDENCE = z.array(
+  z.looseObject({
+    label: z.string(),
+    test: z.string(),
+    verdict: VERDICT,
+    estimate: NUMBER,
+    reference: NUMBER,
+    margin: NUMBER,
+    samples: z.number().optional(),
+  }),
+);
+const TEXT = z.string();
+
+const VERIFICATION = z.looseObject({
+  schema: z.literal(schemaName('verify')),
+  parameters: z.looseObject({ full: z.boolean() }),
+  seed: SEED,
+  verdict: VERDICT,
+  falseAlarmBudget: z.number(),
+  claims: z.array(
+    z.looseObject({
+      id: TEXT,
+      topic: TEXT,
+      statement: TEXT,
+      equation: TEXT,
+      replay: TEXT,
+      verdict: VERDICT,
+      evidence: EVIDENCE,
+    }),
+  ),
+});
+
+const CONFORMANCE = z.looseObject({
+  schema: z.literal(schemaName('check')),
+  parameters: z.looseObject({ model: TEXT, command: z.array(TEXT).nullable() }),
+  seed: SEED,
+  verdict: VERDICT,
+  detects: z.number(),
+  power: z.number(),
+  diagnosis: z.array(z.looseObject({ message: TEXT })),
+  warnings: z.array(TEXT),
+  tests: EVIDENCE,
+});
+
+export function readVerification(path: string): Verification {
+  return within(path, () => parseDocument(readFileSync(path, 'utf8'), VERIFICATION)) as unknown as Verification;
+}
+
+export function readConformance(path: string): Conformance {
+  return within(path, () => parseDocument(readFileSync(path, 'utf8'), CONFORMANCE)) as unknown as Conformance;
+}

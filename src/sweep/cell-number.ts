@@ -1,0 +1,28 @@
+import { InputError, parseDecimal, quote } from '../parameters/input.js';
+
+/** One separator before three digits: a thousand in some countries, and one in others. */
+const THOUSAND_OR_ONE = /^\+?[1-9]\d{0,2}([.,])\d{3}$/;
+/** Grouped by spaces or apostrophes, or by a mark that occurs twice or before the other mark. */
+const GROUPED = /^(\+?[1-9]\d{0,2}(?:([\s'’.,])\d{3})(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
+
+/** A point is taken as decimal unless `pointMayGroup`: "1.000" is surely 1 as a rate among other decimal points. */
+export function readNumber(cell: string, pointMayGroup: boolean): number {
+  const text = cell.replaceAll('−', '-');
+  if (text === '') throw new InputError('the cell is empty');
+  const separator = THOUSAND_OR_ONE.exec(text)?.[1];
+  if (separator === ',' || (separator === '.' && pointMayGroup)) {
+    throw new InputError(
+      `${quote(cell)} is ambiguous: write ${text.replace(separator, '')} or ${Number(text.replace(',', '.'))}`,
+    );
+  }
+  const grouped = separator ? null : GROUPED.exec(text);
+  const number = parseDecimal(
+    grouped ? `${grouped[1].replace(/\D/g, '')}.${grouped[3] ?? ''}` : text.replace(',', '.'),
+  );
+  if (number === undefined) throw new InputError(`${quote(cell)} is not a number`);
+  return number;
+}
+
+export function hasDecimalComma(cell: string): boolean {
+  return /^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(cell);
+}

@@ -1,0 +1,53 @@
+import { InputError } from '../parameters/input.js';
+import { difference, readJournal, type JournalHeader } from './journal.js';
+import { assemble, sweepText, type Sweep } from './output.js';
+import { requireReplaceable, writeResult } from './result-file.js';
+import { isDone, partsOf, type Part } from './work.js';
+
+export interface Destination {
+  /** The file to write: CSV, or JSON if `json` is set. */
+  readonly out?: string;
+  readonly json?: boolean;
+  /** Allows replacing an earlier result. */
+  readonly force?: boolean;
+}
+
+const MOST_NAMED = 10;
+
+export function listShards(indices: readonly number[]): string {
+  return `${indices.slice(0, MOST_NAMED).join(', ')}${indices.length > MOST_NAMED ? ` and ${indices.length - MOST_NAMED} more` : ''}`;
+}
+
+export function allShards(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index + 1);
+}
+
+/** Joins the files of `sweep --shard` into the result that one unbroken sweep gives. */
+export function merge({ files, out, json = false, force }: Destination & { readonly files: readonly string[] }): Sweep {
+  const shards = new Map<number, { file: string; parts: Part[] }>();
+  let first: JournalHeader | undefined;
+  for (const file of files) {
+    const journal = readJournal(file);
+    const { index } = journal.header.shard;
+    first ??= journal.header;
+    const foreign = difference(first, journal.header);
+    if (foreign) throw new InputError(`${file} is a foreign shard: it comes from ${foreign} than ${files[0]}`);
+    const twin = shards.get(index);
+    if (twin) throw new InputError(`shard ${index} is doubled: ${twin.file} and ${file}`);
+    const parts = partsOf(journal);
+    if (!parts.every(isDone)) throw new InputError(`${file} is unfinished; run shard ${index} again`);
+    shards.set(index, { file, parts });
+  }
+  if (!first) throw new InputError('there are no shards to merge');
+  const missing = allShards(first.shard.count).filter((index) => !shards.has(index));
+  if (missing.length > 0) throw new InputError(`missing shards: ${listShards(missing)} of ${first.shard.count}`);
+  const result = assemble(
+    first,
+    [...shards.values()].map(({ parts }) => parts),
+  );
+  if (out !== undefined) {
+    requireReplaceable(out, files);
+    writeResult(out, sweepText(result, json), force);
+  }
+  return result;
+}

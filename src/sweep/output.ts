@@ -1,0 +1,71 @@
+import { stringify } from 'csv-stringify/sync';
+import { documentHeader, type DocumentHeader } from '../parameters/document.js';
+import { spreadsheetText } from '../parameters/escape.js';
+import { mergeTallies } from '../ensemble/tally.js';
+import type { Seed } from '../random/seed.js';
+import type { JournalHeader } from './journal.js';
+import { isInconclusive, jobOf, simulationResults, type Results, type Run, type RunSettings } from './runs.js';
+import type { Part } from './work.js';
+
+export interface Sweep extends DocumentHeader {
+  readonly parameters: RunSettings & { readonly run: Run };
+  readonly seed: Seed | null;
+  /** "inconclusive" if any row is, or has censored replicates. */
+  readonly verdict: 'pass' | 'inconclusive';
+  /** N, U and S, the user's other columns, and the results. */
+  readonly rows: readonly Results[];
+  readonly columns: readonly string[];
+}
+
+/** The results keep their names, so that scripts can rely on them. A column of the user's that would clash steps aside. */
+function distinctNames(wanted: readonly string[], reserved: readonly string[]): string[] {
+  const taken = new Set(reserved);
+  return wanted.map((name) => {
+    let free = name;
+    while (taken.has(free)) free = `${free}_input`;
+    taken.add(free);
+    return free;
+  });
+}
+
+/** From the finished parts of every shard. */
+export function assemble(header: JournalHeader, shards: readonly (readonly Part[])[]): Sweep {
+  const { run, settings, seed, table } = header;
+  const results = table.rows.map((row, index): Results => {
+    const parts = shards.map((shard) => shard[index]);
+    const whole = parts.find((part) => part.results)?.results;
+    const values =
+      whole ?? simulationResults(jobOf(header, row, index), parts.map(({ tally }) => tally).reduce(mergeTallies));
+    return { ...values, schema: documentHeader('sweep').schema };
+  });
+  const resultColumns = Object.keys(results[0]);
+  const others = distinctNames(table.otherColumns, ['N', 'U', 'S', ...resultColumns]);
+  return {
+    ...documentHeader('sweep'),
+    parameters: { run, ...settings },
+    seed,
+    verdict: results.some(isInconclusive) ? 'inconclusive' : 'pass',
+    columns: ['N', 'U', 'S', ...others, ...resultColumns],
+    rows: table.rows.map(({ N, U, S, others: cells }, index) => ({
+      N,
+      U,
+      S,
+      ...Object.fromEntries(others.map((name, column) => [name, cells[column]])),
+      ...results[index],
+    })),
+  };
+}
+
+/** In pieces, since a large sweep is longer than a string can be. */
+export function* sweepText({ rows, ...rest }: Sweep, json: boolean): Generator<string> {
+  const cell = (value: Results[string]): string =>
+    typeof value === 'string' ? spreadsheetText(value) : String(value ?? '');
+  // Quoting these too keeps a cell whole in a spreadsheet that splits at them.
+  const line = (cells: readonly string[]): string => stringify([cells], { quoted_match: /[;\t]/ });
+  yield json ? `${JSON.stringify(rest).slice(0, -1)},"rows":[\n` : line(rest.columns.map(spreadsheetText));
+  for (const [index, row] of rows.entries()) {
+    yield json
+      ? `${JSON.stringify(row)}${index + 1 < rows.length ? ',\n' : '\n]}\n'}`
+      : line(rest.columns.map((name) => cell(row[name])));
+  }
+}

@@ -1,0 +1,142 @@
+// What each kind of sweep does with a row, and the columns that it gives.
+import type { Job } from '../ensemble/job.js';
+import { planJob, type SimulationRequest } from '../ensemble/plan.js';
+import { planRate, rate, type RateRequest } from '../ensemble/rare/rate.js';
+import { summarize } from '../ensemble/summary.js';
+import type { Tally } from '../ensemble/tally.js';
+import { InputError } from '../parameters/input.js';
+import type { RatchetParameters } from '../parameters/ratchet.js';
+import type { Time } from '../parameters/time.js';
+import { predict } from '../predict/predict.js';
+import { planPrediction, type PredictOptions } from '../predict/prediction.js';
+import type { Seed } from '../random/seed.js';
+
+export const RUNS = ['predict', 'simulate', 'rate'] as const;
+export type Run = (typeof RUNS)[number];
+
+type Own = keyof RatchetParameters | 'seed' | 'model' | 'theories';
+export type RunSettings = Omit<PredictOptions, Own> &
+  Omit<SimulationRequest, Own> &
+  Omit<RateRequest, Own> &
+  Pick<SimulationRequest, 'model'>;
+
+export const SETTINGS: Record<Run, readonly (keyof RunSettings)[]> = {
+  predict: ['model', 'n0'],
+  simulate: ['model', 'replicates', 'start', 'measure', 'at', 'maxGenerations', 'engine', 'step'],
+  rate: ['model', 'relError', 'budget'],
+};
+
+/** What is asked of every row. A prediction has no seed. */
+export interface Task {
+  readonly run: Run;
+  readonly settings: RunSettings;
+  readonly seed: Seed | null;
+}
+
+export type Results = Readonly<Record<string, string | number | boolean | null>>;
+
+/** Rows are independent, and `simulate` or `rate` with this seed gives a row again. */
+function requestOf({ settings, seed }: Task, { N, U, S }: RatchetParameters, index: number): SimulationRequest {
+  return { ...settings, N, U, S, seed: `${seed}/${index + 1}` };
+}
+
+export function jobOf(task: Task, row: RatchetParameters, index: number): Job {
+  return { ...planJob(requestOf(task, row, index)), keepHistogram: false };
+}
+
+export function checkRow(task: Task, row: RatchetParameters): void {
+  const request = requestOf(task, row, 0);
+  if (task.run === 'predict') planPrediction(request as PredictOptions);
+  else if (task.run === 'rate') planRate(request as RateRequest);
+  else planJob(request);
+}
+
+export function settingsFor(run: Run, given: RunSettings): RunSettings {
+  const stray = Object.values(SETTINGS)
+    .flat()
+    .find((name) => given[name] !== undefined && !SETTINGS[run].includes(name));
+  if (stray) throw new InputError(`--run ${run} does not take ${flagOf(stray)}`);
+  return Object.fromEntries(SETTINGS[run].flatMap((name) => (given[name] === undefined ? [] : [[name, given[name]]])));
+}
+
+export function flagOf(setting: string): string {
+  return `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+function timeColumns(name: string, time: Time | null | undefined): Results {
+  return { [name]: time?.generations ?? null, [`${name}Log10`]: time?.log10 ?? null };
+}
+
+function predictionResults(request: PredictOptions): Results {
+  const { model, fullRatchet, twoState, clickTime, warnings } = predict({ ...request, theories: false });
+  return {
+    model,
+    ...timeColumns('firstClick', fullRatchet.firstClick?.time),
+    firstClickErrorFactor: fullRatchet.firstClick?.errorFactor ?? null,
+    firstClickSource: fullRatchet.firstClick?.source ?? null,
+    ...timeColumns('interval', fullRatchet.interval?.time),
+    intervalErrorFactor: fullRatchet.interval?.errorFactor ?? null,
+    twoStateU: twoState.u,
+    twoStateS: twoState.s,
+    lambda: twoState.lambda,
+    n0: twoState.n0,
+    ...timeColumns('exact', clickTime.exact),
+    ...timeColumns('decay', clickTime.decay),
+    ...timeColumns('wkb', clickTime.wkb),
+    ...timeColumns('wkbSimplified', clickTime.wkbSimplified),
+    warnings: warnings.join(' '),
+  };
+}
+
+async function rateResults(request: RateRequest, workers: number): Promise<Results> {
+  const { model, seed, verdict, decayTime, relativeError, warnings } = await rate({ ...request, workers });
+  return { model, seed, verdict, ...timeColumns('decayTime', decayTime), relativeError, warnings: warnings.join(' ') };
+}
+
+/** For the runs that cannot be cut into replicates. */
+export async function wholeRowResults(
+  task: Task,
+  row: RatchetParameters,
+  index: number,
+  workers: number,
+): Promise<Results> {
+  const request = requestOf(task, row, index);
+  return task.run === 'rate'
+    ? rateResults(request as RateRequest, workers)
+    : predictionResults(request as PredictOptions);
+}
+
+export function simulationResults(job: Job, tally: Tally): Results {
+  const {
+    model,
+    seed,
+    start,
+    measure,
+    replicates,
+    censored,
+    mean,
+    standardError,
+    ci95,
+    generationsSimulated,
+    warnings,
+  } = summarize(job, tally);
+  const [ci95Low, ci95High] = ci95 ?? [null, null];
+  return {
+    model,
+    seed,
+    start,
+    measure,
+    replicates,
+    censored,
+    mean,
+    standardError,
+    ci95Low,
+    ci95High,
+    generationsSimulated,
+    warnings: warnings.join(' '),
+  };
+}
+
+export function isInconclusive({ verdict, censored }: Results): boolean {
+  return verdict === 'inconclusive' || Number(censored ?? 0) > 0;
+}

@@ -1,0 +1,59 @@
+import { existsSync, rmSync } from 'node:fs';
+import { requireWorkers } from '../ensemble/pool.js';
+import { InputError } from '../parameters/input.js';
+import { findJournal, journalLine, openJournal, type JournalHeader, type Shard } from './journal.js';
+import { assemble, sweepText, type Sweep } from './output.js';
+import { planSweep, warnerOf, warnOfLongRows, type SweepOptions } from './plan.js';
+import { earlierResult, requireReplaceable, writeResult } from './result-file.js';
+import { entryOf, finishParts, partsOf, type Part } from './work.js';
+
+/** Does a shard's work, with a checkpoint beside `out`, and writes the text that `finish` makes of it. */
+async function runShard<Result>(
+  options: SweepOptions,
+  shard: Shard,
+  finish: (header: JournalHeader, parts: Part[]) => [Result, Iterable<string>],
+): Promise<Result> {
+  const { out, force } = options;
+  const workers = requireWorkers(options.workers);
+  const path = `${out}.checkpoint`;
+  const earlier = out === undefined ? undefined : findJournal(path);
+  const header = planSweep(options, shard, earlier && { header: earlier.header, path });
+  if (out !== undefined) {
+    requireReplaceable(out, [options.file]);
+    // With a checkpoint, the file may be this very result, written just before a kill.
+    if (existsSync(out) && !force && !earlier) throw earlierResult(out);
+  }
+  warnOfLongRows(header, workers, warnerOf(options));
+  const parts = partsOf({ header, entries: earlier?.entries ?? [] });
+  await finishParts(
+    header,
+    parts,
+    workers,
+    out === undefined ? () => undefined : openJournal(path, header),
+    options.onProgress,
+  );
+  const [result, text] = finish(header, parts);
+  if (out !== undefined) {
+    writeResult(out, text, force);
+    rmSync(path, { force: true });
+  }
+  return result;
+}
+
+/** Runs `predict`, `simulate` or `rate` for each row of a table. With `out`, a broken run goes on where it stopped. */
+export async function sweep(options: SweepOptions): Promise<Sweep> {
+  return runShard(options, { index: 1, count: 1 }, (header, parts) => {
+    const result = assemble(header, [parts]);
+    return [result, sweepText(result, options.json === true)];
+  });
+}
+
+/** Does one shard of a sweep. Returns the lines of the shard file, which `merge` reads. */
+export async function sweepShard(options: SweepOptions, shard: Shard): Promise<string[]> {
+  if (options.seed === undefined && (options.run ?? 'predict') !== 'predict')
+    throw new InputError('--shard needs --seed, the same for every shard');
+  return runShard(options, shard, (header, parts) => {
+    const lines = [header, ...parts.flatMap(entryOf)].map(journalLine);
+    return [lines, lines];
+  });
+}

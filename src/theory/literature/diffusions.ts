@@ -1,0 +1,33 @@
+import { requireNumber } from '../../parameters/input.js';
+import { meanLoad, type RatchetParameters } from '../../parameters/ratchet.js';
+import { timeFromLog, timeFromLogSteps, type Time } from '../../parameters/time.js';
+import type { TwoState } from '../../parameters/two-state.js';
+import { logFirstPassage } from './first-passage.js';
+
+/** Haigh's b, the strength of the force that restores the fittest class. The literature uses 0.5 to 0.6. */
+export const HAIGH_FACTOR = 0.6;
+/** Below this x* the mesh would be too long, and the fittest class is empty anyway. */
+const SMALLEST_BALANCE = 1e-30;
+
+/** The two-state chain as a diffusion, with drift (t₊ − t₋)/N and variance (t₊ + t₋)/N² a step. */
+export function twoStateDiffusionTime({ N, u, s, xStar, oneMinusU, oneMinusS }: TwoState): Time | null {
+  if (u === 0 || xStar < SMALLEST_BALANCE) return null;
+  /** (t₊ + t₋)·w/x. Likewise (t₊ − t₋)·w/x is s·(x* − x). */
+  const activity = (x: number): number => oneMinusU * (1 + oneMinusS) * (1 - x) + u * (oneMinusS + s * x);
+  const logSteps = logFirstPassage({
+    balance: xStar,
+    pull: (x) => (2 * N * s * (xStar - x)) / activity(x),
+    variance: (x) => (x * activity(x)) / ((oneMinusS + s * x) * N * N),
+  });
+  return timeFromLogSteps(logSteps, N);
+}
+
+/** Stephan 1993, Gordo & Charlesworth 2000: drift b·S·x·(1 − x/x*) and variance x/N. N is Wright-Fisher's. */
+export function stephanTime({ N, U, S }: RatchetParameters, b: number = HAIGH_FACTOR): Time | null {
+  requireNumber('b', b, 0.01, 10);
+  const balance = Math.exp(-meanLoad({ U, S }));
+  if (U === 0 || balance < SMALLEST_BALANCE) return null;
+  return timeFromLog(
+    logFirstPassage({ balance, pull: (x) => 2 * N * b * S * (1 - x / balance), variance: (x) => x / N }),
+  );
+}

@@ -1,0 +1,28 @@
+import type { RatchetParameters } from '../../parameters/ratchet.js';
+import { timeFromLog, type Time } from '../../parameters/time.js';
+
+const LOWEST_LOG_SPEED = -700;
+const BISECTIONS = 64;
+
+/** Rouzine, Brunet & Wilke 2008, for fast clicks: τ = 1/(v·U), where v is the wave's speed. N is Wright-Fisher's. */
+export function rouzineTime({ N, U, S }: RatchetParameters): Time | null {
+  if (U === 0 || S === 0) return null;
+  const sigma = S / U;
+
+  /** The right side of their equation less the left. It falls as v rises from 0 to 1. */
+  function excess(logSpeed: number): number {
+    const v = Math.exp(logSpeed);
+    const L = 1 - logSpeed;
+    const logEdge =
+      1.5 * logSpeed - Math.log(-Math.expm1(logSpeed)) / 2 + Math.log(L / (Math.max(0, 1 - v * L) + (5 * sigma) / 6));
+    return 1 - (v / 2) * (L * L + 1) - sigma * (logEdge + Math.log(N * U * sigma ** 1.5));
+  }
+
+  let [low, high] = [LOWEST_LOG_SPEED, 0];
+  for (let turn = 0; turn < BISECTIONS; turn++) {
+    const middle = (low + high) / 2;
+    if (excess(middle) > 0) low = middle;
+    else high = middle;
+  }
+  return timeFromLog(-low - Math.log(U));
+}

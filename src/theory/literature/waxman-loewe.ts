@@ -1,0 +1,88 @@
+import type { RatchetParameters } from '../../parameters/ratchet.js';
+import { timeFromLog, type Time } from '../../parameters/time.js';
+import { defaultStart, toTwoState, type TwoState } from '../../parameters/two-state.js';
+
+/** The work grows as the square of this. */
+const MOST_STATES = 2500;
+/** States this far down in the logarithm of the quasi-stationary distribution are left out. */
+const NEGLIGIBLE_DEPTH = 25;
+/** So are moves of more standard deviations than this, counted from the likeliest move or from the path to a click. */
+const DEVIATIONS = 7;
+/** Longer times rest on probabilities that have underflowed. */
+const LONGEST = 1e280;
+
+/** The chances to move to the states from `first` on. */
+interface Moves {
+  readonly first: number;
+  readonly chances: Float64Array;
+}
+
+/** The odds that a newborn is in the fittest class. */
+function odds({ N, u, oneMinusU, oneMinusS }: TwoState, n: number): number {
+  return (oneMinusU * n) / (u * n + oneMinusS * (N - n));
+}
+
+function highestState(chain: TwoState): number {
+  let n = defaultStart(chain);
+  for (let depth = 0; depth < NEGLIGIBLE_DEPTH && n < chain.N && n <= MOST_STATES; n++) {
+    depth += Math.max(0, (2 * Math.log(n / (chain.N - n) / odds(chain, n))) / (1 + chain.s));
+  }
+  return Math.min(chain.N, n + Math.ceil(DEVIATIONS * Math.sqrt(n)));
+}
+
+function binomialMoves(chain: TwoState, n: number, highest: number): Moves {
+  const { N, s, oneMinusS } = chain;
+  const ratio = odds(chain, n);
+  const mode = Math.min(highest, Math.floor(((N + 1) * ratio) / (1 + ratio)));
+  const spread = DEVIATIONS * (1 + Math.sqrt((N * ratio) / (1 + ratio) ** 2));
+  const first = s > 0.3 ? 0 : Math.max(0, Math.floor(Math.min(n, mode * oneMinusS ** 3) - spread));
+  const chances = new Float64Array(Math.min(highest, Math.ceil(mode + spread)) - first + 1);
+  let sum = (chances[mode - first] = 1);
+  for (let k = mode; k > first; k--) sum += chances[k - first - 1] = (chances[k - first] * k) / ((N - k + 1) * ratio);
+  for (let k = mode; k - first + 1 < chances.length; k++)
+    sum += chances[k - first + 1] = (chances[k - first] * (N - k) * ratio) / (k + 1);
+  for (let index = 0; index < chances.length; index++) chances[index] /= sum;
+  return { first, chances };
+}
+
+/** Removes the states from the top down (Grassmann, Taksar & Heyman 1985), which needs no subtraction. */
+function meanTimes(rows: readonly Moves[]): number[] {
+  const waits = rows.map(() => 1);
+  for (let state = rows.length - 1; state >= 1; state--) {
+    const { first, chances } = rows[state];
+    const below = chances.subarray(0, state - first);
+    const leaving = below.reduce((sum, chance) => sum + chance, 0);
+    waits[state] /= leaving;
+    for (let index = 0; index < below.length; index++) below[index] /= leaving;
+    for (let from = state - 1; from >= 1 && state - rows[from].first < rows[from].chances.length; from--) {
+      const target = rows[from].chances;
+      const shift = first - rows[from].first;
+      const via = target[state - rows[from].first];
+      waits[from] += via * waits[state];
+      for (let index = Math.max(0, -shift); index < below.length; index++) target[index + shift] += via * below[index];
+    }
+  }
+  const times = [0];
+  for (let state = 1; state < rows.length; state++) {
+    const { first, chances } = rows[state];
+    times.push(
+      chances
+        .subarray(0, state - first)
+        .reduce((sum, chance, index) => sum + chance * times[first + index], waits[state]),
+    );
+  }
+  return times;
+}
+
+/**
+ * Waxman & Loewe 2010: the mean first click of two classes under Wright-Fisher sampling, from N·x*.
+ * N is Wright-Fisher's. Null where that takes more than 2,500 states, or 1e280 generations.
+ */
+export function waxmanLoeweTime({ N, U, S }: RatchetParameters): Time | null {
+  const chain = toTwoState({ N: Math.round(N), U, S });
+  const highest = U === 0 ? Infinity : highestState(chain);
+  if (highest > MOST_STATES) return null;
+  const rows = Array.from({ length: highest + 1 }, (_, n) => binomialMoves(chain, Math.max(1, n), highest));
+  const time = meanTimes(rows)[defaultStart(chain)];
+  return time < LONGEST ? timeFromLog(Math.log(time)) : null;
+}

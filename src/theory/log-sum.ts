@@ -1,0 +1,5 @@
+/** ln(eᵃ + eᵇ). */
+export function logAdd(a: number, b: number): number {
+  const larger = Math.max(a, b);
+  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(Math.min(a, b) - larger));
+}
