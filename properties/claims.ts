@@ -4,6 +4,9 @@ import { clickTimes } from './click-times.js';
 import { errata } from './errata.js';
 import { exactResults } from './exact-results.js';
 import { integrator } from './integrator.js';
+import { limits } from './limits.js';
+import { theMap } from './map.js';
+import { otherTheories } from './other-theories.js';
 import { mapping } from './mapping.js';
 import { normalization } from './normalization.js';
 import { rareEvents } from './rare-events.js';
@@ -23,6 +26,9 @@ const TOPICS: readonly Topic[] = [
   clickTimes,
   agreement,
   rareEvents,
+  otherTheories,
+  limits,
+  theMap,
 ];
 
 /** The one list that `ratchet verify`, the tests and the dashboard read. */

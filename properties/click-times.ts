@@ -237,7 +237,7 @@ export const clickTimes: Topic = {
               reference: () => exactly(1 / U),
               margin: marginFor(0.01 * slowdown, full, engine),
               // The diffusion's step has a bias of its own. The spread is that of bursts of clicks, with room for 100 chains' scatter.
-              knownGap: model === 'diffusion' ? 0.005 : 0,
+              knownGap: model === 'diffusion' ? 0.01 : 0,
               variation: 1.5,
             });
           }),

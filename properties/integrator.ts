@@ -22,8 +22,8 @@ const EQUATION: DiagonalEquation = {
   noise: (y) => Math.sqrt(1 + y * y),
 };
 
-const PATHS = 600;
-const STEP_COUNTS = [8, 16, 32, 64];
+const PATHS = 1000;
+const STEP_COUNTS = [32, 64, 128, 256];
 
 /** The mean error at t = 1, measured in asinh y, where it has light tails. */
 function strongError(steps: number, normal: () => number): number {

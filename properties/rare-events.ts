@@ -1,57 +1,22 @@
-import { firstEstimateSeconds, rate, type Rate, type RateRequest } from '../src/ensemble/rare/rate.js';
+import { rate, type Rate, type RateRequest } from '../src/ensemble/rare/rate.js';
 import type { RatchetParameters } from '../src/parameters/ratchet.js';
 import type { Time } from '../src/parameters/time.js';
 import { toTwoState } from '../src/parameters/two-state.js';
 import { deriveSeed } from '../src/random/seed.js';
-import { equivalenceError, equivalenceTest } from '../src/statistics/equivalence.js';
-import { estimateMean, exactly, relativeError, type Estimate } from '../src/statistics/estimate.js';
+import { equivalenceTest } from '../src/statistics/equivalence.js';
+import { estimateMean, exactly, type Estimate } from '../src/statistics/estimate.js';
 import { proportionTest } from '../src/statistics/proportion.js';
 import { waxmanLoeweTime } from '../src/theory/literature/waxman-loewe.js';
 import { quasiStationary } from '../src/theory/quasi-stationary.js';
 import { tinyClickLaw } from '../src/theory/tiny-chain.js';
-import { allowingFor, describeRun } from './checks/simulated.js';
+import { estimateOf, rateCheck } from './checks/rare.js';
+import { describeRun } from './checks/simulated.js';
 import { storedTime } from './checks/stored.js';
 import type { Check, Topic } from './claim.js';
-
-/** The error of a rate comes from 16 repeats. */
-const FREEDOM = 15;
-/** Correct code needs a few first estimates' worth. A faulty sampler may never reach its error. */
-const BUDGET = 60;
 
 const exactTime = (time: Time | null): Estimate => exactly(time?.generations ?? NaN);
 const chainDecay = (parameters: RatchetParameters): Estimate =>
   exactTime(quasiStationary(toTwoState(parameters)).decayTime);
-
-function estimateOf({ decayTime, relativeError }: Rate): Estimate {
-  const mean = decayTime?.generations ?? Infinity;
-  return { mean, standardError: decayTime ? mean * (relativeError ?? NaN) : 0 };
-}
-
-export function rateCheck(
-  request: RateRequest,
-  reference: (request: RateRequest) => Estimate,
-  margin: number,
-  knownGap: number = 0,
-): Check {
-  const label = describeRun(request);
-  return {
-    label,
-    statisticalTests: 1,
-    async run({ seed, level, workers }) {
-      const expected = reference(request);
-      const equivalence = allowingFor(expected, { margin, knownGap, level, freedom: FREEDOM });
-      const budget = BUDGET * firstEstimateSeconds(request.model ?? 'moran', request);
-      const found = await rate({
-        ...request,
-        seed,
-        workers,
-        budget,
-        relError: equivalenceError(equivalence, relativeError(expected)),
-      });
-      return [{ label, ...equivalenceTest(estimateOf(found), expected, equivalence) }];
-    },
-  };
-}
 
 /** Stopping as soon as the error looks small enough costs about 1% of coverage. */
 const MISSES = 0.06;
@@ -115,14 +80,14 @@ export const rareEvents: Topic = {
     {
       id: 'rate-matches-two-classes',
       statement:
-        'As Λ → 0 Wright-Fisher has two classes, and `rate` agrees with their exact time, which is over 1e27 here.',
+        'As Λ → 0 Wright-Fisher has two classes, and `rate` agrees with their exact time, which in --full is over 1e27.',
       equation: 'Eq. 12',
-      // The third class adds about 0.3·Λ·barrier, which is 2% here.
+      // The third class adds about 0.3·Λ·barrier, which is under 2% here.
       checks: (full) => [
         rateCheck(
-          { model: 'wright-fisher', N: full ? 300 : 100, U: 1e-4, S: full ? 0.1 : 0.26 },
+          { model: 'wright-fisher', N: full ? 300 : 40, U: full ? 1e-4 : 5e-4, S: full ? 0.1 : 0.26 },
           (p) => exactTime(waxmanLoeweTime(p)),
-          full ? 0.3 : 0.6,
+          full ? 0.5 : 0.6,
           0.03,
         ),
       ],

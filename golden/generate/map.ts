@@ -4,7 +4,7 @@ import { planJob } from '../../src/ensemble/plan.js';
 import { firstEstimateSeconds, rate } from '../../src/ensemble/rare/rate.js';
 import { simulate } from '../../src/ensemble/simulate.js';
 import { ticksPerGeneration } from '../../src/models/simulator.js';
-import { DISCRETE_MODELS, type DiscreteModel } from '../../src/parameters/ratchet.js';
+import { DISCRETE_MODELS, RARE_RELAXATIONS, type DiscreteModel } from '../../src/parameters/ratchet.js';
 import type { Estimate } from '../../src/statistics/estimate.js';
 import { MAP_AXES, MAP_LEAST_N, MAP_MOST_MORAN_N, mapPoint } from '../map-grid.js';
 import type { ClickTimes, MapPoint } from '../sets.js';
@@ -34,7 +34,7 @@ async function measureDecay(at: MapPoint, seed: string): Promise<Estimate | unde
     budget: Math.max(RATE_SECONDS, least),
   });
   const mean = decayTime?.generations ?? 0;
-  return mean * at.S >= 30 ? storedEstimate(mean, mean * (relativeError ?? NaN)) : undefined;
+  return mean * at.S >= RARE_RELAXATIONS ? storedEstimate(mean, mean * (relativeError ?? NaN)) : undefined;
 }
 
 async function measureCell(at: MapPoint, seed: string): Promise<ClickTimes> {

@@ -74,3 +74,6 @@ export function asMoran(model: Model, parameters: RatchetParameters): RatchetPar
 }
 
 export const NEVER_CLICKS = 'Without mutation (U = 0) the ratchet never clicks.';
+
+/** Clicks count as rare if the population relaxes, at a rate of about S, this many times between two. */
+export const RARE_RELAXATIONS = 30;

@@ -32,8 +32,8 @@ const ends = (axis: readonly number[]): [number, number] => [Math.min(...axis), 
 export const MEASURED_RANGE: Range = { Lambda: ends(MAP_AXES.Lambda), psi: ends(MAP_AXES.psi) };
 export const MEASURED_S = ends(MAP_AXES.S);
 
-/** Two standard deviations, and half as much again because the process is only a model of its error. */
-const ERROR_DEVIATIONS = 3;
+/** Two standard deviations, and a quarter more because the process is only a model of its error. */
+const ERROR_DEVIATIONS = 2.5;
 /** Up to this S the map's trend in S is still a better guide than any theory. */
 const MOST_EXTRAPOLATED_S = 0.2;
 

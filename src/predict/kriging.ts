@@ -23,17 +23,25 @@ interface Observation extends Site {
   readonly noise: number;
 }
 
-export const H = { load: 5, strength: 5, limit: 1, linear: 0.1, square: 0.02, moran: 0.05, rough: 0.003, n: 64 };
+// Chosen by leaving out one cell of the map at a time. The points off the grid played no part, and test the result.
+const LENGTHS = { load: 5, strength: 3.3 };
+const AMPLITUDES = { linear: 0.15, square: 0.06, moran: 0.1 };
+const NEIGHBOURS = 48;
+
+/** The variance that no smooth surface explains: 1% of the time, and a little of a large exponent. */
+function roughness({ scale }: Site): number {
+  return (0.01 / scale) ** 2 + 0.0003 ** 2;
+}
 
 function siteOf(model: DiscreteModel, parameters: RatchetParameters): Site {
   const Lambda = meanLoad(parameters);
   const psi = selectionStrength(asWrightFisher(model, parameters));
   return {
-    load: Math.log(Lambda) / H.load,
-    strength: Math.log(psi) / H.strength,
+    load: Math.log(Lambda) / LENGTHS.load,
+    strength: Math.log(psi) / LENGTHS.strength,
     selection: parameters.S / 0.1,
     moran: model === 'moran' ? 1 : 0,
-    scale: 1 + (2 * psi) / (1 + 5 * Lambda) ** 0.42,
+    scale: 1.5 + (2 * psi) / (1 + 5 * Lambda) ** 0.42,
   };
 }
 
@@ -41,11 +49,17 @@ function distance(a: Site, b: Site): number {
   return Math.sqrt((a.load - b.load) ** 2 + (a.strength - b.strength) ** 2);
 }
 
+/** For choosing neighbours, where another S or model counts for a little. */
+function remoteness(a: Site, b: Site): number {
+  return distance(a, b) + 0.1 * Math.abs(a.selection - b.selection) + 0.05 * Math.abs(a.moran - b.moran);
+}
+
 /** Matérn 7/2 in Λ and ψ, times a polynomial in S. */
 function covariance(a: Site, b: Site): number {
   const r = Math.sqrt(7) * distance(a, b);
   const both = a.selection * b.selection;
-  const variance = H.limit ** 2 + both * (H.linear ** 2 + both * H.square ** 2 + a.moran * b.moran * H.moran ** 2);
+  const variance =
+    1 + both * (AMPLITUDES.linear ** 2 + both * AMPLITUDES.square ** 2 + a.moran * b.moran * AMPLITUDES.moran ** 2);
   return variance * (1 + r + 0.4 * r * r + (r * r * r) / 15) * Math.exp(-r);
 }
 
@@ -81,7 +95,7 @@ export function interpolator(map: readonly MapRow[], quantity: Quantity): Interp
       {
         ...site,
         value: Math.log(time.mean * row.at.U) / site.scale,
-        noise: (time.standardError / time.mean / site.scale) ** 2 + H.rough ** 2,
+        noise: (time.standardError / time.mean / site.scale) ** 2 + roughness(site),
       },
     ];
   });
@@ -90,13 +104,10 @@ export function interpolator(map: readonly MapRow[], quantity: Quantity): Interp
     const nearest = observations
       .map((observation) => ({
         observation,
-        remoteness:
-          distance(observation, target) +
-          0.1 * Math.abs(observation.selection - target.selection) +
-          0.05 * Math.abs(observation.moran - target.moran),
+        remoteness: remoteness(observation, target),
       }))
       .sort((a, b) => a.remoteness - b.remoteness)
-      .slice(0, H.n)
+      .slice(0, NEIGHBOURS)
       .map(({ observation }) => observation);
     const factor: Float64Array[] = [];
     const surprises: number[] = [];
@@ -107,7 +118,7 @@ export function interpolator(map: readonly MapRow[], quantity: Quantity): Interp
       surprises.push((observation.value - expected(row)) / row[factor.length]);
       factor.push(row);
     }
-    const row = nextRow(factor, nearest, target, H.rough ** 2);
+    const row = nextRow(factor, nearest, target, roughness(target));
     return {
       logTime: expected(row) * target.scale - Math.log(parameters.U),
       logError: row[factor.length] * target.scale,

@@ -1,6 +1,6 @@
 import { MAP_LEAST_N } from '../../golden/map-grid.js';
 import { formatNumber } from '../parameters/format.js';
-import { selectionStrength, type RatchetParameters } from '../parameters/ratchet.js';
+import { RARE_RELAXATIONS, selectionStrength, type RatchetParameters } from '../parameters/ratchet.js';
 import { timeRatio, type Time } from '../parameters/time.js';
 import type { TwoState } from '../parameters/two-state.js';
 import { barrier } from '../theory/action.js';
@@ -12,7 +12,7 @@ import { MEASURED_RANGE, MEASURED_S, type FullRatchet } from './best-estimate.js
 const LEAST_BARRIER = 5;
 /** A formula that is off by more than this factor is outside its range, whatever the barrier. */
 const TOLERATED = 1.25;
-/** From this n̄₀S of the Moran model on, every cell of the map has the two-state time too short. */
+/** Below this n̄₀S of the Moran model, a long time comes from a small U, and the two-state model has it right. */
 const RARE_STRENGTH = 2;
 
 function isOff(time: Time, reference: Time): boolean {
@@ -36,25 +36,25 @@ export function simplifiedWarnings(chain: TwoState): string[] {
   return [`The simplified form (Eq. 23) needs N·s² ≪ 1, and here N·s² = ${formatNumber(chain.N * chain.s ** 2, 2)}.`];
 }
 
-export function fullRatchetWarnings(
+function twoStateWarnings(
   moran: RatchetParameters,
   { firstClick, inMeasuredRange }: FullRatchet,
   twoState: Time,
 ): string[] {
-  if (moran.S === 0 || moran.S === 1) return [];
   const factor = inMeasuredRange && firstClick ? timeRatio(firstClick.time, twoState) : NaN;
-  const howFar =
-    factor > 1.05 ? `by a factor of about ${formatNumber(factor, 2)}` : 'by a factor that grows exponentially with n̄₀S';
+  if (factor < 1 / TOLERATED)
+    return [`The two-state time is too long here, by a factor of about ${formatNumber(1 / factor, 2)}.`];
+  const generations = (firstClick?.time ?? twoState).generations ?? Infinity;
+  if (selectionStrength(moran) < RARE_STRENGTH || (generations * moran.S < RARE_RELAXATIONS && !(factor > TOLERATED)))
+    return [];
+  const howFar = factor > 1.05 ? `of about ${formatNumber(factor, 2)}` : 'that grows exponentially with n̄₀S';
+  return [`Clicks are rare here: the two-state time falls short of the full ratchet's, by a factor ${howFar}.`];
+}
+
+export function fullRatchetWarnings(moran: RatchetParameters, fullRatchet: FullRatchet, twoState: Time): string[] {
+  // There the estimate is exact.
+  if (moran.S === 0 || moran.S === 1) return [];
   const range = `${describeRange(MEASURED_RANGE)}, S from ${MEASURED_S.join(' to ')}, N from ${MAP_LEAST_N}`;
-  return [
-    ...(selectionStrength(moran) >= RARE_STRENGTH &&
-    (moran.S * (twoState.generations ?? Infinity) > 30 || factor > TOLERATED || selectionStrength(moran) >= 10)
-      ? [`Clicks are rare here: the two-state time falls short of the full ratchet's, ${howFar}.`]
-      : []),
-    ...(inMeasuredRange
-      ? []
-      : [
-          `This is outside the measured range (${range}), so the full ratchet's estimate has no known error. Measure it with \`ratchet simulate\` or \`ratchet rate\`.`,
-        ]),
-  ];
+  const outside = `This is outside the measured range (${range}), so the best estimate has no known error. Measure it with \`ratchet simulate\` or \`ratchet rate\`.`;
+  return [...twoStateWarnings(moran, fullRatchet, twoState), ...(fullRatchet.inMeasuredRange ? [] : [outside])];
 }

@@ -52,7 +52,7 @@ export const THEORIES: readonly Theory[] = [
     name: 'Two-state, exact',
     source: `${PREPRINT}, Eq. 9`,
     quantity: 'firstClick',
-    range: { Lambda: [0.1, 10], psi: [0.05, 2] },
+    range: { Lambda: [0.1, 5], psi: [0.05, 2] },
     time: ofChain((chain) => (chain.u > 0 && chain.N <= 2 * LIMITS.exactN ? meanClickTime(chain) : null)),
   },
   {
@@ -60,7 +60,7 @@ export const THEORIES: readonly Theory[] = [
     name: 'Two-state, WKB',
     source: `${PREPRINT}, Eq. 21`,
     quantity: 'firstClick',
-    range: { Lambda: [0.1, 1], psi: [0.5, 2] },
+    range: { Lambda: [0.1, 1], psi: [1, 2] },
     time: ofChain((chain) => (hasWkb(chain) ? wkbTime(chain) : null)),
   },
   {
@@ -68,7 +68,7 @@ export const THEORIES: readonly Theory[] = [
     name: 'Two-state, simplified WKB',
     source: `${PREPRINT}, Eq. 23`,
     quantity: 'firstClick',
-    range: { Lambda: [0.1, 1], psi: [0.5, 2] },
+    range: { Lambda: [0.1, 1], psi: [1, 2] },
     time: ofChain((chain) => (hasWkb(chain) ? wkbSimplifiedTime(chain) : null)),
   },
   {
@@ -76,7 +76,7 @@ export const THEORIES: readonly Theory[] = [
     name: 'Two-state, diffusion',
     source: `the diffusion limit of Eqs. 4 and 5 of ${PREPRINT}`,
     quantity: 'firstClick',
-    range: { Lambda: [0.1, 10], psi: [0.05, 2] },
+    range: { Lambda: [0.5, 5], psi: [0.05, 2] },
     time: ofChain(twoStateDiffusionTime),
   },
   {
@@ -92,7 +92,7 @@ export const THEORIES: readonly Theory[] = [
     name: 'Stephan; Gordo & Charlesworth',
     source: `Stephan 1993 and Gordo & Charlesworth 2000 with b = 0.6, ${RESTATED}`,
     quantity: 'interval',
-    range: { Lambda: [2, 5], psi: [0.5, 5] },
+    range: { Lambda: [2, 10], psi: [0.5, 5] },
     time: ofWrightFisher(stephanTime),
   },
   {
@@ -100,7 +100,7 @@ export const THEORIES: readonly Theory[] = [
     name: 'Jain',
     source: `Jain 2008 with b = 0.6, ${RESTATED}`,
     quantity: 'interval',
-    range: { Lambda: [2, 5], psi: [1, 5] },
+    range: { Lambda: [5, 10], psi: [1, 5] },
     time: ofWrightFisher(jainTime),
   },
   {
@@ -116,7 +116,7 @@ export const THEORIES: readonly Theory[] = [
     name: 'Rouzine, Brunet & Wilke',
     source: 'Rouzine, Brunet & Wilke 2008, at second hand',
     quantity: 'interval',
-    range: { Lambda: [2, 10], psi: [0.05, 1] },
+    range: { Lambda: [0.1, 10], psi: [0.05, 0.2] },
     time: ofWrightFisher(rouzineTime),
   },
 ];

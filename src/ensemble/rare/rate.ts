@@ -2,7 +2,13 @@ import { ticksPerGeneration } from '../../models/simulator.js';
 import { documentHeader, type DocumentHeader } from '../../parameters/document.js';
 import { formatDuration, formatPercent } from '../../parameters/format.js';
 import { requireChoice, requireNumber } from '../../parameters/input.js';
-import { LIMITS, NEVER_CLICKS, requireParameters, type RatchetParameters } from '../../parameters/ratchet.js';
+import {
+  LIMITS,
+  NEVER_CLICKS,
+  RARE_RELAXATIONS,
+  requireParameters,
+  type RatchetParameters,
+} from '../../parameters/ratchet.js';
 import { logTime, timeFromLog, type Time } from '../../parameters/time.js';
 import { requireSeed, type Seed } from '../../random/seed.js';
 import { studentCritical } from '../../statistics/distributions.js';
@@ -43,8 +49,6 @@ export interface Rate extends DocumentHeader {
 }
 
 const REPEATS = 16;
-/** Clicks are rare if the population relaxes this many times between two. Below it renormalizing causes a bias. */
-const RARE = 30;
 /** Rounds aim below the requested error, so that a run seldom stops just because its error looks small by chance. */
 const AIM = 0.85;
 const MOST_GROWTH = 4;
@@ -96,8 +100,9 @@ async function sample(scheme: Scheme, plan: RatePlan, mostSweeps: number, execut
   }
 }
 
+/** Where they are not, renormalizing the weights causes a bias. */
 function isRare({ model, parameters }: RatePlan, { logDecay }: Measured): boolean {
-  return Math.exp(logDecay) * relaxationRate(model, parameters) >= RARE;
+  return Math.exp(logDecay) * relaxationRate(model, parameters) >= RARE_RELAXATIONS;
 }
 
 interface RatePlan {

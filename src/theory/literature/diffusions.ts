@@ -8,14 +8,17 @@ import { logFirstPassage } from './first-passage.js';
 export const HAIGH_FACTOR = 0.6;
 /** Below this x* the mesh would be too long, and the fittest class is empty anyway. */
 const SMALLEST_BALANCE = 1e-30;
+/** Doubles next to 1 cannot resolve less. */
+const THINNEST_WALL = 1e-12;
 
 /** The two-state chain as a diffusion, with drift (t₊ − t₋)/N and variance (t₊ + t₋)/N² a step. */
 export function twoStateDiffusionTime({ N, u, s, xStar, oneMinusU, oneMinusS }: TwoState): Time | null {
-  if (u === 0 || xStar < SMALLEST_BALANCE) return null;
+  if (u < THINNEST_WALL || xStar < SMALLEST_BALANCE) return null;
   /** (t₊ + t₋)·w/x. Likewise (t₊ − t₋)·w/x is s·(x* − x). */
   const activity = (x: number): number => oneMinusU * (1 + oneMinusS) * (1 - x) + u * (oneMinusS + s * x);
   const logSteps = logFirstPassage({
     balance: xStar,
+    wall: u / 2,
     pull: (x) => (2 * N * s * (xStar - x)) / activity(x),
     variance: (x) => (x * activity(x)) / ((oneMinusS + s * x) * N * N),
   });
@@ -28,6 +31,6 @@ export function stephanTime({ N, U, S }: RatchetParameters, b: number = HAIGH_FA
   const balance = Math.exp(-meanLoad({ U, S }));
   if (U === 0 || balance < SMALLEST_BALANCE) return null;
   return timeFromLog(
-    logFirstPassage({ balance, pull: (x) => 2 * N * b * S * (1 - x / balance), variance: (x) => x / N }),
+    logFirstPassage({ balance, wall: 1, pull: (x) => 2 * N * b * S * (1 - x / balance), variance: (x) => x / N }),
   );
 }

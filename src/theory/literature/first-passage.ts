@@ -3,25 +3,27 @@ import { logAdd } from '../log-sum.js';
 /** A diffusion on (0, 1] that is absorbed at 0, reflected at 1, and drawn towards `balance`. */
 export interface Diffusion {
   readonly balance: number;
+  /** The distance from 1 within which the variance changes by its own size. */
+  readonly wall: number;
   /** 2·drift/variance, which must be finite at 0. */
   pull(x: number): number;
   variance(x: number): number;
 }
 
-/** Each cell of the mesh is this share of its distance from 0 or from the balance. It keeps the error under 0.2%. */
+/** Each cell of the mesh is this share of its distance from 0, 1 or the balance. It keeps the error under 0.2%. */
 const GRADING = 0.05;
 /** The mesh starts this far inside the boundary layer at 0, and so misses as small a share of the time. */
 const INNERMOST = 1e-5;
 
-/** Points in rising order that crowd towards 0 and towards the balance, which is one of them. */
+/** Points in rising order that crowd towards 0, 1 and the balance, which is one of them. */
 function gradedMesh(diffusion: Diffusion): number[] {
-  const { balance } = diffusion;
+  const { balance, wall } = diffusion;
   const steepness = Math.abs(diffusion.pull(balance / 2));
   const peakWidth = Math.min(balance, 1 / Math.sqrt((2 * steepness) / balance));
   const mesh: number[] = [];
   for (let x = INNERMOST * Math.min(balance, 1 / steepness); x < 1;) {
     mesh.push(x);
-    const next = x + GRADING * Math.min(2 * x, peakWidth + Math.abs(x - balance));
+    const next = x + GRADING * Math.min(2 * x, peakWidth + Math.abs(x - balance), 1 - x + wall);
     x = x < balance ? Math.min(next, balance) : next;
   }
   return [...mesh, 1];
