@@ -1,0 +1,70 @@
+// Each kind of test, run many times on data whose law is known: it must raise no more false alarms than it says,
+// and catch its stated error as often as it promises.
+import { expect, test } from 'vitest';
+import { testSeed } from '../../ci/support/harness.js';
+import { instantiateKernels } from '../random/kernel-module.js';
+import { drawMultinomial } from '../random/samplers.js';
+import { chiSquareSampleSize, chiSquareTest } from './chi-square.js';
+import { differenceSampleSize, differenceTest } from './difference.js';
+import { distributionSampleSize, gapTest, largestGap } from './distribution-test.js';
+import { binomialTail } from './distributions.js';
+import { equivalenceSampleSize, equivalenceTest } from './equivalence.js';
+import { exactly } from './estimate.js';
+import { proportionTest } from './proportion.js';
+
+const RUNS = 10_000;
+const LEVEL = 0.01;
+/** Of each of the 30 comparisons below, so that this file fails by chance once in 30,000 runs. */
+const ALARM = 1e-6;
+
+const CELLS = new Array(20).fill(0.05);
+const EQUIVALENCE = { margin: 0.3, knownGap: 0, level: LEVEL };
+
+/** Each takes a generator and a factor that is 0 for right data, and 1 for the error that the test says it catches. */
+const KINDS = {
+  equivalence(random, wrong) {
+    const size = equivalenceSampleSize(EQUIVALENCE, 1);
+    let [sum, squares] = [0, 0];
+    for (let left = size; left > 0; left--) {
+      const time = -Math.log(1 - random.uniform()) * (1 + wrong * EQUIVALENCE.margin);
+      sum += time;
+      squares += time * time;
+    }
+    return equivalenceTest({ mean: sum / size, standardError: Math.sqrt((squares - (sum * sum) / size) / (size - 1) / size) }, exactly(1), EQUIVALENCE);
+  },
+  mean(random, wrong) {
+    const size = differenceSampleSize(0.02, 1, LEVEL);
+    return differenceTest((random.gamma(size) / size) * (1 + wrong * 0.02), 1, 1 / Math.sqrt(size), 0, LEVEL);
+  },
+  'chi-square'(random, wrong) {
+    const law = CELLS.map((chance, cell) => chance * (1 + wrong * (cell % 2 ? 0.05 : -0.05)));
+    return chiSquareTest(drawMultinomial(random, chiSquareSampleSize(0.05, CELLS.length, LEVEL), law), CELLS, LEVEL);
+  },
+  distribution(random, wrong) {
+    const size = distributionSampleSize(0.02, LEVEL);
+    const law = CELLS.with(9, 0.05 + wrong * 0.02).with(10, 0.05 - wrong * 0.02);
+    return gapTest(largestGap(new Map(drawMultinomial(random, size, law).entries()), (cell) => (cell + 1) / CELLS.length), size, LEVEL);
+  },
+  proportion: (() => {
+    const results = Array.from({ length: 101 }, (_, count) => proportionTest(count, 100, 0.05, LEVEL));
+    return (random, wrong) => {
+      const chance = wrong ? results[0].detects : 0.05;
+      return results[random.binomial(100, chance, 1 - chance)];
+    };
+  })(),
+};
+
+function expectAtMost(results, happens, promised) {
+  const count = results.filter(happens).length;
+  expect(binomialTail(count, RUNS, promised), `${count} of ${RUNS}, promised ${promised}`).toBeGreaterThan(ALARM);
+  return count / RUNS;
+}
+
+test.for(Object.keys(KINDS))('%s: p-values are uniform or conservative, and the power is as stated', async (kind, { annotate }) => {
+  const random = instantiateKernels(testSeed());
+  const [right, wrong] = [0, 1].map((factor) => Array.from({ length: RUNS }, () => KINDS[kind](random, factor)));
+  const shares = [0.01, 0.05, 0.2, 0.5].map((p) => expectAtMost(right, ({ pValue }) => pValue <= p, p));
+  const alarms = expectAtMost(right, ({ verdict }) => verdict !== 'pass', LEVEL);
+  const misses = expectAtMost(wrong, ({ verdict }) => verdict === 'pass', 0.01);
+  await annotate(`p ≤ 0.01, 0.05, 0.2, 0.5: ${shares.join(', ')}; false alarms ${alarms}; power ${1 - misses}`);
+});
