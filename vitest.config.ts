@@ -11,7 +11,14 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       // These need Node alone.
-      { test: { ...shared, name: 'unit', include: ['**/*.test.ts'], exclude: [...exclude, SYSTEM, '**/*.mutation.test.ts'] } },
+      {
+        test: {
+          ...shared,
+          name: 'unit',
+          include: ['**/*.test.ts'],
+          exclude: [...exclude, SYSTEM, '**/*.mutation.test.ts'],
+        },
+      },
       // These need Chromium, Slurm, a C++ compiler, NumPy and the npm registry, and fail without them.
       { test: { ...shared, name: 'system', include: [SYSTEM], exclude } },
     ],

@@ -56,7 +56,10 @@ const FORMULA_VALUES: Record<Formula, (chain: TwoState) => number> = {
   wkbQsdAtStart: (chain) => Math.log10(wkbQsd(chain)[defaultStart(chain)]),
 };
 
-export function compareFormulas(at: RatchetParameters, values: Partial<Record<Formula, string | number>>): Comparison[] {
+export function compareFormulas(
+  at: RatchetParameters,
+  values: Partial<Record<Formula, string | number>>,
+): Comparison[] {
   return Object.entries(values).map(([name, stored]) => {
     const [old, compute] = [Number(stored), (): number => FORMULA_VALUES[name as Formula](toTwoState(at))];
     if (['u', 's', 'barrier'].includes(name)) return relative(`${name} at ${describePoint(at)}`, old, compute, EXACT);
@@ -106,8 +109,7 @@ async function remeasure(rows: readonly { at: EnsemblePoint; values: ClickTimes 
 
 export const GATED_SETS: Readonly<Record<string, () => Comparison[] | Promise<Comparison[]>>> = {
   formulas: () => goldenRows('formulas').flatMap(({ at, values }) => compareFormulas(at, values)),
-  'tiny-chains': () =>
-    goldenRows('tiny-chains').flatMap(({ at, values }) => compareMoments(at.model, at, values)),
+  'tiny-chains': () => goldenRows('tiny-chains').flatMap(({ at, values }) => compareMoments(at.model, at, values)),
   'independent-exact': () =>
     goldenRows('independent-exact').flatMap(({ at, values }) =>
       at.model === 'two-state' ? compareFormulas(at, values) : compareMoments(at.model, at, values, 2 * EXACT),

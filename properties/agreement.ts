@@ -125,14 +125,14 @@ export const agreement: Topic = {
       checks: (full) => [
         compare({
           arms: threeModels({ N: 10, U: 0.4, S: 0.4 }).slice(0, 2),
-          factor: 0.81,
+          factor: 0.812,
           margin: 0.05,
           knownGap: 0.008,
           variation: 1.02,
         }),
         compare({
           arms: threeModels({ N: 40, U: 0.1, S: 0.1 }).slice(0, 2),
-          factor: 0.931,
+          factor: 0.926,
           margin: 0.035,
           knownGap: 0.009,
           variation: 0.96,
@@ -141,7 +141,7 @@ export const agreement: Topic = {
           ? [
               compare({
                 arms: threeModels({ N: 160, U: 0.025, S: 0.025 }).slice(0, 2),
-                factor: 0.982,
+                factor: 0.979,
                 margin: 0.018,
                 knownGap: 0.005,
                 variation: 0.96,

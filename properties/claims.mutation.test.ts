@@ -13,5 +13,7 @@ const CHECKS = [mapping, normalization, exactResults, wkb, errata, otherTheories
 );
 
 test.for(CHECKS)('%s', async ([seed, check]) => {
-  expect((await check.run({ seed, level: 0, workers: 1, full: false })).filter(({ verdict }) => verdict !== 'pass')).toEqual([]);
+  expect(
+    (await check.run({ seed, level: 0, workers: 1, full: false })).filter(({ verdict }) => verdict !== 'pass'),
+  ).toEqual([]);
 });

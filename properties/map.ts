@@ -4,7 +4,7 @@ import { goldenRows } from '../golden/read.js';
 import type { ClickTimes, MapPoint } from '../golden/sets.js';
 import { DISCRETE_MODELS } from '../src/parameters/ratchet.js';
 import { measuredTime, type Quantity } from '../src/predict/measured.js';
-import { predict } from '../src/predict/predict.js';
+import { bestEstimator } from '../src/predict/best-estimate.js';
 import { exactly, relativeError, type Estimate } from '../src/statistics/estimate.js';
 import { logUniform } from './arbitraries.js';
 import { allBounded, boundEvidence, computed } from './checks/exact.js';
@@ -13,7 +13,7 @@ import { drawn, meanCheck } from './checks/simulated.js';
 import type { Check, Topic } from './claim.js';
 
 function predicted(at: MapPoint, quantity: Quantity): { generations: number; logFactor: number } {
-  const estimate = predict({ ...at, theories: false }).fullRatchet[quantity];
+  const estimate = bestEstimator(goldenRows('map'))(at.model, at)[quantity];
   return { generations: estimate?.time.generations ?? NaN, logFactor: Math.log(estimate?.errorFactor ?? NaN) };
 }
 

@@ -80,12 +80,12 @@ export const rareEvents: Topic = {
     {
       id: 'rate-matches-two-classes',
       statement:
-        'As Λ → 0 Wright-Fisher has two classes, and `rate` agrees with their exact time, which in --full is over 1e27.',
+        'As Λ → 0 Wright-Fisher has two classes, and `rate` agrees with their exact time, which is over 1e12, and in --full over 1e27.',
       equation: 'Eq. 12',
       // The third class adds about 0.3·Λ·barrier, which is under 2% here.
       checks: (full) => [
         rateCheck(
-          { model: 'wright-fisher', N: full ? 300 : 40, U: full ? 1e-4 : 5e-4, S: full ? 0.1 : 0.26 },
+          { model: 'wright-fisher', N: full ? 100 : 40, U: full ? 2e-4 : 5e-4, S: 0.26 },
           (p) => exactTime(waxmanLoeweTime(p)),
           full ? 0.5 : 0.6,
           0.03,

@@ -31,7 +31,9 @@ test('a claim has the same evidence alone as among others, on any number of work
 });
 
 test('a seed is quoted in the replay command', async () => {
-  expect((await verify({ seed: "a'; b", only: 'erratum-eq13' })).claims[0].replay).toBe("ratchet verify --only erratum-eq13 --seed 'a'\\''; b'");
+  expect((await verify({ seed: "a'; b", only: 'erratum-eq13' })).claims[0].replay).toBe(
+    "ratchet verify --only erratum-eq13 --seed 'a'\\''; b'",
+  );
 });
 
 test('a false property is shrunk to its edge', async () => {

@@ -10,9 +10,15 @@ test('the zoo has at least 25 faults, each with a claim that should catch it', (
 
 test.for(FAULTS)('caught: $description', async (fault) => {
   const cli = join(await buildWithFault(fault), 'dist/src/cli/main.js');
-  const { exitCode, stdout, stderr } = await execa(process.execPath, [cli, 'verify', '--json', '--seed', testSeed(), '--only', fault.caughtBy.join()], { reject: false });
+  const { exitCode, stdout, stderr } = await execa(
+    process.execPath,
+    [cli, 'verify', '--json', '--seed', testSeed(), '--only', fault.caughtBy.join()],
+    { reject: false },
+  );
   expect(exitCode, stderr).toBe(1);
   // A crash would not show that the claim can see the fault.
-  const catching = JSON.parse(stdout).claims.filter(({ evidence }) => evidence.some(({ test, verdict }) => verdict === 'fail' && test !== 'error'));
+  const catching = JSON.parse(stdout).claims.filter(({ evidence }) =>
+    evidence.some(({ test, verdict }) => verdict === 'fail' && test !== 'error'),
+  );
   expect(catching.map(({ id }) => id).sort()).toEqual([...fault.caughtBy].sort());
 });

@@ -28,7 +28,10 @@ export function scratch(files = {}) {
 
 /** Takes a list of arguments, or a string of them without quoting. */
 export function ratchet(args, options = {}) {
-  return execa(process.execPath, [CLI, ...(typeof args === 'string' ? args.split(' ') : args)], { reject: false, ...options });
+  return execa(process.execPath, [CLI, ...(typeof args === 'string' ? args.split(' ') : args)], {
+    reject: false,
+    ...options,
+  });
 }
 
 /** A copy of the built package, in which `right` is replaced by `wrong` in one source file. */
@@ -37,7 +40,11 @@ export async function buildWithFault({ file, right, wrong }) {
   if (parts.length !== 2) throw new Error(`${file} has ${JSON.stringify(right)} ${parts.length - 1} times, not once`);
   const folder = scratch();
   const isKernel = file.includes('/assembly/');
-  for (const path of ['dist', 'package.json', ...(isKernel ? ['asconfig.json', 'src/models/assembly', 'src/random/assembly'] : [])]) {
+  for (const path of [
+    'dist',
+    'package.json',
+    ...(isKernel ? ['asconfig.json', 'src/models/assembly', 'src/random/assembly'] : []),
+  ]) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true, filter: (source) => !source.endsWith('.d.ts') });
   }
   for (const path of ['node_modules', 'golden', 'benchmarks']) symlinkSync(join(ROOT, path), join(folder, path));
@@ -45,7 +52,10 @@ export async function buildWithFault({ file, right, wrong }) {
     writeFileSync(join(folder, file), parts.join(wrong));
     await execa('asc', ['--config', 'asconfig.json'], { cwd: folder, preferLocal: true, localDir: ROOT });
   } else {
-    writeFileSync(join(folder, 'dist', file.replace(/ts$/, 'js')), transformSync(parts.join(wrong), { loader: 'ts', target: 'es2023' }).code);
+    writeFileSync(
+      join(folder, 'dist', file.replace(/ts$/, 'js')),
+      transformSync(parts.join(wrong), { loader: 'ts', target: 'es2023' }).code,
+    );
   }
   return folder;
 }

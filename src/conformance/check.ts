@@ -9,7 +9,7 @@ import { differenceSampleSize } from '../statistics/difference.js';
 import type { Evidence } from '../statistics/evidence.js';
 import { FALSE_ALARM_BUDGET, overallVerdict, POWER, type Verdict } from '../statistics/verdict.js';
 import { diagnose, type Diagnosis, type Observation } from './diagnose.js';
-import { exactExpectation, simulatedExpectation } from './expectation.js';
+import { exactExpectation, simulatedExpectation, type Expectation } from './expectation.js';
 import { judge, TESTS_PER_POINT, type Standard } from './judge.js';
 import { CHECK_POINTS, type CheckPoint } from './points.js';
 import { commandSimulator, type OutsideSimulator } from './program.js';
@@ -76,22 +76,20 @@ interface Planned extends Observation {
   readonly replicates: number;
 }
 
-async function planPoint(
-  point: CheckPoint,
-  { model, margin, level }: Standard,
-  seed: Seed,
-  workers: number,
-): Promise<Planned> {
-  const ours = (replicates: number): ReturnType<typeof simulatedExpectation> =>
-    simulatedExpectation(
-      { ...point, model, replicates, seed: deriveSeed(seed, 'ours', replicates, JSON.stringify(point)) },
-      workers,
-    );
+type Kernel = (point: CheckPoint, replicates: number) => Promise<Expectation>;
+
+/** Where there is no exact law, a short run of our kernel serves until the program's sample size is known. */
+async function planPoint(point: CheckPoint, { model, margin, level }: Standard, ours: Kernel): Promise<Planned> {
   const exact = exactExpectation(model, point);
-  const { mean, standardDeviation } = exact ?? (await ours(PILOT_REPLICATES));
-  const variation = (standardDeviation / mean) * (exact ? 1 : Math.sqrt(1 + 1 / REFERENCE_FACTOR));
+  const expected = exact ?? (await ours(point, PILOT_REPLICATES));
+  const variation = (expected.standardDeviation / expected.mean) * (exact ? 1 : Math.sqrt(1 + 1 / REFERENCE_FACTOR));
   const replicates = differenceSampleSize(Math.max(point.resolution, margin / 2), variation, level);
-  return { point, replicates, runs: [], expected: exact ?? (await ours(REFERENCE_FACTOR * replicates)) };
+  return { point, replicates, runs: [], expected };
+}
+
+async function withFullReference(planned: Planned, ours: Kernel): Promise<Observation> {
+  const size = REFERENCE_FACTOR * planned.runs.flat().length;
+  return size > planned.expected.size ? { ...planned, expected: await ours(planned.point, size) } : planned;
 }
 
 function judgeAll(observations: readonly Observation[], standard: Standard): Evidence[] {
@@ -142,11 +140,17 @@ export async function check(options: CheckOptions): Promise<Conformance> {
   // One more share each for the repeats and for stopping early.
   const standard = { model, margin, level: FALSE_ALARM_BUDGET / (points.length * TESTS_PER_POINT + 2) };
 
+  const ours: Kernel = (point, replicates) =>
+    simulatedExpectation(
+      { ...point, model, replicates, seed: deriveSeed(seed, 'ours', replicates, JSON.stringify(point)) },
+      workers,
+    );
+
   const began = performance.now();
   const probe = await probeSeeds(ask, points[Math.min(3, points.length - 1)]);
   const probing = performance.now() - began;
   const plan: Planned[] = [];
-  for (const point of points) plan.push(await planPoint(point, standard, seed, workers));
+  for (const point of points) plan.push(await planPoint(point, standard, ours));
   const share = await collect(
     plan,
     ask,
@@ -155,7 +159,9 @@ export async function check(options: CheckOptions): Promise<Conformance> {
     options.onProgress,
   );
 
-  const laws = judgeAll(plan, standard);
+  const observations: Observation[] = [];
+  for (const planned of plan) observations.push(await withFullReference(planned, ours));
+  const laws = judgeAll(observations, standard);
   const seeds = countEvidence('other seeds that gave the same times', Number(probe.sameForOtherSeed), 1);
   const repeats = repeatsTest(
     plan.flatMap(({ runs }) => runs),
@@ -175,7 +181,7 @@ export async function check(options: CheckOptions): Promise<Conformance> {
     power: POWER,
     weakened: share < 1,
     diagnosis: [
-      ...(overallVerdict(laws) === 'fail' ? await diagnose(plan, { ...standard, seed, workers }) : []),
+      ...(overallVerdict(laws) === 'fail' ? await diagnose(observations, { ...standard, seed, workers }) : []),
       ...(seeds.verdict === 'fail' ? [SEED_IGNORED] : []),
       ...(repeats.verdict === 'fail' ? [REPEATED] : []),
     ],

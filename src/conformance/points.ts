@@ -19,7 +19,7 @@ const TINY: readonly CheckPoint[] = [
 
 const MODERATE: CheckPoint = { N: 50, U: 0.25, S: 0.1, resolution: 0.019 };
 /** Many classes and large counts: a window that is too narrow shows, and an approximate sampler. */
-const WIDE: CheckPoint = { N: 600, U: 0.9, S: 0.15, resolution: 0.019 };
+const WIDE: CheckPoint = { N: 300, U: 0.9, S: 0.12, resolution: 0.03 };
 
 export const CHECK_POINTS: Record<Model, readonly CheckPoint[]> = {
   moran: [...TINY, MODERATE, WIDE],

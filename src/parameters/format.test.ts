@@ -5,13 +5,27 @@ import { formatDuration, formatNumber, formatParameters, formatPercent, formatTi
 import { logTime, timeFromLog, timeFromLogSteps, timeRatio } from './time.js';
 
 test('numbers keep whole values, and turn to exponents at both ends', () => {
-  expect([0, 1234567, 1e7, 12345678, 1.23456, 1e-4, -1.23456e-5].map((value) => formatNumber(value))).toEqual(['0', '1234567', '1e7', '1.235e7', '1.235', '0.0001', '-1.235e-5']);
+  expect([0, 1234567, 1e7, 12345678, 1.23456, 1e-4, -1.23456e-5].map((value) => formatNumber(value))).toEqual([
+    '0',
+    '1234567',
+    '1e7',
+    '1.235e7',
+    '1.235',
+    '0.0001',
+    '-1.235e-5',
+  ]);
   expect(formatPercent(0.01234)).toBe('1.2%');
   expect(formatParameters({ N: 1e12, U: 0.0460517, S: 1 })).toBe('N = 1e12, U = 0.0460517, S = 1');
 });
 
 test('durations take the largest unit that they hold twice', () => {
-  expect([119, 120, 7200, 259_200, 1e8].map(formatDuration)).toEqual(['119 s', '2 minutes', '2 hours', '3 days', '3.2 years']);
+  expect([119, 120, 7200, 259_200, 1e8].map(formatDuration)).toEqual([
+    '119 s',
+    '2 minutes',
+    '2 hours',
+    '3 days',
+    '3.2 years',
+  ]);
 });
 
 test('a time outlives the largest double', () => {
@@ -36,6 +50,7 @@ test('markup and control characters stay text', () => {
 });
 
 test('a formula stays text in a spreadsheet, and a number a number', () => {
-  for (const formula of ['=1+1', '+a', '-1+2', '@SUM(A1)', '  =1', '\tx', '\rx']) expect(spreadsheetText(formula)).toBe(`'${formula}`);
+  for (const formula of ['=1+1', '+a', '-1+2', '@SUM(A1)', '  =1', '\tx', '\rx'])
+    expect(spreadsheetText(formula)).toBe(`'${formula}`);
   for (const plain of ['-1.5', '+2e3', 'a=b', 'a\tb', '']) expect(spreadsheetText(plain)).toBe(plain);
 });

@@ -35,7 +35,9 @@ test('quoted text is one line of bounded length', () => {
 
 test('only decimal notation is a number', () => {
   expect(['12', '+1.', '-.25', '1e4', '1.00E+10', '2e-3'].map(parseDecimal)).toEqual([12, 1, -0.25, 1e4, 1e10, 0.002]);
-  expect(['', '0x10', 'Infinity', ' 1', '1 ', '1e', '.', '1,5'].filter((text) => parseDecimal(text) !== undefined)).toEqual([]);
+  expect(
+    ['', '0x10', 'Infinity', ' 1', '1 ', '1e', '.', '1,5'].filter((text) => parseDecimal(text) !== undefined),
+  ).toEqual([]);
 });
 
 test('bad input and refusals by the system get their place, and bugs pass through', () => {
@@ -47,7 +49,15 @@ test('bad input and refusals by the system get their place, and bugs pass throug
   expect(within('here', () => 1)).toBe(1);
   expect(failing(new InputError('bad'))).toThrow(new InputError('here: bad'));
   expect(failing(new TypeError('bug'))).toThrow(new TypeError('bug'));
-  const causes = { ENOENT: 'no such file', EACCES: 'permission denied', EISDIR: 'it is a folder', ENOTDIR: 'part of the path', ENOSPC: 'no space', EFBIG: 'the file is too large', EIO: 'raw' };
+  const causes = {
+    ENOENT: 'no such file',
+    EACCES: 'permission denied',
+    EISDIR: 'it is a folder',
+    ENOTDIR: 'part of the path',
+    ENOSPC: 'no space',
+    EFBIG: 'the file is too large',
+    EIO: 'raw',
+  };
   for (const [code, cause] of Object.entries(causes)) expect(refusal(code)).toThrow(`here: ${cause}`);
 });
 

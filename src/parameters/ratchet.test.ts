@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { asMoran, asWrightFisher, meanLoad, MODELS, NEVER_CLICKS, requireParameters, selectionStrength } from './ratchet.js';
+import {
+  asMoran,
+  asWrightFisher,
+  meanLoad,
+  MODELS,
+  NEVER_CLICKS,
+  requireParameters,
+  selectionStrength,
+} from './ratchet.js';
 import { defaultStart, fromTwoState, toTwoState, twoStateChain } from './two-state.js';
 
 const GOOD = { N: 100, U: 0.2, S: 0.1 };
@@ -21,8 +29,15 @@ test('the edges are allowed', () => {
 });
 
 test("Wright-Fisher and the diffusion have half of Moran's N", () => {
-  const sizes = Object.fromEntries(MODELS.map((model) => [model, [asMoran(model, GOOD).N, asWrightFisher(model, GOOD).N]]));
-  expect(sizes).toEqual({ moran: [100, 50], 'two-state': [100, 50], 'wright-fisher': [200, 100], diffusion: [200, 100] });
+  const sizes = Object.fromEntries(
+    MODELS.map((model) => [model, [asMoran(model, GOOD).N, asWrightFisher(model, GOOD).N]]),
+  );
+  expect(sizes).toEqual({
+    moran: [100, 50],
+    'two-state': [100, 50],
+    'wright-fisher': [200, 100],
+    diffusion: [200, 100],
+  });
   expect(selectionStrength(GOOD)).toBeCloseTo(1.353353, 6);
 });
 
@@ -37,11 +52,17 @@ test('the mapping has its limits at U = 0, S = 0 and S = 1', () => {
 
 test('s − u keeps its digits where subtraction gives 0', () => {
   // (1 − e^(−5))·e^(−50).
-  expect(toTwoState({ N: 1, U: 5, S: 0.1 }).sMinusU / 1.9157540e-22).toBeCloseTo(1, 6);
+  expect(toTwoState({ N: 1, U: 5, S: 0.1 }).sMinusU / 1.915754e-22).toBeCloseTo(1, 6);
 });
 
 test('a chain may be given by u and s, but not every one is a ratchet', () => {
-  expect(twoStateChain({ N: 2e12, u: 0.25, s: 0.5 })).toMatchObject({ lambda: 0.5, xStar: 0.5, sMinusU: 0.25, oneMinusU: 0.75, oneMinusS: 0.5 });
+  expect(twoStateChain({ N: 2e12, u: 0.25, s: 0.5 })).toMatchObject({
+    lambda: 0.5,
+    xStar: 0.5,
+    sMinusU: 0.25,
+    oneMinusU: 0.75,
+    oneMinusS: 0.5,
+  });
   expect(() => fromTwoState(twoStateChain({ N: 5, u: 0.5, s: 0.25 }))).toThrow('no full ratchet maps to u > s');
   for (const [name, value] of Object.entries({ N: 0, u: 1, s: 2 })) {
     expect(() => twoStateChain({ N: 5, u: 0.1, s: 0.2, [name]: value })).toThrow(`${name} must be`);

@@ -1,5 +1,6 @@
 import { MAP_AXES, MAP_LEAST_N } from '../../golden/map-grid.js';
 import {
+  asMoran,
   asWrightFisher,
   meanLoad,
   selectionStrength,
@@ -48,13 +49,9 @@ function lethal(model: DiscreteModel, parameters: RatchetParameters): BestEstima
     : exact(timeFromLog(-parameters.N * Math.log(chain.u)), 'u^(−N)');
 }
 
-function byTheory(
-  model: DiscreteModel,
-  parameters: RatchetParameters,
-  twoState: Time,
-): Record<Quantity, BestEstimate | null> {
+function byTheory(model: DiscreteModel, parameters: RatchetParameters): Record<Quantity, BestEstimate | null> {
   const wrightFisher = asWrightFisher(model, parameters);
-  const bound = guess(twoState, 'the two-state model');
+  const bound = guess(meanClickTime(toTwoState(asMoran(model, parameters))), 'the two-state model');
   if (selectionStrength(wrightFisher) < 1) {
     const wave = meanLoad(parameters) >= 2 ? guess(rouzineTime(wrightFisher), 'Rouzine, Brunet & Wilke') : null;
     return { firstClick: bound, interval: wave ?? bound };
@@ -66,14 +63,14 @@ function byTheory(
 /** Returns a function that picks, in this order: an exact result, the map, the theory that comes closest to the map's edge. */
 export function bestEstimator(
   map: readonly MapRow[],
-): (model: DiscreteModel, parameters: RatchetParameters, twoState: Time) => FullRatchet {
+): (model: DiscreteModel, parameters: RatchetParameters) => FullRatchet {
   const [firstClick, interval] = [interpolator(map, 'firstClick'), interpolator(map, 'interval')];
-  return (model, parameters, twoState) => {
+  return (model, parameters) => {
     const { N, U, S } = parameters;
     if (S === 1) return { firstClick: lethal(model, parameters), interval: null, inMeasuredRange: false };
     if (S === 0) return { firstClick: null, interval: exact(timeFromLog(-Math.log(U)), '1/U'), inMeasuredRange: false };
     if (!isInRange(MEASURED_RANGE, model, parameters) || S > MOST_EXTRAPOLATED_S || N < MAP_LEAST_N) {
-      return { ...byTheory(model, parameters, twoState), inMeasuredRange: false };
+      return { ...byTheory(model, parameters), inMeasuredRange: false };
     }
     const inMeasuredRange = S >= MEASURED_S[0] && S <= MEASURED_S[1];
     function fromMap(interpolate: Interpolator): BestEstimate | null {

@@ -104,7 +104,7 @@ export function predictor(map: readonly MapRow[]): (options: PredictOptions) => 
     if (u === 0) return blank;
     const fromBalance = meanClickTime(chain);
     const decay = quasiStationary(chain).decayTime;
-    const fullRatchet = estimateBest(model, parameters, fromBalance);
+    const fullRatchet = estimateBest(model, parameters);
     return {
       ...blank,
       fullRatchet,

@@ -30,7 +30,11 @@ const KINDS = {
       sum += time;
       squares += time * time;
     }
-    return equivalenceTest({ mean: sum / size, standardError: Math.sqrt((squares - (sum * sum) / size) / (size - 1) / size) }, exactly(1), EQUIVALENCE);
+    return equivalenceTest(
+      { mean: sum / size, standardError: Math.sqrt((squares - (sum * sum) / size) / (size - 1) / size) },
+      exactly(1),
+      EQUIVALENCE,
+    );
   },
   mean(random, wrong) {
     const size = differenceSampleSize(0.02, 1, LEVEL);
@@ -43,7 +47,11 @@ const KINDS = {
   distribution(random, wrong) {
     const size = distributionSampleSize(0.02, LEVEL);
     const law = CELLS.with(9, 0.05 + wrong * 0.02).with(10, 0.05 - wrong * 0.02);
-    return gapTest(largestGap(new Map(drawMultinomial(random, size, law).entries()), (cell) => (cell + 1) / CELLS.length), size, LEVEL);
+    return gapTest(
+      largestGap(new Map(drawMultinomial(random, size, law).entries()), (cell) => (cell + 1) / CELLS.length),
+      size,
+      LEVEL,
+    );
   },
   proportion: (() => {
     const results = Array.from({ length: 101 }, (_, count) => proportionTest(count, 100, 0.05, LEVEL));
@@ -60,11 +68,14 @@ function expectAtMost(results, happens, promised) {
   return count / RUNS;
 }
 
-test.for(Object.keys(KINDS))('%s: p-values are uniform or conservative, and the power is as stated', async (kind, { annotate }) => {
-  const random = instantiateKernels(testSeed());
-  const [right, wrong] = [0, 1].map((factor) => Array.from({ length: RUNS }, () => KINDS[kind](random, factor)));
-  const shares = [0.01, 0.05, 0.2, 0.5].map((p) => expectAtMost(right, ({ pValue }) => pValue <= p, p));
-  const alarms = expectAtMost(right, ({ verdict }) => verdict !== 'pass', LEVEL);
-  const misses = expectAtMost(wrong, ({ verdict }) => verdict === 'pass', 0.01);
-  await annotate(`p ≤ 0.01, 0.05, 0.2, 0.5: ${shares.join(', ')}; false alarms ${alarms}; power ${1 - misses}`);
-});
+test.for(Object.keys(KINDS))(
+  '%s: p-values are uniform or conservative, and the power is as stated',
+  async (kind, { annotate }) => {
+    const random = instantiateKernels(testSeed());
+    const [right, wrong] = [0, 1].map((factor) => Array.from({ length: RUNS }, () => KINDS[kind](random, factor)));
+    const shares = [0.01, 0.05, 0.2, 0.5].map((p) => expectAtMost(right, ({ pValue }) => pValue <= p, p));
+    const alarms = expectAtMost(right, ({ verdict }) => verdict !== 'pass', LEVEL);
+    const misses = expectAtMost(wrong, ({ verdict }) => verdict === 'pass', 0.01);
+    await annotate(`p ≤ 0.01, 0.05, 0.2, 0.5: ${shares.join(', ')}; false alarms ${alarms}; power ${1 - misses}`);
+  },
+);

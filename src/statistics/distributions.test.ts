@@ -1,6 +1,13 @@
 // What we assume of jstat, far out in the tails. Every expected value is a closed form or from a printed table.
 import { expect, test } from 'vitest';
-import { binomialTail, chiSquareCritical, chiSquareTail, normalCritical, studentCritical, twoSidedP } from './distributions.js';
+import {
+  binomialTail,
+  chiSquareCritical,
+  chiSquareTail,
+  normalCritical,
+  studentCritical,
+  twoSidedP,
+} from './distributions.js';
 
 const near = (value, expected, digits = 5) => expect(value / expected).toBeCloseTo(1, digits);
 

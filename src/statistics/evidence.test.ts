@@ -2,7 +2,14 @@ import { expect, test } from 'vitest';
 import { describeEvidence, describePower } from './evidence.js';
 import { survivalChart } from './survival-chart.js';
 
-const FOUND = { label: 'L', estimate: 0.1234567, reference: 0.5, interval: [0.98765, 1.0123], margin: 0.0256, samples: 9 };
+const FOUND = {
+  label: 'L',
+  estimate: 0.1234567,
+  reference: 0.5,
+  interval: [0.98765, 1.0123],
+  margin: 0.0256,
+  samples: 9,
+};
 
 test.for([
   ['property', 'largest error 0.12 in 9 draws, allowed 0.026'],
@@ -20,11 +27,23 @@ test.for([
 });
 
 test('a note follows the result, and a value that JSON lost shows as NaN', () => {
-  expect(describeEvidence({ label: 'L', test: 'bound', estimate: null, note: 'why' })).toBe('L: NaN, allowed NaN to NaN; why');
+  expect(describeEvidence({ label: 'L', test: 'bound', estimate: null, note: 'why' })).toBe(
+    'L: NaN, allowed NaN to NaN; why',
+  );
 });
 
 test('a survival chart is in generations, and ends before the last few of the sample', () => {
-  const chart = survivalChart('T', new Map([[2, 50], [4, 25], [6, 20], [8, 5]]), (ticks) => ticks / 4, 2);
+  const chart = survivalChart(
+    'T',
+    new Map([
+      [2, 50],
+      [4, 25],
+      [6, 20],
+      [8, 5],
+    ]),
+    (ticks) => ticks / 4,
+    2,
+  );
   const [first, second] = [Math.exp(2 * Math.sqrt(1 / 100)), Math.exp(2 * Math.sqrt(3 / 100))];
   expect(chart).toEqual({
     title: 'T',
@@ -32,13 +51,31 @@ test('a survival chart is in generations, and ends before the last few of the sa
     y: { label: 'Share not yet clicked', log: true },
     series: [
       { name: 'exact', style: 'line', points: [{ x: 1, y: 0.5 }] },
-      { name: 'simulated', style: 'dots', points: [{ x: 1, y: 0.5, low: 0.5 / first, high: 0.5 * first }, { x: 2, y: 0.25, low: 0.25 / second, high: 0.25 * second }] },
+      {
+        name: 'simulated',
+        style: 'dots',
+        points: [
+          { x: 1, y: 0.5, low: 0.5 / first, high: 0.5 * first },
+          { x: 2, y: 0.25, low: 0.25 / second, high: 0.25 * second },
+        ],
+      },
     ],
   });
 });
 
 test('a survival chart thins a long sample, and copes with one value or none', () => {
   const dots = (histogram) => survivalChart('T', histogram, () => 0, 1).series[1].points;
-  expect(dots(new Map(Array.from({ length: 402 }, (_, ticks) => [ticks, 20]))).map(({ x }) => x)).toEqual(Array.from({ length: 41 }, (_, index) => 10 * index));
-  expect([dots(new Map([[3, 7]])), dots(new Map()), dots(new Map([[1, 2], [2, 2]])).length]).toEqual([[], [], 1]);
+  expect(dots(new Map(Array.from({ length: 402 }, (_, ticks) => [ticks, 20]))).map(({ x }) => x)).toEqual(
+    Array.from({ length: 41 }, (_, index) => 10 * index),
+  );
+  expect([
+    dots(new Map([[3, 7]])),
+    dots(new Map()),
+    dots(
+      new Map([
+        [1, 2],
+        [2, 2],
+      ]),
+    ).length,
+  ]).toEqual([[], [], 1]);
 });

@@ -14,21 +14,32 @@ const LEVEL = 4 * 0.001349898;
 
 test('one failure fails the whole, and nothing does not pass', () => {
   const [pass, fail, inconclusive] = VERDICTS.map((verdict) => ({ verdict }));
-  expect([[pass, pass], [pass, inconclusive], [inconclusive, fail, pass], []].map(overallVerdict)).toEqual(['pass', 'inconclusive', 'fail', 'inconclusive']);
+  expect([[pass, pass], [pass, inconclusive], [inconclusive, fail, pass], []].map(overallVerdict)).toEqual([
+    'pass',
+    'inconclusive',
+    'fail',
+    'inconclusive',
+  ]);
 });
 
 test('a mean has its standard error and a multiplicative interval', () => {
   expect(estimateMean([1, 3, 5, 7])).toEqual({ mean: 4, standardError: about(Math.sqrt(20 / 3) / 2) });
-  expect(confidenceInterval({ mean: 10, standardError: 1 }, 16)).toEqual([about(10 / Math.exp(0.213145)), about(10 * Math.exp(0.213145))]);
+  expect(confidenceInterval({ mean: 10, standardError: 1 }, 16)).toEqual([
+    about(10 / Math.exp(0.213145)),
+    about(10 * Math.exp(0.213145)),
+  ]);
   expect(confidenceInterval(exactly(0), 5)).toEqual([0, 0]);
 });
 
 describe('equivalence', () => {
   const terms = { margin: 0.05, knownGap: 0.01, level: LEVEL };
-  const verdictAt = (mean, error, more = {}) => equivalenceTest({ mean, standardError: mean * error }, exactly(1), { ...terms, ...more }).verdict;
+  const verdictAt = (mean, error, more = {}) =>
+    equivalenceTest({ mean, standardError: mean * error }, exactly(1), { ...terms, ...more }).verdict;
 
   test('reports the 99% interval of the ratio, from both errors', () => {
-    expect(equivalenceTest({ mean: 204, standardError: 204 * 0.003 }, { mean: 200, standardError: 0.8 }, terms)).toEqual({
+    expect(
+      equivalenceTest({ mean: 204, standardError: 204 * 0.003 }, { mean: 200, standardError: 0.8 }, terms),
+    ).toEqual({
       test: 'equivalence',
       verdict: 'pass',
       estimate: 204,
@@ -44,8 +55,17 @@ describe('equivalence', () => {
   });
 
   test('overlap proves nothing, and a difference fails only beyond the known gap and chance', () => {
-    expect([verdictAt(1, 0.02), verdictAt(1.04, 0.01), verdictAt(1.042, 0.01), verdictAt(1 / 1.042, 0.01)]).toEqual(['inconclusive', 'inconclusive', 'fail', 'fail']);
-    expect([verdictAt(1, 0.015), verdictAt(1, 0.015, { freedom: 5 }), verdictAt(NaN, 0.01)]).toEqual(['pass', 'inconclusive', 'inconclusive']);
+    expect([verdictAt(1, 0.02), verdictAt(1.04, 0.01), verdictAt(1.042, 0.01), verdictAt(1 / 1.042, 0.01)]).toEqual([
+      'inconclusive',
+      'inconclusive',
+      'fail',
+      'fail',
+    ]);
+    expect([verdictAt(1, 0.015), verdictAt(1, 0.015, { freedom: 5 }), verdictAt(NaN, 0.01)]).toEqual([
+      'pass',
+      'inconclusive',
+      'inconclusive',
+    ]);
     expect(equivalenceTest(exactly(1), exactly(1), terms).pValue).toBe(1);
   });
 
@@ -58,12 +78,28 @@ describe('equivalence', () => {
 
 describe('difference', () => {
   test('fails three standard errors beyond the margin, on either side', () => {
-    expect([1.029, 1.031, 0.971, 0.969, NaN].map((mean) => differenceTest(mean, 1, 0.01, 0, LEVEL).verdict)).toEqual(['pass', 'fail', 'pass', 'fail', 'inconclusive']);
-    expect([1.132, 1.134, 0.868, 0.866].map((mean) => differenceTest(mean, 1, 0.01, 0.1, LEVEL).verdict)).toEqual(['pass', 'fail', 'pass', 'fail']);
+    expect([1.029, 1.031, 0.971, 0.969, NaN].map((mean) => differenceTest(mean, 1, 0.01, 0, LEVEL).verdict)).toEqual([
+      'pass',
+      'fail',
+      'pass',
+      'fail',
+      'inconclusive',
+    ]);
+    expect([1.132, 1.134, 0.868, 0.866].map((mean) => differenceTest(mean, 1, 0.01, 0.1, LEVEL).verdict)).toEqual([
+      'pass',
+      'fail',
+      'pass',
+      'fail',
+    ]);
   });
 
   test('says what it could have seen', () => {
-    expect(differenceTest(2.244, 2, 0.01, 0.1, LEVEL)).toMatchObject({ test: 'mean', interval: [about(1.092), about(1.152)], pValue: about(0.0455), detects: about(0.1 + 0.011 * 5.32635) });
+    expect(differenceTest(2.244, 2, 0.01, 0.1, LEVEL)).toMatchObject({
+      test: 'mean',
+      interval: [about(1.092), about(1.152)],
+      pValue: about(0.0455),
+      detects: about(0.1 + 0.011 * 5.32635),
+    });
     // (5.32635·0.5/0.02)².
     expect(differenceSampleSize(0.02, 0.5, LEVEL)).toBe(17_732);
   });
@@ -90,13 +126,20 @@ describe('chi-square', () => {
   });
 
   test('pools thin cells with their neighbours, the last ones too', () => {
-    expect(chiSquareTest([90, 120, 740, 50], [0.1, 0.1, 0.7, 0.1], 0.02)).toMatchObject({ reference: 1, estimate: about(100 / 200 + 100 / 800) });
+    expect(chiSquareTest([90, 120, 740, 50], [0.1, 0.1, 0.7, 0.1], 0.02)).toMatchObject({
+      reference: 1,
+      estimate: about(100 / 200 + 100 / 800),
+    });
   });
 
   test('an impossible count fails, and too few draws do not pass', () => {
     expect(chiSquareTest([500, 500, 1], [0.5, 0.5], 0.02).verdict).toBe('fail');
     expect(chiSquareTest([500, 500], [0.5, 0.5, 0], 0.02).verdict).toBe('pass');
-    expect([[50, 50], [150, 150], []].map((counts) => chiSquareTest(counts, [0.5, 0.5], 0.02).verdict)).toEqual(['inconclusive', 'inconclusive', 'inconclusive']);
+    expect([[50, 50], [150, 150], []].map((counts) => chiSquareTest(counts, [0.5, 0.5], 0.02).verdict)).toEqual([
+      'inconclusive',
+      'inconclusive',
+      'inconclusive',
+    ]);
   });
 });
 
@@ -111,8 +154,16 @@ describe('the largest gap', () => {
 
   test("is judged by Massart's bound", () => {
     const level = 2 * Math.exp(-8);
-    expect(gapTest(0.02, 1e4, level, 0.01)).toMatchObject({ test: 'distribution', verdict: 'pass', margin: about(0.03), pValue: about(2 * Math.exp(-2)), detects: about(0.03 + 0.015174) });
-    expect([gapTest(0.021, 1e4, level), gapTest(NaN, 1e4, level), gapTest(0, 0, level)].map(({ verdict }) => verdict)).toEqual(['fail', 'inconclusive', 'inconclusive']);
+    expect(gapTest(0.02, 1e4, level, 0.01)).toMatchObject({
+      test: 'distribution',
+      verdict: 'pass',
+      margin: about(0.03),
+      pValue: about(2 * Math.exp(-2)),
+      detects: about(0.03 + 0.015174),
+    });
+    expect(
+      [gapTest(0.021, 1e4, level), gapTest(NaN, 1e4, level), gapTest(0, 0, level)].map(({ verdict }) => verdict),
+    ).toEqual(['fail', 'inconclusive', 'inconclusive']);
     expect(gapTest(0, 1e4, level, 0.5).pValue).toBe(1);
     // [(2 + 1.51743)/0.1]².
     expect(distributionSampleSize(0.1, level)).toBe(1238);
@@ -121,6 +172,17 @@ describe('the largest gap', () => {
 
 test('a proportion fails from the first count whose tail is within the level', () => {
   // For 3 trials at 0.1, P(X ≥ 2) = 0.028 and P(X ≥ 3) = 0.001; p³ reaches 0.99 at 0.99666.
-  expect(proportionTest(2, 3, 0.1, 0.01)).toMatchObject({ test: 'proportion', verdict: 'pass', estimate: 2 / 3, margin: 2 / 3, pValue: about(0.028), detects: about(0.99666) });
-  expect([proportionTest(3, 3, 0.1, 0.01), proportionTest(0, 3, 0.1, 1e-4), proportionTest(NaN, 3, 0.1, 0.01)].map(({ verdict }) => verdict)).toEqual(['fail', 'inconclusive', 'inconclusive']);
+  expect(proportionTest(2, 3, 0.1, 0.01)).toMatchObject({
+    test: 'proportion',
+    verdict: 'pass',
+    estimate: 2 / 3,
+    margin: 2 / 3,
+    pValue: about(0.028),
+    detects: about(0.99666),
+  });
+  expect(
+    [proportionTest(3, 3, 0.1, 0.01), proportionTest(0, 3, 0.1, 1e-4), proportionTest(NaN, 3, 0.1, 0.01)].map(
+      ({ verdict }) => verdict,
+    ),
+  ).toEqual(['fail', 'inconclusive', 'inconclusive']);
 });

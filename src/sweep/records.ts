@@ -73,7 +73,8 @@ export function readRecords(text: string, mostRows: number): { delimiter: string
   const body = text.slice(lines.slice(0, index).join('\n').length + Math.min(index, 1));
   let filledLines = 0;
   for (const filled = /^[^\n\d]*\d/gm; filled.test(body);) {
-    if (++filledLines > mostRows + 1) throw new InputError(`the table has more than ${mostRows} rows; split it`);
+    if (++filledLines > mostRows + Number(/\d/.test(lines[index])))
+      throw new InputError(`the table has more than ${mostRows} rows; split it`);
   }
   try {
     return {

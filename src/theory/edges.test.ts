@@ -44,9 +44,15 @@ test.for([
 ])('%s is refused', ([call, message]) => expect(call).toThrow(message));
 
 test('WKB is refused without a balance inside (0, 1)', () => {
-  for (const chain of [chainAt(10, 0), chainAt(10, 0.1, 0), chainAt(10, 0.1, 1), twoStateChain({ N: 10, u: 0.2, s: 0.1 })]) {
+  for (const chain of [
+    chainAt(10, 0),
+    chainAt(10, 0.1, 0),
+    chainAt(10, 0.1, 1),
+    twoStateChain({ N: 10, u: 0.2, s: 0.1 }),
+  ]) {
     expect(hasWkb(chain)).toBe(false);
-    for (const formula of [wkbQsd, wkbTime, wkbLeadingTime, wkbSimplifiedTime, wkbScalingTime]) expect(() => formula(chain)).toThrow('WKB needs');
+    for (const formula of [wkbQsd, wkbTime, wkbLeadingTime, wkbSimplifiedTime, wkbScalingTime])
+      expect(() => formula(chain)).toThrow('WKB needs');
   }
   expect([...wkbQsd(chainAt(3))].map(Number.isNaN)).toEqual([true, false, false, true]);
 });
@@ -57,7 +63,10 @@ test('the action has its closed forms at x = 1, at s = 1 and at s + u = 1', () =
   expect(action(twoStateChain({ N: 9, u: 0.25, s: 1 }), 0.5)).toBeCloseTo(-Math.log(3) / 2 - Math.LN2, 12);
   expect(action(twoStateChain({ N: 9, u: 0.25, s: 1 }), 0)).toBe(0);
   // ∫ ln(0.8 − 0.7·y) − ln(0.9·(1 − y)) over (0, 1).
-  expect(action(twoStateChain({ N: 9, u: 0.1, s: 0.2 }), 1)).toBeCloseTo((0.8 * Math.log(0.8) - 0.1 * Math.log(0.1)) / 0.7 - Math.log(0.9), 12);
+  expect(action(twoStateChain({ N: 9, u: 0.1, s: 0.2 }), 1)).toBeCloseTo(
+    (0.8 * Math.log(0.8) - 0.1 * Math.log(0.1)) / 0.7 - Math.log(0.9),
+    12,
+  );
   expect(meanNegativeLog(1e-20, 1) / 5e-21).toBeCloseTo(1, 12);
 });
 
@@ -71,7 +80,11 @@ test('the QSD survives rescaling at a barrier past 1e308', () => {
 describe('laws', () => {
   test('binomial and Poisson', () => {
     expect(binomialProbabilities(2, 0.25)).toEqual(about([9 / 16, 6 / 16, 1 / 16]));
-    expect([binomialProbabilities(2, 0), binomialProbabilities(2, 1), poissonProbabilities(0)]).toEqual([[1], [0, 0, 1], [1]]);
+    expect([binomialProbabilities(2, 0), binomialProbabilities(2, 1), poissonProbabilities(0)]).toEqual([
+      [1],
+      [0, 0, 1],
+      [1],
+    ]);
     expect(binomialProbabilities(2000, 0.5)[1000]).toBeCloseTo(0.01783901, 8);
     expect(poissonProbabilities(1e-40)[1]).toBe(1e-40);
     expect(poissonProbabilities(1).length).toBeLessThan(32);
@@ -80,7 +93,10 @@ describe('laws', () => {
   test('tails, distances and sums of logarithms', () => {
     expect(upperTails([1, 2, 4])).toEqual([7, 6, 4]);
     expect([l1Distance([1], [0, 2]), l1Distance([0, 2], [1])]).toEqual([3, 3]);
-    expect([logAdd(-Infinity, -Infinity), logAdd(1000, 1000 + Math.log(3))]).toEqual([-Infinity, expect.closeTo(1000 + Math.log(4), 10)]);
+    expect([logAdd(-Infinity, -Infinity), logAdd(1000, 1000 + Math.log(3))]).toEqual([
+      -Infinity,
+      expect.closeTo(1000 + Math.log(4), 10),
+    ]);
   });
 
   test('fitness counts from the best occupied class', () => {
@@ -98,7 +114,10 @@ describe('laws', () => {
     expect([...startDistribution(chainAt(2, 0.1, 0), 'equilibrium')]).toEqual(about([0, 1, 0]));
     // At S = 1 two classes are the whole model.
     const lethal = { N: 3, U: 0.7, S: 1 };
-    expect(lawMoments(tinyClickLaw('moran', lethal, 'equilibrium')).mean).toBeCloseTo(lawMoments(twoStateClickLaw(toTwoState(lethal), 'equilibrium')).mean, 9);
+    expect(lawMoments(tinyClickLaw('moran', lethal, 'equilibrium')).mean).toBeCloseTo(
+      lawMoments(twoStateClickLaw(toTwoState(lethal), 'equilibrium')).mean,
+      9,
+    );
   });
 
   test('the master equation reaches any time at once', () => {
@@ -120,5 +139,8 @@ test('an infinite population in time', () => {
   // Without selection Moran's fittest class falls at the rate u, and at S = 1 it relaxes to 1 − u at the rate 1.
   const u = 1 - Math.exp(-0.2);
   expect(infinitePopulation('moran', { U: 0.2, S: 0 }, [1], 2.5)[0]).toBeCloseTo(Math.exp(-2.5 * u), 10);
-  expect(infinitePopulation('moran', { U: 0.2, S: 1 }, [1e-6, 1 - 1e-6], 2.5)[0]).toBeCloseTo(1 - u + (1e-6 - 1 + u) * Math.exp(-2.5), 10);
+  expect(infinitePopulation('moran', { U: 0.2, S: 1 }, [1e-6, 1 - 1e-6], 2.5)[0]).toBeCloseTo(
+    1 - u + (1e-6 - 1 + u) * Math.exp(-2.5),
+    10,
+  );
 });

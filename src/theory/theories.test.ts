@@ -23,15 +23,33 @@ test.for([
 });
 
 test('each theory is null where it is undefined', () => {
-  const defined = (parameters) => THEORIES.filter((theory) => theory.time('moran', { N: 40, ...parameters })).map(({ id }) => id);
+  const defined = (parameters) =>
+    THEORIES.filter((theory) => theory.time('moran', { N: 40, ...parameters })).map(({ id }) => id);
   expect(defined({ U: 0, S: 0.1 })).toEqual([]);
   expect(defined({ U: 0.1, S: 0 })).toEqual(['two-state', 'waxman-loewe']);
-  expect(defined({ U: 0.3, S: 0.1 })).toEqual(['two-state', 'wkb', 'wkb-simplified', 'two-state-diffusion', 'waxman-loewe', 'stephan', 'jain', 'neher-shraiman', 'rouzine']);
+  expect(defined({ U: 0.3, S: 0.1 })).toEqual([
+    'two-state',
+    'wkb',
+    'wkb-simplified',
+    'two-state-diffusion',
+    'waxman-loewe',
+    'stephan',
+    'jain',
+    'neher-shraiman',
+    'rouzine',
+  ]);
   expect(THEORIES[0].time('moran', { N: 3e7, U: 0.1, S: 0.1 })).toBeNull();
   expect(twoStateDiffusionTime(toTwoState({ N: 10, U: 1e-13, S: 0.1 }))).toBeNull();
-  expect([waxmanLoeweTime({ N: 1e5, U: 0.1, S: 0.1 }), waxmanLoeweTime({ N: 200, U: 0.03, S: 1 }), rouzineTime({ N: 9, U: 0, S: 0.1 })]).toEqual([null, null, null]);
-  expect([1.99, 2, 30, 30.1].map((Lambda) => neherShraimanTime({ N: 100, U: Lambda * 0.07, S: 0.07 }) !== null)).toEqual([false, true, true, false]);
-  for (const formula of [jainTime, stephanTime]) expect(() => formula({ N: 9, U: 0.1, S: 0.1 }, 0)).toThrow('b must be');
+  expect([
+    waxmanLoeweTime({ N: 1e5, U: 0.1, S: 0.1 }),
+    waxmanLoeweTime({ N: 200, U: 0.03, S: 1 }),
+    rouzineTime({ N: 9, U: 0, S: 0.1 }),
+  ]).toEqual([null, null, null]);
+  expect(
+    [1.99, 2, 30, 30.1].map((Lambda) => neherShraimanTime({ N: 100, U: Lambda * 0.07, S: 0.07 }) !== null),
+  ).toEqual([false, true, true, false]);
+  for (const formula of [jainTime, stephanTime])
+    expect(() => formula({ N: 9, U: 0.1, S: 0.1 }, 0)).toThrow('b must be');
 });
 
 test('each theory has a name, a source, a quantity and a range', () => {
@@ -46,5 +64,9 @@ test('each theory has a name, a source, a quantity and a range', () => {
 test("a range is in Wright-Fisher's ψ, with a little room for the rounding of N", () => {
   const inRange = (model, N, U = 0.1) => isInRange({ Lambda: [1, 2], psi: [1, 2] }, model, { N, U, S: 0.1 });
   expect([26, 27, 55, 57].map((N) => inRange('wright-fisher', N))).toEqual([false, true, true, false]);
-  expect([inRange('moran', 40), inRange('moran', 100), inRange('wright-fisher', 40, 0.09)]).toEqual([false, true, false]);
+  expect([inRange('moran', 40), inRange('moran', 100), inRange('wright-fisher', 40, 0.09)]).toEqual([
+    false,
+    true,
+    false,
+  ]);
 });

@@ -1,0 +1,95 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { buildSync } from 'esbuild';
+import { execa } from 'execa';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { ROOT } from './support/harness.js';
+
+const cwd = mkdtempSync(join(tmpdir(), 'ratchet-user-'));
+const asUser = execa({ cwd });
+const ratchet = (...args) => asUser(join(cwd, 'node_modules/.bin/ratchet'), args);
+
+beforeAll(async () => {
+  // The build is there already, and other tests are reading it.
+  const { stdout } = await execa('npm', ['pack', '--ignore-scripts', '--json', '--pack-destination', cwd], {
+    cwd: ROOT,
+  });
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+  await asUser('npm', [
+    'install',
+    '--prefer-offline',
+    '--no-audit',
+    '--no-fund',
+    `./${JSON.parse(stdout)[0].filename}`,
+  ]);
+});
+afterAll(() => rmSync(cwd, { recursive: true, force: true }));
+
+test('the packed package verifies itself on worker threads, and writes its dashboard', async () => {
+  const { stdout } = await ratchet(
+    'verify',
+    '--json',
+    '--workers',
+    '2',
+    '--only',
+    'lethal-mutations,two-state-fails-beyond,qsd-flux',
+  );
+  writeFileSync(join(cwd, 'verify.json'), stdout);
+  await ratchet('report', '--verify', 'verify.json', '--out', 'page.html');
+  expect(readFileSync(join(cwd, 'page.html'), 'utf8')).toMatch(/3 of 3 claims hold[^]*Goals and peers/);
+});
+
+test('it checks a simulator, with the example that it ships', async () => {
+  await asUser('g++', ['-O2', '-o', 'sim', 'node_modules/mullers-ratchet/docs/examples/sim.cpp']);
+  const { stdout } = await ratchet(
+    'check',
+    '--model',
+    'moran',
+    '--budget',
+    '2',
+    '--',
+    './sim',
+    '{N}',
+    '{U}',
+    '{S}',
+    '{replicates}',
+    '{seed}',
+  );
+  expect(stdout).toMatch(/^pass as a moran model/m);
+});
+
+test('the library imports with its types', async () => {
+  const program = `import { predict, type Time } from 'mullers-ratchet';
+    import { meanClickTime, toTwoState } from 'mullers-ratchet/theory';
+    const time: Time | null = predict({ N: 12, U: 0.05, S: 0.1 }).clickTime.exact;
+    console.log(time?.log10.toFixed(6), meanClickTime(toTwoState({ N: 12, U: 0.05, S: 0.1 })).log10.toFixed(6));
+    // @ts-expect-error N is a number.
+    export const wrong = () => predict({ N: '12', U: 0.05, S: 0.1 });`;
+  writeFileSync(join(cwd, 'user.ts'), program);
+  await asUser(join(ROOT, 'node_modules/.bin/tsc'), [
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+    'user.ts',
+  ]);
+  expect((await asUser(process.execPath, ['user.js'])).stdout).toBe('1.545691 1.545691');
+});
+
+test('the theory bundles for a browser, and runs with no Node around it', () => {
+  const stdin = { contents: "export * from 'mullers-ratchet/theory';", resolveDir: cwd };
+  const [{ text }] = buildSync({
+    stdin,
+    bundle: true,
+    platform: 'browser',
+    globalName: 'theory',
+    write: false,
+  }).outputFiles;
+  expect(runInNewContext(`${text}; theory.wkbTime(theory.toTwoState({ N: 100, U: 0.1, S: 0.1 })).log10`)).toBeCloseTo(
+    2.09786395280342,
+    10,
+  );
+});

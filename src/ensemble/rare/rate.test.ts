@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { testSeed } from '../../../ci/support/harness.js';
+import { rate } from './rate.js';
+
+const RARE = { model: 'wright-fisher', N: 40, U: 0.1, S: 0.3 };
+
+test('one seed gives the same bits on 1 and 3 workers', async () => {
+  const seed = testSeed();
+  expect(await rate({ ...RARE, seed, workers: 3 })).toEqual(await rate({ ...RARE, seed, workers: 1 }));
+});
+
+test('weights do not underflow past 1e-308', async () => {
+  const { decayTime } = await rate({ model: 'wright-fisher', N: 110, U: 0.001, S: 1, seed: testSeed() });
+  expect(decayTime).toEqual({ generations: null, log10: expect.closeTo(-110 * Math.log10(1 - Math.exp(-0.001)), 6) });
+});
+
+test('a budget that runs out returns what there is, as inconclusive', async () => {
+  const result = await rate({ ...RARE, relError: 1e-4, budget: 0.5, seed: testSeed() });
+  expect(result).toMatchObject({ verdict: 'inconclusive', warnings: [expect.stringContaining('budget ran out')] });
+  expect(result.relativeError).toBeGreaterThan(1e-4);
+  expect(result.ci95[0].log10).toBeLessThan(result.decayTime.log10);
+});
+
+test.for([
+  [{ N: 100, U: 0.3, S: 0.1 }, 'ratchet simulate'],
+  [{ N: 100, U: 0.1, S: 0.1 }, 'ratchet simulate'],
+  [{ N: 100, U: 0.1, S: 0 }, 'ratchet simulate'],
+  [{ N: 100, U: 0, S: 0.1 }, 'never clicks'],
+  [{ N: 1e5, U: 0.01, S: 0.01 }, 'past the budget'],
+  [{ N: 1e9, U: 0.1, S: 0.1 }, 'too rare'],
+])('%j says why it has no answer to trust', async ([request, message]) => {
+  expect(await rate({ ...request, seed: testSeed() })).toMatchObject({
+    verdict: 'inconclusive',
+    warnings: [expect.stringContaining(message)],
+  });
+});
