@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
@@ -13,16 +13,17 @@ const ratchet = (...args) => asUser(join(cwd, 'node_modules/.bin/ratchet'), args
 
 beforeAll(async () => {
   // The build is there already, and other tests are reading it.
-  const { stdout } = await execa('npm', ['pack', '--ignore-scripts', '--json', '--pack-destination', cwd], {
+  await execa('npm', ['pack', '--ignore-scripts', '--pack-destination', cwd], {
     cwd: ROOT,
   });
+  const [tarball] = readdirSync(cwd);
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
   await asUser('npm', [
     'install',
     '--prefer-offline',
     '--no-audit',
     '--no-fund',
-    `./${JSON.parse(stdout)[0].filename}`,
+    `./${tarball}`,
   ]);
 });
 afterAll(() => rmSync(cwd, { recursive: true, force: true }));

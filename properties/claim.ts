@@ -6,7 +6,8 @@ export interface Context {
   /** The share of the false-alarm budget that each statistical test may spend. */
   readonly level: number;
   readonly workers: number;
-  readonly full: boolean;
+  /** Multiplies the number of inputs that a property draws. */
+  readonly effort: number;
 }
 
 export interface Check {

@@ -18,7 +18,7 @@ function samplersOf(engine: Engine, seed: string): Samplers {
 interface Law {
   readonly label: string;
   readonly probabilities: () => readonly number[];
-  cell(random: Samplers): number;
+  readonly cell: (random: Samplers) => number;
 }
 
 function fits(laws: readonly Law[], full: boolean, engines: readonly Engine[] = ENGINES): Check[] {

@@ -8,7 +8,7 @@ import { meanCheck } from './checks/simulated.js';
 import { CLAIMS } from './claims.js';
 import { verify } from './verify.js';
 
-const context = () => ({ seed: testSeed(), level: 1e-6, workers: 1, full: false });
+const context = () => ({ seed: testSeed(), level: 1e-6, workers: 1, effort: 1 });
 const verdicts = async (check) => (await check.run(context())).map(({ verdict }) => verdict);
 
 test('claims have distinct ids, and checks at both depths', () => {

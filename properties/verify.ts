@@ -39,6 +39,8 @@ export interface VerifyOptions {
   readonly onClaim?: (result: ClaimResult, done: number, total: number) => void;
 }
 
+const FULL_EFFORT = 20;
+
 /** The budget is split over all claims, whichever are run, so that one claim alone replays exactly. */
 function levelOfEachTest(full: boolean): number {
   return (
@@ -76,7 +78,14 @@ export async function verify(options: VerifyOptions = {}): Promise<Verification>
     const { id, topic, statement, equation } = claim;
     const evidence: Evidence[] = [];
     for (const [index, check] of claim.checks(full).entries()) {
-      evidence.push(...(await runCheck(check, { seed: deriveSeed(seed, id, index), level, workers, full })));
+      evidence.push(
+        ...(await runCheck(check, {
+          seed: deriveSeed(seed, id, index),
+          level,
+          workers,
+          effort: full ? FULL_EFFORT : 1,
+        })),
+      );
     }
     const replay = `ratchet verify --only ${id} --seed ${shellWord(String(seed))}${full ? ' --full' : ''}`;
     claims.push({ id, topic, statement, equation, verdict: overallVerdict(evidence), seed, replay, evidence });

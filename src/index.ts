@@ -17,4 +17,5 @@ export { report, type ReportOptions } from './report/report.js';
 export { merge } from './sweep/merge.js';
 export type { Sweep } from './sweep/output.js';
 export type { SweepOptions } from './sweep/plan.js';
-export { sweep } from './sweep/sweep.js';
+export { sweepOnSlurm } from './sweep/slurm.js';
+export { sweep, sweepShard } from './sweep/sweep.js';

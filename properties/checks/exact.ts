@@ -9,8 +9,6 @@ export const EXACT = 1e-9;
 /** A short formula's rounding, with room for a few hundred ulps. */
 export const ROUNDING = 1e-13;
 
-const FULL_DRAWS = 20;
-
 export function relativeGap(value: number, reference: number): number {
   return value === reference ? 0 : Math.abs(value - reference) / Math.abs(reference);
 }
@@ -34,7 +32,7 @@ export function property<Input>(
   return {
     label,
     statisticalTests: 0,
-    run({ seed, full }) {
+    run({ seed, effort }) {
       let largest = 0;
       const details = fc.check(
         fc.property(inputs, (input) => {
@@ -42,7 +40,7 @@ export function property<Input>(
           largest = Math.max(largest, found);
           return found <= tolerance;
         }),
-        { seed: deriveIntegerSeed(seed), numRuns: full ? FULL_DRAWS * draws : draws },
+        { seed: deriveIntegerSeed(seed), numRuns: Math.ceil(effort * draws) },
       );
       const verdict = details.failed ? 'fail' : 'pass';
       const note = details.failed ? describeFailure(details) : undefined;

@@ -21,7 +21,7 @@ await runProgram('ratchet', (program: Command) => {
       .addHelpText('after', `\nExample:\n  ratchet ${spec.example}`);
     for (const flag of [...spec.flags, JSON_OUTPUT]) command.addOption(flag);
     command.action(async () => {
-      process.exitCode = EXIT_CODES[await (await spec.load()).run(command.opts() as never, command.args)];
+      process.exitCode = EXIT_CODES[await (await spec.load()).run(command.opts<never>(), command.args)];
     });
   }
 });

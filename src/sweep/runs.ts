@@ -106,34 +106,17 @@ export async function wholeRowResults(
     : predictionResults(request as PredictOptions);
 }
 
+const SIMULATION_COLUMNS = ['model', 'seed', 'start', 'measure', 'replicates', 'censored', 'mean', 'standardError'] as const;
+
 export function simulationResults(job: Job, tally: Tally): Results {
-  const {
-    model,
-    seed,
-    start,
-    measure,
-    replicates,
-    censored,
-    mean,
-    standardError,
-    ci95,
-    generationsSimulated,
-    warnings,
-  } = summarize(job, tally);
-  const [ci95Low, ci95High] = ci95 ?? [null, null];
+  const simulation = summarize(job, tally);
+  const [ci95Low, ci95High] = simulation.ci95 ?? [null, null];
   return {
-    model,
-    seed,
-    start,
-    measure,
-    replicates,
-    censored,
-    mean,
-    standardError,
+    ...Object.fromEntries(SIMULATION_COLUMNS.map((name) => [name, simulation[name]])),
     ci95Low,
     ci95High,
-    generationsSimulated,
-    warnings: warnings.join(' '),
+    generationsSimulated: simulation.generationsSimulated,
+    warnings: simulation.warnings.join(' '),
   };
 }
 

@@ -62,6 +62,7 @@ test.for([
   ['N,U,S\n10,NA,1\n', 'row 2, column U: "NA" is not a number'],
   ['N,U,S\n10,1,1\n10,1,2\n', 'row 3: S must be at most 1'],
   ['N,U,S,x\n10,1,1,"open\n', 'row 2: a quote is never closed'],
+  ['x,N,U,S\na,1,0.1,0.1\nTotal,1,0.1,0.1\n', 'row 3, column 1: "Total" looks like a row of sums'],
   ['N,U,S\n', 'no rows'],
   ['', 'no header row'],
   ['PK\x03\x04', 'workbook'],

@@ -62,10 +62,20 @@ function findColumn(names: readonly string[], name: string, headerRow: number): 
   throw new InputError(`row ${headerRow}: ${both} are ambiguous, as each could be ${name}; rename one`);
 }
 
+/** A spreadsheet's row of sums can look like valid parameters. */
+function refuseTotal({ row, cells }: TextRecord): void {
+  const column = cells.findIndex((cell) => /^((grand )?totals?|sum):?$/i.test(cell));
+  if (column >= 0)
+    throw new InputError(
+      `row ${row}, column ${column + 1}: ${quote(cells[column])} looks like a row of sums; delete or rename it`,
+    );
+}
+
 export function parseTable(bytes: Buffer, { encoding, warn, checkRow }: TableOptions): Table {
   const { delimiter, records } = readRecords(decodeText(bytes, encoding, warn), TABLE_LIMITS.rows);
   const [header, ...rows] = records;
   if (rows.length === 0) throw new InputError('the table has a header, but no rows');
+  refuseTotal(rows[rows.length - 1]);
   const names = hasRowNames(header, rows, delimiter) ? ['', ...header.cells] : header.cells;
   const columns = PARAMETER_NAMES.map((name) => findColumn(names, name, header.row));
   const width = names.findLastIndex((name) => name !== '') + 1;

@@ -35,7 +35,7 @@ test.for([
   [() => tinyClickLaw('moran', { ...FORCES, N: 6 }), 'N must be at most 5'],
   [() => tinyClickLaw('moran', { N: 2, U: 0, S: 0.1 }), 'never clicks'],
   [() => tinyClickLaw('moran', { N: 2, U: 1, S: 0.01 }, 'equilibrium'), 'needs Λ ≤ 80'],
-  [() => tinyClickLaw('moran', { N: 2, U: 0.7, S: 0.01 }, 'equilibrium'), 'too many classes'],
+  [() => tinyClickLaw('wright-fisher', { N: 2, U: 0.7, S: 0.01 }, 'equilibrium'), 'too many classes'],
   [() => infinitePopulation('two-state', FORCES, [1], 1), 'unknown model'],
   [() => infinitePopulation('wright-fisher', FORCES, [1], 0.5), 'generations must be a whole number'],
   [() => infinitePopulation('moran', FORCES, [0], 1), 'holds nobody'],

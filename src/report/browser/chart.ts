@@ -116,22 +116,30 @@ export function drawChart({ title, x, y, series }: Chart): Element[] {
   const groups = [...new Set(series.map(({ name, group }) => group ?? name))];
   const colourOf = ({ name, group }: Series): string => PALETTE[groups.indexOf(group ?? name) % PALETTE.length];
   const points = series.flatMap((one) => one.points);
+  const xScale = scaleOf(
+    x,
+    points.map((point) => point.x),
+  );
+  const yScale = scaleOf(
+    y,
+    points.flatMap((point) => [point.y, point.low ?? NaN, point.high ?? NaN]),
+  );
+  // On a logarithmic scale Plot would leave some of our ticks without a label.
+  const labelled = { text: showTick, labelAnchor: 'center', labelArrow: 'none' } as const;
+  const axes = [
+    x.log ? Plot.axisX({ ...labelled, ticks: xScale.ticks }) : null,
+    y.log ? Plot.axisY({ ...labelled, ticks: yScale.ticks }) : null,
+  ];
   const plot = Plot.plot({
     width: plotWidth(),
     height: 290,
     marginTop: 8,
-    marginLeft: 62,
+    marginLeft: 68,
     marginBottom: 42,
     style: { fontSize: '12px' },
-    x: scaleOf(
-      x,
-      points.map((point) => point.x),
-    ),
-    y: scaleOf(
-      y,
-      points.flatMap((point) => [point.y, point.low ?? NaN, point.high ?? NaN]),
-    ),
-    marks: [Plot.frame({ stroke: '#b8c0c8' }), ...series.flatMap((one) => marksOf(one, colourOf(one)))],
+    x: xScale,
+    y: yScale,
+    marks: [Plot.frame({ stroke: '#b8c0c8' }), axes, ...series.flatMap((one) => marksOf(one, colourOf(one)))],
   });
   const rows = series.flatMap(({ name, group, points }) =>
     points.map((point) => [name, group, point.x, point.y, point.low, point.high]),

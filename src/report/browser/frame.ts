@@ -10,17 +10,22 @@ export interface LegendEntry {
 }
 
 const LINE_HEIGHT = 18;
-const CHARACTER_WIDTH = { title: 7.8, legend: 6.6 };
+const ruler = document.createElement('canvas').getContext('2d');
+
+function textWidth(text: string, font: string): number {
+  if (ruler) ruler.font = `${font} system-ui, sans-serif`;
+  return ruler?.measureText(text).width ?? 8 * text.length;
+}
 
 /** On a phone a plot is drawn at the width that it is shown at, so its text keeps its size. */
 export function plotWidth(): number {
   return Math.min(520, document.documentElement.clientWidth - 32);
 }
 
-function wrap(text: string, characters: number): string[] {
+function wrap(text: string, width: number): string[] {
   const lines = [''];
   for (const word of text.split(' ')) {
-    if (`${lines.at(-1)}${word}`.length > characters) lines.push('');
+    if (textWidth(`${lines.at(-1)}${word}`, '600 14px') > width) lines.push('');
     lines[lines.length - 1] += `${word} `;
   }
   return lines;
@@ -33,12 +38,12 @@ export function framed(
   data: readonly (readonly (string | number | undefined)[])[],
 ): Element[] {
   const width = plotWidth();
-  const lines = wrap(title, width / CHARACTER_WIDTH.title).map((line, index) =>
+  const lines = wrap(title, width).map((line, index) =>
     svgElement('text', { y: LINE_HEIGHT * (index + 1) - 4, 'font-size': 14, 'font-weight': 600 }, line),
   );
   let [x, y] = [0, LINE_HEIGHT * lines.length + 12];
   const entries = legend.map(({ label, swatch }) => {
-    const length = 32 + CHARACTER_WIDTH.legend * label.length;
+    const length = 36 + textWidth(label, '12px');
     if (x > 0 && x + length > width) [x, y] = [0, y + LINE_HEIGHT];
     x += length;
     return svgElement(

@@ -32,7 +32,7 @@ Cells with N under 20, and Moran cells with N over 10,000, are left out. A ✗ w
 <form class="controls">${choice('Model', 'model', DISCRETE_MODELS.toReversed())}${choice('S', 'S', MAP_AXES.S)}</form>
 <div class="output figures"></div>${dataScript('errors', theoryErrors())}
 ${table(
-  ['Theory', "Within a factor 2 for (ψ is n̄₀S with Wright-Fisher's N)", 'Source'],
+  ['Theory', 'Within a factor 2, with ψ the n̄₀S of Wright-Fisher', 'Source'],
   THEORIES.map(({ name, range, source }) => [name, describeRange(range), source]),
 )}`,
   };

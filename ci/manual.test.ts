@@ -1,0 +1,61 @@
+// Runs the manual. In a "console" block each `$` line is run, and the lines under it must be its output, where … stands
+// for anything. A "js" block must run. A block under a "file:" comment is that file. "sh" blocks are not run.
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { CLI, ROOT, scratch } from './support/harness.js';
+import { CLAIMS } from '../properties/claims.js';
+import { COMMANDS } from '../src/cli/commands.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+
+/** A folder in which the package is installed. */
+function userFolder() {
+  const cwd = scratch({ ratchet: `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n` });
+  chmodSync(join(cwd, 'ratchet'), 0o755);
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(ROOT, join(cwd, 'node_modules/mullers-ratchet'));
+  symlinkSync(join(ROOT, 'node_modules/seedrandom'), join(cwd, 'node_modules/seedrandom'));
+  return cwd;
+}
+
+const patternOf = (output) =>
+  new RegExp(
+    `^${output
+      .trimEnd()
+      .replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
+      .replaceAll('…', '[^]*')}$`,
+  );
+
+test.for(PAGES)('the examples in %s', async (page) => {
+  const cwd = userFolder();
+  const run = execa({ cwd, all: true, env: { PATH: cwd + delimiter + process.env.PATH } });
+  for (const [, file, language, body] of read(page).matchAll(/^(?:<!-- file: (\S+) -->\n)?```(\w+)\n([^]*?)^```$/gm)) {
+    if (file?.startsWith('examples/')) expect(body).toBe(read(`docs/${file}`));
+    else if (file) writeFileSync(join(cwd, file), body);
+    if (language === 'js') await run(process.execPath, ['--input-type=module', '-e', body]);
+    for (const [, command, output] of language === 'console' ? body.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm) : []) {
+      expect(
+        (await run('sh', ['-c', `{ ${command.replace(/^npx /, '')}\n} 2>&1`], { reject: false })).stdout,
+        command,
+      ).toMatch(patternOf(output));
+    }
+  }
+});
+
+test.for(PAGES)('the links, claims and commands that %s names exist', (page) => {
+  const text = read(page);
+  const links = [...text.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);
+  expect(links.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  const claims = [...text.matchAll(/verify --only ([a-z][\w,-]+)/g)].flatMap(([, ids]) => ids.split(','));
+  expect(claims.filter((id) => !CLAIMS.some((claim) => claim.id === id))).toEqual([]);
+  const commands = [...text.matchAll(/(?:`|\$ |npx )ratchet ([a-z]+)/g)].map(([, name]) => name);
+  expect(commands.filter((name) => !COMMANDS.some(({ usage }) => usage.split(' ')[0] === name))).toEqual([]);
+});
