@@ -18,13 +18,7 @@ beforeAll(async () => {
   });
   const [tarball] = readdirSync(cwd);
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
-  await asUser('npm', [
-    'install',
-    '--prefer-offline',
-    '--no-audit',
-    '--no-fund',
-    `./${tarball}`,
-  ]);
+  await asUser('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', `./${tarball}`]);
 });
 afterAll(() => rmSync(cwd, { recursive: true, force: true }));
 

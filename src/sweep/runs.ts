@@ -106,7 +106,16 @@ export async function wholeRowResults(
     : predictionResults(request as PredictOptions);
 }
 
-const SIMULATION_COLUMNS = ['model', 'seed', 'start', 'measure', 'replicates', 'censored', 'mean', 'standardError'] as const;
+const SIMULATION_COLUMNS = [
+  'model',
+  'seed',
+  'start',
+  'measure',
+  'replicates',
+  'censored',
+  'mean',
+  'standardError',
+] as const;
 
 export function simulationResults(job: Job, tally: Tally): Results {
   const simulation = summarize(job, tally);
