@@ -100,8 +100,8 @@ export const FAULTS: readonly Fault[] = [
     [
       'A Poisson law cut off at 1e-6',
       'theory/distributions',
-      'PROBABILITY = 1e-30',
-      'PROBABILITY = 1e-6',
+      'NEGLIGIBLE_PROBABILITY * ratio(mode)',
+      'Math.min(1e-6, ratio(mode) / 2)',
       'poisson-balance',
     ],
     [
@@ -198,10 +198,10 @@ export const FAULTS: readonly Fault[] = [
   ]),
   ...faults('sampler', [
     [
-      'A binomial that is ½ too large, as in @stdlib 0.2.2',
+      'A binomial squeeze without its term for small means',
       'random/assembly/binomial',
-      'n * p + 0.5;',
-      'n * p + 1;',
+      '0.92 * b - 4.2',
+      '0.92 * b',
       'binomial-sampler',
     ],
     [

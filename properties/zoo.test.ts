@@ -13,7 +13,8 @@ test.for(FAULTS)('caught: $description', async (fault) => {
   const { exitCode, stdout, stderr } = await execa(
     process.execPath,
     [cli, 'verify', '--json', '--seed', testSeed(), '--only', fault.caughtBy.join()],
-    { reject: false },
+    // A fault may make a loop endless.
+    { reject: false, timeout: 300_000 },
   );
   expect(exitCode, stderr).toBe(1);
   // A crash would not show that the claim can see the fault.
