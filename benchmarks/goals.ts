@@ -153,7 +153,7 @@ const processSeconds =
     secondsOf(() => execa(process.execPath, args));
 
 /** The longest steps, of 0.25, 0.5, 1, 2, …, that keep each method's bias under 1%: see docs/performance.md. */
-const EQUAL_BIAS_STEPS = [1, 2] as const;
+const EQUAL_BIAS_STEPS = [1, 0.5] as const;
 
 export function goalPlans({ cpp, numpy }: Peers): Plan[] {
   const wrightFisher: Race = { model: 'wright-fisher', N: 150, replicates: 2000 };
