@@ -35,7 +35,7 @@ export interface SeededRun extends EnsemblePoint {
   readonly replicates: number;
 }
 
-export const FORMULAS = [
+const FORMULAS = [
   'u',
   's',
   'barrier',

@@ -29,7 +29,7 @@ export function roughBarrier(model: Model, parameters: RatchetParameters): numbe
 }
 
 /** About the time per click where selection holds the ratchet back, and about 1/U where it does not. */
-export function roughInterval(model: Model, parameters: RatchetParameters): number {
+function roughInterval(model: Model, parameters: RatchetParameters): number {
   const exponent = roughBarrier(model, parameters);
   const chain = toTwoState(asMoran(model, parameters));
   if (exponent < 1) return Math.exp(exponent) / chain.u;

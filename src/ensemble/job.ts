@@ -75,7 +75,7 @@ function measureReplicate(simulator: Simulator, job: Job, replicate: number): Ou
 let latest: { readonly key: string; readonly simulator: Simulator } | undefined;
 
 /** Successive blocks of one job share a simulator, whose tables take a while to set up. */
-export function simulatorFor(setup: ModelSetup, seed: Seed): Simulator {
+function simulatorFor(setup: ModelSetup, seed: Seed): Simulator {
   const key = JSON.stringify([setup, seed]);
   if (latest?.key !== key) latest = { key, simulator: createSimulator(setup, seed) };
   return latest.simulator;

@@ -14,7 +14,7 @@ import {
 import { requireSeed, type Seed } from '../random/seed.js';
 import type { Job, Measure } from './job.js';
 
-export const MEASURES = ['first-click', 'interval', 'n0'] as const;
+const MEASURES = ['first-click', 'interval', 'n0'] as const;
 
 export interface SimulationRequest extends RatchetParameters {
   /** By default "moran". */

@@ -34,7 +34,7 @@ export interface Simulation extends DocumentHeader {
 }
 
 /** The diffusion sees a click only at the end of a step, so it is dated to the middle. */
-export function firstClickGenerations(setup: ModelSetup, ticks: number): number {
+function firstClickGenerations(setup: ModelSetup, ticks: number): number {
   return (setup.model === 'diffusion' ? ticks - 0.5 : ticks) / ticksPerGeneration(setup);
 }
 

@@ -4,7 +4,7 @@ import { InputError, quote } from '../parameters/input.js';
 /** Any text or number. A number and its text, 7 and "7", are the same seed. */
 export type Seed = number | string;
 
-export function freshSeed(): number {
+function freshSeed(): number {
   return randomInt(2 ** 31);
 }
 

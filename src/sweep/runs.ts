@@ -20,7 +20,7 @@ export type RunSettings = Omit<PredictOptions, Own> &
   Omit<RateRequest, Own> &
   Pick<SimulationRequest, 'model'>;
 
-export const SETTINGS: Record<Run, readonly (keyof RunSettings)[]> = {
+const SETTINGS: Record<Run, readonly (keyof RunSettings)[]> = {
   predict: ['model', 'n0'],
   simulate: ['model', 'replicates', 'start', 'measure', 'at', 'maxGenerations', 'engine', 'step'],
   rate: ['model', 'relError', 'budget'],

@@ -5,7 +5,7 @@ import { hasDecimalComma, readNumber } from './cell-number.js';
 import { decodeText } from './decode.js';
 import { PARAMETER_NAMES, readRecords, type TextRecord } from './records.js';
 
-export const TABLE_LIMITS = { megabytes: 50, rows: 500_000 } as const;
+const TABLE_LIMITS = { megabytes: 50, rows: 500_000 } as const;
 
 export interface TableRow extends RatchetParameters {
   /** The user's other cells. */
@@ -71,8 +71,11 @@ function refuseTotal({ row, cells }: TextRecord): void {
     );
 }
 
-export function parseTable(bytes: Buffer, { encoding, warn, checkRow }: TableOptions): Table {
-  const { delimiter, records } = readRecords(decodeText(bytes, encoding, warn), TABLE_LIMITS.rows);
+export function parseTable(bytes: Uint8Array, { encoding, warn, checkRow }: TableOptions): Table {
+  const { delimiter, records } = readRecords(
+    decodeText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), encoding, warn),
+    TABLE_LIMITS.rows,
+  );
   const [header, ...rows] = records;
   if (rows.length === 0) throw new InputError('the table has a header, but no rows');
   refuseTotal(rows[rows.length - 1]);
