@@ -45,11 +45,19 @@ function legendOf(series: readonly Series[], colourOf: (one: Series) => string):
   return [...entries].map(([label, swatch]) => ({ label, swatch }));
 }
 
+/** The ticks in each decade, for an axis that spans more than so many decades. */
+const MANTISSAS: readonly (readonly [number, readonly number[]])[] = [
+  [2.7, [1]],
+  [0.9, [1, 2, 5]],
+  [0.5, [1, 1.5, 2, 3, 4, 5, 7]],
+  [0, [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8]],
+];
+
 /** Round values between the ends, thinned out to at most about eight. */
 function logTicks(least: number, most: number): number[] {
   const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
   const decades = Math.log10(most / least);
-  const mantissas = decades > 2.7 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+  const mantissas = MANTISSAS.find(([above]) => decades > above)?.[1] ?? [];
   const powers = Array.from({ length: last - first + 1 }, (_, index) => first + index).filter(
     (power) => power % Math.ceil(decades / 8) === 0,
   );

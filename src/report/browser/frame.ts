@@ -53,7 +53,9 @@ export function framed(
       svgElement('text', { x: 14, y: 4, 'font-size': 12 }, label),
     );
   });
-  const height = y + 10 + Number(plot.getAttribute('height'));
+  // Plot sets the lower label on its very edge.
+  plot.setAttribute('overflow', 'visible');
+  const height = y + 14 + Number(plot.getAttribute('height'));
   const svg = svgElement(
     'svg',
     {
