@@ -14,7 +14,7 @@ import { STATISTICAL_TOLERANCE, storedEstimate, type Recipe } from './recipe.js'
 const DIRECT_SECONDS: Record<DiscreteModel, number> = { 'wright-fisher': 1.5, moran: 3 };
 const MOST_DIRECT_SECONDS = 20;
 const RATE_SECONDS = 6;
-const MOST_RATE_SECONDS = 90;
+const MOST_RATE_SECONDS = 300;
 
 const LEAST_REPLICATES = 400;
 const MOST_REPLICATES = 40_000;

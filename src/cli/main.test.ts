@@ -17,6 +17,7 @@ test.concurrent.for([
   ['rate -N 10 -U 0.1 -S 0.1 --model diffusion', 'unknown model'],
   ['verify --only nothing', 'unknown claim'],
   ['sweep no-such-table.csv', 'no such file'],
+  ['sweep table.csv results.csv', 'needs --out'],
   ['report --verify package.json', 'package.json: schema'],
   ['simulat', "unknown command 'simulat'"],
 ])('%s gives one line and exit 2', async ([args, cause]) => {

@@ -7,6 +7,7 @@ import { printPieces, tell, warn } from './terminal.js';
 export async function deliver(result: Sweep, { out, json = false }: Destination): Promise<Verdict> {
   if (out === undefined) await printPieces(sweepText(result, json));
   else tell(`Wrote ${result.rows.length} rows to ${out}.`);
+  if (!json && /\.(json|xlsx?|tsv)$/i.test(out ?? '')) warn(`${out} holds CSV, whatever its name. --json writes JSON.`);
   if (result.verdict !== 'pass') warn('Some rows are inconclusive or censored: see the column "warnings".');
   return result.verdict;
 }

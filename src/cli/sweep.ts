@@ -39,12 +39,11 @@ export async function run(flags: Flags, [file, ...sbatch]: string[]): Promise<Ve
     await printPieces([slurmScript(options)]);
     return 'pass';
   }
-  const stray =
-    sbatch.length > 0
-      ? `the argument ${quote(sbatch[0])}`
-      : flags.dryRun
-        ? '--dry-run'
-        : flags.shards !== undefined && '--shards';
+  if (sbatch.length > 0)
+    throw new InputError(
+      `${quote(sbatch[0])} is one argument too many: a result file needs --out, and sbatch options need --slurm`,
+    );
+  const stray = flags.dryRun ? '--dry-run' : flags.shards !== undefined && '--shards';
   if (stray) throw new InputError(`${stray} needs --slurm`);
   if (flags.shard === undefined)
     return deliver(await withProgress((onProgress) => sweep({ ...options, onProgress })), flags);

@@ -100,6 +100,24 @@ export const CAUSES: readonly Cause[] = [
     mistakes: [{ change: ({ S }) => ({ S: -Math.expm1(-S) }) }],
   },
   {
+    id: 'additive-fitness',
+    message: 'The times fit a fitness of 1 − S·k. It is (1 − S)^k.',
+    models: DISCRETE,
+    mistakes: [{ variant: { fitness: (S, load) => Math.max(0, 1 - S * load) } }],
+  },
+  {
+    id: 'is-wright-fisher',
+    message: 'The times fit Wright-Fisher. If that is your model, use --model wright-fisher.',
+    models: ['moran'],
+    mistakes: [{ change: () => ({ model: 'wright-fisher' }) }],
+  },
+  {
+    id: 'is-moran',
+    message: 'The times fit Moran. If that is your model, use --model moran.',
+    models: ['wright-fisher'],
+    mistakes: [{ change: () => ({ model: 'moran' }) }],
+  },
+  {
     id: 'parent-spared',
     message: 'The times fit a child that never replaces its own parent. The victim is drawn from everybody.',
     models: ['moran'],

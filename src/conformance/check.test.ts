@@ -49,11 +49,19 @@ test.for([
   ['lambda-for-u', 'wright-fisher', { change: (request) => ({ ...request, U: request.U / request.S }) }],
   ['single-mutation', 'moran', { mostMutations: 1 }],
   ['mutation-before-selection', 'wright-fisher', { mutatesFirst: true }],
+  ['additive-fitness', 'wright-fisher', { fitnessOf: (S, k) => Math.max(0, 1 - S * k) }],
 ])('the cause %s is named', async ([cause, model, faults]) => {
   expect(await judged(model, outsideSimulator(model, faults), { budget: 0.7 })).toMatchObject({
     verdict: 'fail',
     causes: [cause],
   });
+});
+
+test.for([
+  ['moran', 'wright-fisher'],
+  ['wright-fisher', 'moran'],
+])('a %s program that is checked as %s is told so', async ([real, model]) => {
+  expect((await judged(model, kernel(real), { budget: 0.3 })).causes).toEqual([`is-${real}`]);
 });
 
 test('an ignored seed and repeated replicates fail, though each time is right', async () => {

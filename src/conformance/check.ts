@@ -11,7 +11,7 @@ import { FALSE_ALARM_BUDGET, overallVerdict, POWER, type Verdict } from '../stat
 import { diagnose, type Diagnosis, type Observation } from './diagnose.js';
 import { exactExpectation, simulatedExpectation, type Expectation } from './expectation.js';
 import { judge, TESTS_PER_POINT, type Standard } from './judge.js';
-import { CHECK_POINTS, type CheckPoint } from './points.js';
+import { CHECK_POINTS, PROBED_POINT, type CheckPoint } from './points.js';
 import { commandSimulator, type OutsideSimulator } from './program.js';
 import { countEvidence, repeatsTest } from './repeats.js';
 import { asker, probeSeeds, type Ask } from './sampling.js';
@@ -147,7 +147,7 @@ export async function check(options: CheckOptions): Promise<Conformance> {
     );
 
   const began = performance.now();
-  const probe = await probeSeeds(ask, points[Math.min(3, points.length - 1)]);
+  const probe = await probeSeeds(ask, points[PROBED_POINT]);
   const probing = performance.now() - began;
   const plan: Planned[] = [];
   for (const point of points) plan.push(await planPoint(point, standard, ours));
@@ -188,7 +188,7 @@ export async function check(options: CheckOptions): Promise<Conformance> {
     warnings: [
       ...(weak
         ? [
-            `This verdict is weaker than a whole check's: the budget allowed ${formatPercent(share)} of the replicates, and errors under ${formatPercent(detects)} may go unseen.`,
+            `This verdict is weaker than a whole check's: the budget allowed ${formatPercent(share)} of the replicates, and errors under ${formatPercent(detects)} may go unseen. A larger --budget sees more.`,
           ]
         : []),
       ...(probe.sameForSameSeed

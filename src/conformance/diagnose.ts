@@ -61,7 +61,7 @@ async function fitsAt(
       change &&
       fits(
         times,
-        await simulatedExpectation({ ...point, ...change, model, seed, replicates: size, maxGenerations }, workers),
+        await simulatedExpectation({ ...point, model, ...change, seed, replicates: size, maxGenerations }, workers),
       )
     );
   }

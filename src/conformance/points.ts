@@ -32,3 +32,6 @@ export const CHECK_POINTS: Record<Model, readonly CheckPoint[]> = {
     { N: 200, U: 0.3, S: 0.1, resolution: 0.019 },
   ],
 };
+
+/** Where seeds are tried: for every model, its times are quick to get and take many values. */
+export const PROBED_POINT = 2;

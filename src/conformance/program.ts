@@ -37,6 +37,12 @@ function whenInterrupted(stop: () => void): () => void {
   return release;
 }
 
+function whyNotStarted(file: string, code: string | undefined): string | undefined {
+  if (code === 'EACCES') return 'not executable';
+  if (code !== 'ENOENT') return code;
+  return file.includes(' ') ? 'not found; no shell runs it, so do not quote the whole command' : 'not found';
+}
+
 async function runProgram([file, ...args]: readonly string[], replicates: number, timeout: number): Promise<number[]> {
   const child = execa(file, args, {
     detached: process.platform !== 'win32',
@@ -78,7 +84,7 @@ async function runProgram([file, ...args]: readonly string[], replicates: number
       ? `was killed by ${signal}`
       : exitCode
         ? `exited with code ${exitCode}`
-        : `could not be started (${code === 'ENOENT' ? 'not found' : code})`;
+        : `could not be started (${whyNotStarted(file, code)})`;
   }
   let times: number[] = [];
   attempt(() => (times = reader.finish()));

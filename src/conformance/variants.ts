@@ -9,6 +9,8 @@ import type { Expectation } from './expectation.js';
 export interface Variant {
   /** By default Poisson(U). */
   readonly mutations?: (U: number, random: Samplers) => number;
+  /** By default (1 − S)^load. */
+  readonly fitness?: (S: number, load: number) => number;
   /** Wright-Fisher: the parents mutate, and are then drawn by their new fitness. */
   readonly mutatesParents?: boolean;
   /** Moran: the child never replaces its parent. */
@@ -26,7 +28,7 @@ function ticksToClick(
   let ticks = 0;
   for (; loads.includes(0); ticks++) {
     const parents = variant.mutatesParents ? loads.map(mutate) : loads;
-    const fitness = parents.map((load) => (1 - S) ** load);
+    const fitness = parents.map((load) => variant.fitness?.(S, load) ?? (1 - S) ** load);
     if (model === 'wright-fisher') {
       loads = parents
         .map(() => parents[drawIndex(random, fitness)])

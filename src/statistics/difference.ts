@@ -29,7 +29,7 @@ export function differenceTest(
     verdict: excess > critical ? 'fail' : excess <= critical ? 'pass' : 'inconclusive',
     estimate,
     reference,
-    interval: [ratio - critical * error, ratio + critical * error],
+    interval: [Math.max(0, ratio - critical * error), ratio + critical * error],
     margin,
     pValue: twoSidedP(excess),
     level,

@@ -68,7 +68,7 @@ export function describeResult(evidence: Evidence): string {
       return `${show(estimate)}, allowed ${show(interval?.[0])} to ${show(interval?.[1])}`;
     case 'equivalence':
     case 'mean':
-      return `${show(estimate, 5)} against ${show(reference, 5)}, ratio ${show(interval?.[0])} to ${show(interval?.[1])}, margin ${formatPercent(evidence.margin)}`;
+      return `${show(estimate, 5)} against ${show(reference, 5)}, ratio ${show(interval?.[0])} to ${show(interval?.[1])}, ${margin === 0 ? 'which must include 1' : `margin ${formatPercent(evidence.margin)}`}`;
     case 'chi-square':
       return `χ² ${show(estimate)} on ${reference} degrees of freedom, allowed ${show(margin)}`;
     case 'distribution':

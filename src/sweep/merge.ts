@@ -40,7 +40,8 @@ export function merge({ files, out, json = false, force }: Destination & { reado
   }
   if (!first) throw new InputError('there are no shards to merge');
   const missing = allShards(first.shard.count).filter((index) => !shards.has(index));
-  if (missing.length > 0) throw new InputError(`missing shards: ${listShards(missing)} of ${first.shard.count}`);
+  if (missing.length > 0)
+    throw new InputError(`missing shards: number ${listShards(missing)} of the ${first.shard.count}`);
   const result = assemble(
     first,
     [...shards.values()].map(({ parts }) => parts),

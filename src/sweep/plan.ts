@@ -1,11 +1,11 @@
 import { longRunWarning } from '../ensemble/simulate.js';
 import type { Execution } from '../ensemble/run.js';
 import { documentHeader } from '../parameters/document.js';
-import { InputError, requireChoice, requireWholeNumber } from '../parameters/input.js';
+import { InputError, quote, requireChoice, requireWholeNumber } from '../parameters/input.js';
 import { requireSeed, type Seed } from '../random/seed.js';
 import { difference, JOURNAL_KIND, type JournalHeader, type Shard } from './journal.js';
 import type { Destination } from './merge.js';
-import { checkRow, jobOf, RUNS, settingsFor, type Run, type RunSettings } from './runs.js';
+import { checkRow, flagNamedLike, jobOf, RUNS, settingsFor, type Run, type RunSettings } from './runs.js';
 import { readTable } from './table.js';
 
 export interface SweepOptions extends RunSettings, Destination, Execution {
@@ -35,6 +35,7 @@ export function planSweep(
   { index, count }: Shard,
   earlier?: { header: JournalHeader; path: string },
 ): JournalHeader {
+  if (typeof options.file !== 'string') throw new InputError('the option "file" must be the path of a table');
   const run = requireChoice('run', options.run ?? 'predict', RUNS);
   requireWholeNumber('the shard', index, 1, requireWholeNumber('the number of shards', count, 1, MOST_SHARDS));
   const task = {
@@ -48,6 +49,11 @@ export function planSweep(
     warn: warnerOf(options),
     checkRow: (row) => checkRow(task, row),
   });
+  for (const column of table.otherColumns) {
+    const flag = flagNamedLike(run, column);
+    if (flag)
+      warnerOf(options)(`The column ${quote(column)} is only carried through. ${flag} sets it, for all rows alike.`);
+  }
   const header = { ...documentHeader(JOURNAL_KIND), ...task, shard: { index, count }, table };
   const foreign =
     earlier &&

@@ -63,6 +63,15 @@ export function flagOf(setting: string): string {
   return `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+/** The flag that a user may expect a column of this name to stand for. */
+export function flagNamedLike(run: Run, column: string): string | undefined {
+  const bare = column.toLowerCase().replace(/[-_. ]/g, '');
+  const setting = [...SETTINGS[run], ...(run === 'predict' ? [] : ['seed'])].find(
+    (name) => name.toLowerCase() === bare,
+  );
+  return setting && flagOf(setting);
+}
+
 function timeColumns(name: string, time: Time | null | undefined): Results {
   return { [name]: time?.generations ?? null, [`${name}Log10`]: time?.log10 ?? null };
 }

@@ -36,7 +36,7 @@ test('with one task killed on the way, the second run submits only that one, and
   await slurm.run('scancel', ['--signal=KILL', task]);
   expect(await first).toMatchObject({
     exitCode: 2,
-    stderr: expect.stringMatching(/2 of 3 shards are done[^]*missing shards: 2 of 3/),
+    stderr: expect.stringMatching(/2 of 3 shards are done[^]*missing shards: number 2 of the 3/),
   });
   expect(existsSync(join(cwd, out))).toBe(false);
 

@@ -161,7 +161,7 @@ export async function sweepOnSlurm(
   const missing = missingShards(submission);
   if (missing.length > 0) {
     throw new InputError(
-      `missing shards: ${listShards(missing)} of ${count} did not finish; see the logs in ${folder}, and run the same command again`,
+      `missing shards: number ${listShards(missing)} of the ${count} did not finish; see the logs in ${folder}, and run the same command again`,
     );
   }
   return merge({ ...options, files: allShards(count).map((index) => shardFile(folder, index)) });

@@ -34,6 +34,13 @@ test("predict: the user's columns come through as text, beside the results", asy
   });
 });
 
+test('a column that looks like a setting gets a warning, and a table must be a file', async () => {
+  const [{ file }, warnings] = [setUp('N,U,S,Model,note\n12,0.05,0.1,wright-fisher,x\n'), []];
+  await sweep({ file, onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([expect.stringMatching(/"Model" is only carried through. --model/)]);
+  await expect(sweep(file)).rejects.toThrow('the option "file"');
+});
+
 test('simulate: a row is what `simulate` gives with its seed, and a clashing column steps aside', async () => {
   const { at, file, read } = setUp();
   await sweep({ file, run: 'simulate', seed: testSeed(), out: at('out.json'), json: true });
@@ -70,7 +77,7 @@ test('merging refuses missing, doubled, foreign, unfinished and damaged shards',
   writeFileSync(at('cut'), read('b').slice(0, -5));
   writeFileSync(at('damaged'), read('b').replace('"to":1000', '"to":1001'));
   const refusals = {
-    '': 'missing shards: 2 of 2',
+    '': 'missing shards: number 2 of the 2',
     a: 'shard 1 is doubled',
     seed: 'another seed',
     flags: 'other flags',

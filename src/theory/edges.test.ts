@@ -23,6 +23,7 @@ test.for([
   [() => quasiStationary(chainAt(10, 0)), 'never clicks'],
   [() => solveMasterEquation(chainAt(10, 0), 'clean', 1), 'never clicks'],
   [() => meanClickTime(chainAt(2e7 + 1)), 'N must be at most 2e7'],
+  [() => meanClickTime({ ...FORCES, N: 10 }), 'toTwoState'],
   [() => meanClickTime(chainAt(10), 11), 'n0 must be at most 10'],
   [() => action(chainAt(10), 2), 'x must be at most 1'],
   [() => twoStateClickLaw(chainAt(1001), 'clean'), 'N must be at most 1000'],

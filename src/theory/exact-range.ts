@@ -6,6 +6,7 @@ import type { TwoState } from '../parameters/two-state.js';
 export const RESCALE = 2 ** 500;
 
 export function requireSolvable({ N, u }: TwoState): void {
+  if (typeof u !== 'number') throw new InputError('this takes a two-state chain, such as toTwoState({ N, U, S })');
   // Twice the limit, since a Wright-Fisher population maps to a chain of twice its size.
   requireWholeNumber('N', N, 1, 2 * LIMITS.exactN);
   if (u === 0) throw new InputError('without mutation the ratchet never clicks, so it has no click time');
