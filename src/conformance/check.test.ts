@@ -47,11 +47,12 @@ test.for([
   ['half-n', 'moran', { change: (request) => ({ ...request, N: request.N / 2 }) }],
   ['double-n', 'wright-fisher', { change: (request) => ({ ...request, N: request.N * 2 }) }],
   ['lambda-for-u', 'wright-fisher', { change: (request) => ({ ...request, U: request.U / request.S }) }],
-  ['single-mutation', 'moran', { mostMutations: 1 }],
+  ['single-mutation', 'moran', { mostMutations: 1 }, 5],
   ['mutation-before-selection', 'wright-fisher', { mutatesFirst: true }],
-  ['additive-fitness', 'wright-fisher', { fitnessOf: (S, k) => Math.max(0, 1 - S * k) }],
-])('the cause %s is named', async ([cause, model, faults]) => {
-  expect(await judged(model, outsideSimulator(model, faults), { budget: 0.7 })).toMatchObject({
+  ['additive-fitness', 'wright-fisher', { fitnessOf: (S, k) => Math.max(0, 1 - S * k) }, 3],
+])('the cause %s is named', async ([cause, model, faults, budget = 0.7]) => {
+  // The small faults get more seconds, so that a busy machine still has ten times the replicates that show them.
+  expect(await judged(model, outsideSimulator(model, faults), { budget })).toMatchObject({
     verdict: 'fail',
     causes: [cause],
   });
