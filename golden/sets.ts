@@ -35,20 +35,18 @@ export interface SeededRun extends EnsemblePoint {
   readonly replicates: number;
 }
 
-const FORMULAS = [
-  'u',
-  's',
-  'barrier',
-  'exact',
-  'decay',
-  'wkb',
-  'wkbLeading',
-  'wkbSimplified',
-  'wkbScaling',
-  'qsdAtStart',
-  'wkbQsdAtStart',
-] as const;
-export type Formula = (typeof FORMULAS)[number];
+export type Formula =
+  | 'u'
+  | 's'
+  | 'barrier'
+  | 'exact'
+  | 'decay'
+  | 'wkb'
+  | 'wkbLeading'
+  | 'wkbSimplified'
+  | 'wkbScaling'
+  | 'qsdAtStart'
+  | 'wkbQsdAtStart';
 
 export interface RowOf {
   /** Decimal strings. Times and probabilities are log10. */
