@@ -4,7 +4,7 @@ import { execa } from 'execa';
 import { median } from 'simple-statistics';
 import { packagePath } from '../golden/package-path.js';
 import type { Execution } from '../src/ensemble/run.js';
-import { documentHeader } from '../src/parameters/document.js';
+import { documentHeader } from '../src/formats/document.js';
 import { InputError, quote } from '../src/parameters/input.js';
 import { CALIBRATION, CASES, FORCES } from './cases.js';
 import { goalPlans, type Goal } from './goals.js';

@@ -1,7 +1,7 @@
 import { runLeg } from '../src/ensemble/rare/chain.js';
 import { planScheme } from '../src/ensemble/rare/scheme.js';
 import { createSimulator } from '../src/models/create.js';
-import { formatNumber } from '../src/parameters/format.js';
+import { formatNumber } from '../src/formats/format.js';
 import type { Model } from '../src/parameters/ratchet.js';
 import { toTwoState, type TwoState } from '../src/parameters/two-state.js';
 import { instantiateKernels } from '../src/random/kernel-module.js';

@@ -1,9 +1,9 @@
 // A history is a text file with one run a line, as JSON. It only ever grows.
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { schemaName } from '../src/parameters/document.js';
+import { schemaName } from '../src/formats/document.js';
 import { within } from '../src/parameters/input.js';
-import { parseDocument } from '../src/parameters/parse-document.js';
+import { parseDocument } from '../src/formats/parse-document.js';
 
 const TIMING = z.object({
   name: z.string(),

@@ -1,6 +1,6 @@
 // Today's results beside the golden ones.
 import { describePoint, goldenRows } from '../golden/read.js';
-import { seededResult } from '../golden/seeded-run.js';
+import { seededResult } from '../golden/generate/seeded-run.js';
 import type { ClickTimes, EnsemblePoint, Formula } from '../golden/sets.js';
 import { secondsPerTick } from '../src/ensemble/cost.js';
 import { planJob } from '../src/ensemble/plan.js';

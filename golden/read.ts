@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { schemaName } from '../src/parameters/document.js';
+import { schemaName } from '../src/formats/document.js';
 import { InputError } from '../src/parameters/input.js';
 import { packagePath } from './package-path.js';
 import type { GoldenSet, RowOf, SetName } from './sets.js';

@@ -1,4 +1,5 @@
 import { agreement } from './agreement.js';
+import { checker } from './checker.js';
 import type { Claim, Topic } from './claim.js';
 import { clickTimes } from './click-times.js';
 import { errata } from './errata.js';
@@ -9,6 +10,7 @@ import { theMap } from './map.js';
 import { otherTheories } from './other-theories.js';
 import { mapping } from './mapping.js';
 import { normalization } from './normalization.js';
+import { precision } from './precision.js';
 import { rareEvents } from './rare-events.js';
 import { samplers } from './samplers.js';
 import { singleSteps } from './single-steps.js';
@@ -25,10 +27,12 @@ const TOPICS: readonly Topic[] = [
   integrator,
   clickTimes,
   agreement,
+  precision,
   rareEvents,
   otherTheories,
   limits,
   theMap,
+  checker,
 ];
 
 /** The one list that `ratchet verify`, the tests and the dashboard read. */

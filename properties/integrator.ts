@@ -7,7 +7,7 @@ import {
 } from '../src/models/reference/runge-kutta.js';
 import { defaultStep } from '../src/models/diffusion-step.js';
 import { ENGINES } from '../src/models/simulator.js';
-import { formatParameters } from '../src/parameters/format.js';
+import { formatParameters } from '../src/formats/format.js';
 import { instantiateKernels } from '../src/random/kernel-module.js';
 import { exactly } from '../src/statistics/estimate.js';
 import { neutralDiffusionClickTime } from '../src/theory/neutral-diffusion.js';

@@ -1,7 +1,7 @@
 import { requireWorkers } from '../src/ensemble/pool.js';
-import { documentHeader, type DocumentHeader } from '../src/parameters/document.js';
+import { documentHeader, type DocumentHeader } from '../src/formats/document.js';
 import { InputError, quote } from '../src/parameters/input.js';
-import { shellWord } from '../src/parameters/escape.js';
+import { shellWord } from '../src/formats/escape.js';
 import { deriveSeed, requireSeed, type Seed } from '../src/random/seed.js';
 import type { Evidence } from '../src/statistics/evidence.js';
 import { FALSE_ALARM_BUDGET, overallVerdict, type Verdict } from '../src/statistics/verdict.js';

@@ -1,6 +1,6 @@
 import { ENGINES } from '../../src/models/simulator.js';
 import { MODELS } from '../../src/parameters/ratchet.js';
-import { seededResult } from '../seeded-run.js';
+import { seededResult } from './seeded-run.js';
 import type { SeededRun } from '../sets.js';
 import type { Recipe } from './recipe.js';
 

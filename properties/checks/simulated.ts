@@ -4,7 +4,7 @@ import { planJob, type SimulationRequest } from '../../src/ensemble/plan.js';
 import { runEnsemble } from '../../src/ensemble/run.js';
 import { jobEstimate } from '../../src/ensemble/summary.js';
 import type { Engine } from '../../src/models/simulator.js';
-import { formatParameters } from '../../src/parameters/format.js';
+import { formatParameters } from '../../src/formats/format.js';
 import { deriveIntegerSeed, deriveSeed } from '../../src/random/seed.js';
 import { gapTest, largestGap, type Histogram } from '../../src/statistics/distribution-test.js';
 import { equivalenceSampleSize, equivalenceTest, type Equivalence } from '../../src/statistics/equivalence.js';

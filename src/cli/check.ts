@@ -1,5 +1,5 @@
 import { check, type CheckOptions, type Conformance } from '../conformance/check.js';
-import { formatPercent } from '../parameters/format.js';
+import { formatPercent } from '../formats/format.js';
 import { junitXml, type JunitCase } from '../report/junit.js';
 import { describeEvidence } from '../statistics/evidence.js';
 import type { Verdict } from '../statistics/verdict.js';

@@ -23,6 +23,10 @@ export function repeatedFlag(flags: string, description: string): Option {
   ]);
 }
 
+export function modelFlag(choices: string): Option {
+  return textFlag('--model <model>', choices);
+}
+
 export const PARAMETERS = [
   numberFlag('-N <size>', "individuals, in the model's own size"),
   numberFlag('-U <rate>', 'mean number of new mutations a birth'),
@@ -47,21 +51,6 @@ export const N0 = numberFlag('--n0 <size>', 'where the exact two-state mean star
 export const CLAIM_CHOICE = [
   textFlag('--full', 'slow clicks and tighter margins; takes about 20 minutes'),
   repeatedFlag('--only <id>', 'check this claim alone; may be repeated'),
-];
-
-export const SIMULATION = [
-  numberFlag('--replicates <count>', 'for the interval, clicks (default: 1000)'),
-  textFlag('--start <start>', 'equilibrium or clean (default: equilibrium, or clean at S = 0)'),
-  textFlag('--measure <measure>', 'first-click, interval or n0 (default: first-click)'),
-  numberFlag('--at <generation>', 'when to look, for the measure n0'),
-  numberFlag('--max-generations <count>', 'cut each replicate off here, and report it as censored'),
-  textFlag('--engine <engine>', 'kernel, or the plain and slow reference (default: kernel)'),
-  numberFlag('--step <generations>', "the diffusion's step (default: one with a bias under 1%)"),
-];
-
-export const RARE_EVENTS = [
-  numberFlag('--rel-error <error>', 'the relative standard error to reach (default: 0.05)'),
-  numberFlag('--budget <seconds>', 'the most work to do, in seconds of one core (default: 300)'),
 ];
 
 export const DESTINATION = [

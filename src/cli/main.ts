@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import type { Command } from 'commander';
-import { VERSION } from '../parameters/document.js';
+import { VERSION } from '../formats/document.js';
 import { COMMANDS } from './commands.js';
 import { JSON_OUTPUT } from './flags.js';
 import { runProgram } from './program.js';

@@ -1,5 +1,5 @@
-import { formatNumber, formatParameters } from '../parameters/format.js';
-import { asWrightFisher, meanLoad, selectionStrength } from '../parameters/ratchet.js';
+import { formatNumber, formatParameters } from '../formats/format.js';
+import { meanLoad, psiOf } from '../parameters/ratchet.js';
 import { predictionLines } from '../predict/lines.js';
 import { predict } from '../predict/predict.js';
 import type { Prediction, PredictOptions } from '../predict/prediction.js';
@@ -8,7 +8,7 @@ import { columns, print, printJson, warningLines } from './terminal.js';
 
 function describe(prediction: Prediction): string[] {
   const { model, parameters, warnings } = prediction;
-  const scales = `Λ = ${formatNumber(meanLoad(parameters))}, ψ = ${formatNumber(selectionStrength(asWrightFisher(model, parameters)))}`;
+  const scales = `Λ = ${formatNumber(meanLoad(parameters))}, ψ = ${formatNumber(psiOf(model, parameters))}`;
   return [
     `${model}, ${formatParameters(parameters)} (${scales}); times in generations`,
     ...predictionLines(prediction).flatMap(({ heading, lines }) => [heading, ...columns(lines, '  ')]),

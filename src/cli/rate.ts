@@ -1,5 +1,5 @@
 import { rate, type Rate, type RateRequest } from '../ensemble/rare/rate.js';
-import { formatParameters, formatPercent, formatTime } from '../parameters/format.js';
+import { formatParameters, formatPercent, formatTime } from '../formats/format.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { withProgress } from './progress.js';
 import { print, printJson, warningLines } from './terminal.js';

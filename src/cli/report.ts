@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { VerifyOptions } from '../../properties/verify.js';
-import { documentHeader } from '../parameters/document.js';
+import { documentHeader } from '../formats/document.js';
 import { InputError } from '../parameters/input.js';
 import { readConformance, readVerification } from '../report/saved-results.js';
 import { overallVerdict, type Verdict } from '../statistics/verdict.js';

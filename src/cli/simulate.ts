@@ -1,6 +1,6 @@
 import { simulate, type SimulateOptions } from '../ensemble/simulate.js';
 import type { Simulation } from '../ensemble/summary.js';
-import { formatNumber, formatParameters } from '../parameters/format.js';
+import { formatNumber, formatParameters } from '../formats/format.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { withProgress } from './progress.js';
 import { print, printJson, warn, warningLines } from './terminal.js';

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { printable } from '../parameters/escape.js';
+import { printable } from '../formats/escape.js';
 import type { Verdict } from '../statistics/verdict.js';
 
 export const EXIT_CODES: Record<Verdict | 'error', number> = { pass: 0, fail: 1, error: 2, inconclusive: 3 };

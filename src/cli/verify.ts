@@ -1,6 +1,6 @@
 import { CLAIMS } from '../../properties/claims.js';
 import { verify, type ClaimResult, type Verification, type VerifyOptions } from '../../properties/verify.js';
-import { documentHeader } from '../parameters/document.js';
+import { documentHeader } from '../formats/document.js';
 import { junitXml } from '../report/junit.js';
 import { describeEvidence } from '../statistics/evidence.js';
 import type { Verdict } from '../statistics/verdict.js';

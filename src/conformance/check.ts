@@ -1,7 +1,7 @@
 import { requireWorkers } from '../ensemble/pool.js';
 import type { Execution } from '../ensemble/run.js';
-import { documentHeader, type DocumentHeader } from '../parameters/document.js';
-import { formatPercent } from '../parameters/format.js';
+import { documentHeader, type DocumentHeader } from '../formats/document.js';
+import { formatPercent } from '../formats/format.js';
 import { InputError, requireChoice, requireNumber } from '../parameters/input.js';
 import { MODELS, type Model } from '../parameters/ratchet.js';
 import { deriveSeed, requireSeed, type Seed } from '../random/seed.js';

@@ -1,5 +1,5 @@
 import { mean } from 'simple-statistics';
-import { formatParameters } from '../parameters/format.js';
+import { formatParameters } from '../formats/format.js';
 import type { Model, RatchetParameters } from '../parameters/ratchet.js';
 import { chiSquareTest } from '../statistics/chi-square.js';
 import { differenceTest } from '../statistics/difference.js';

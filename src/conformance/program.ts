@@ -1,5 +1,5 @@
 import { execa } from 'execa';
-import { printable, shellWord } from '../parameters/escape.js';
+import { printable, shellWord } from '../formats/escape.js';
 import { InputError } from '../parameters/input.js';
 import type { RatchetParameters } from '../parameters/ratchet.js';
 import { killGroup, killTree } from './process-tree.js';

@@ -1,5 +1,5 @@
 // Asks an outside simulator for its times.
-import { formatParameters } from '../parameters/format.js';
+import { formatParameters } from '../formats/format.js';
 import { InputError, quote } from '../parameters/input.js';
 import type { RatchetParameters } from '../parameters/ratchet.js';
 import { deriveIntegerSeed, type Seed } from '../random/seed.js';

@@ -1,4 +1,4 @@
-import { formatDuration } from '../parameters/format.js';
+import { formatDuration } from '../formats/format.js';
 import { forecastSeconds } from './cost.js';
 import type { Job } from './job.js';
 import { planJob, type SimulationRequest } from './plan.js';

@@ -1,5 +1,5 @@
 import { ticksPerGeneration, type Engine, type ModelSetup } from '../models/simulator.js';
-import { documentHeader, type DocumentHeader } from '../parameters/document.js';
+import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { NEVER_CLICKS, type Model, type RatchetParameters, type Start } from '../parameters/ratchet.js';
 import type { Seed } from '../random/seed.js';
 import { confidenceInterval, type Estimate } from '../statistics/estimate.js';

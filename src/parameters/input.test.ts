@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { documentHeader, schemaName } from './document.js';
+import { documentHeader, schemaName } from '../formats/document.js';
 import { InputError, parseDecimal, quote, requireChoice, requireNumber, requireWholeNumber, within } from './input.js';
-import { parseDocument } from './parse-document.js';
+import { parseDocument } from '../formats/parse-document.js';
 
 test.for([
   [undefined, 'x is missing'],

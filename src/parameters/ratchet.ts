@@ -68,6 +68,11 @@ export function asWrightFisher(model: Model, parameters: RatchetParameters): Rat
   return { N: N / 2, U, S };
 }
 
+/** ψ, which is n̄₀S with Wright-Fisher's N. */
+export function psiOf(model: Model, parameters: RatchetParameters): number {
+  return selectionStrength(asWrightFisher(model, parameters));
+}
+
 /** The Moran population with as much genetic drift as the given model has. */
 export function asMoran(model: Model, parameters: RatchetParameters): RatchetParameters {
   return model === 'wright-fisher' || model === 'diffusion' ? { ...parameters, N: 2 * parameters.N } : parameters;

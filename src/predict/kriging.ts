@@ -1,11 +1,5 @@
 // Interpolates the map with a Gaussian process, which weighs each cell by its error, minds the gaps, and knows its own error.
-import {
-  asWrightFisher,
-  meanLoad,
-  selectionStrength,
-  type DiscreteModel,
-  type RatchetParameters,
-} from '../parameters/ratchet.js';
+import { meanLoad, psiOf, type DiscreteModel, type RatchetParameters } from '../parameters/ratchet.js';
 import { measuredTime, type MapRow, type Quantity } from './measured.js';
 
 /** A place on the map. The process is ln(τ·U)/scale, which is of order 1 everywhere. */
@@ -35,7 +29,7 @@ function roughness({ scale }: Site): number {
 
 function siteOf(model: DiscreteModel, parameters: RatchetParameters): Site {
   const Lambda = meanLoad(parameters);
-  const psi = selectionStrength(asWrightFisher(model, parameters));
+  const psi = psiOf(model, parameters);
   return {
     load: Math.log(Lambda) / LENGTHS.load,
     strength: Math.log(psi) / LENGTHS.strength,

@@ -1,4 +1,4 @@
-import { formatNumber, formatTime } from '../parameters/format.js';
+import { formatNumber, formatTime } from '../formats/format.js';
 import type { Time } from '../parameters/time.js';
 import type { BestEstimate } from './best-estimate.js';
 import type { Prediction } from './prediction.js';

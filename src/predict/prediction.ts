@@ -1,5 +1,5 @@
 // No I/O, so that the dashboard's calculator runs the same code.
-import { documentHeader, type DocumentHeader } from '../parameters/document.js';
+import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { requireChoice, requireWholeNumber } from '../parameters/input.js';
 import {
   asMoran,

@@ -1,4 +1,4 @@
-import { documentHeader, type DocumentHeader } from '../parameters/document.js';
+import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { InputError } from '../parameters/input.js';
 import { LIMITS, requireParameters, type RatchetParameters } from '../parameters/ratchet.js';
 import type { Time } from '../parameters/time.js';

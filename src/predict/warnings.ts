@@ -1,5 +1,5 @@
 import { MAP_LEAST_N } from '../../golden/map-grid.js';
-import { formatNumber } from '../parameters/format.js';
+import { formatNumber } from '../formats/format.js';
 import { RARE_RELAXATIONS, selectionStrength, type RatchetParameters } from '../parameters/ratchet.js';
 import { timeRatio, type Time } from '../parameters/time.js';
 import type { TwoState } from '../parameters/two-state.js';

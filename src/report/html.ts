@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../parameters/escape.js';
+import { escapeMarkup } from '../formats/escape.js';
 import type { Chart } from '../statistics/evidence.js';
 import type { Verdict } from '../statistics/verdict.js';
 

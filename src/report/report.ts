@@ -3,7 +3,7 @@ import type { BenchRun } from '../../benchmarks/history.js';
 import { packagePath } from '../../golden/package-path.js';
 import type { Verification } from '../../properties/verify.js';
 import type { Conformance } from '../conformance/check.js';
-import { VERSION } from '../parameters/document.js';
+import { VERSION } from '../formats/document.js';
 import { dataScript, Markup, markup, type Section } from './html.js';
 import { benchmarksSection } from './sections/benchmarks.js';
 import { claimsGlance, claimsSection, errataSection } from './sections/claims.js';

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { Verification } from '../../properties/verify.js';
 import type { Conformance } from '../conformance/check.js';
-import { schemaName } from '../parameters/document.js';
+import { schemaName } from '../formats/document.js';
 import { within } from '../parameters/input.js';
-import { parseDocument } from '../parameters/parse-document.js';
+import { parseDocument } from '../formats/parse-document.js';
 import { VERDICTS } from '../statistics/verdict.js';
 
 const VERDICT = z.enum(VERDICTS);

@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent } from '../parameters/format.js';
+import { formatNumber, formatPercent } from '../formats/format.js';
 import type { TestResult, Verdict } from './verdict.js';
 
 export interface Point {

@@ -2,7 +2,7 @@
 // Each line is JSON, a tab, and the CRC-32 of that JSON.
 import { appendFileSync, existsSync, readFileSync, truncateSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { schemaName, type DocumentHeader } from '../parameters/document.js';
+import { schemaName, type DocumentHeader } from '../formats/document.js';
 import { InputError, quote, within } from '../parameters/input.js';
 import type { Results, Task } from './runs.js';
 import type { Table } from './table.js';

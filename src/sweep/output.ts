@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
-import { documentHeader, type DocumentHeader } from '../parameters/document.js';
-import { spreadsheetText } from '../parameters/escape.js';
+import { documentHeader, type DocumentHeader } from '../formats/document.js';
+import { spreadsheetText } from '../formats/escape.js';
 import { mergeTallies } from '../ensemble/tally.js';
 import type { Seed } from '../random/seed.js';
 import type { JournalHeader } from './journal.js';

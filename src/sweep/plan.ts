@@ -1,6 +1,6 @@
 import { longRunWarning } from '../ensemble/simulate.js';
 import type { Execution } from '../ensemble/run.js';
-import { documentHeader } from '../parameters/document.js';
+import { documentHeader } from '../formats/document.js';
 import { InputError, quote, requireChoice, requireWholeNumber } from '../parameters/input.js';
 import { requireSeed, type Seed } from '../random/seed.js';
 import { difference, JOURNAL_KIND, type JournalHeader, type Shard } from './journal.js';

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { printable, shellWord } from '../parameters/escape.js';
+import { printable, shellWord } from '../formats/escape.js';
 import { InputError, within } from '../parameters/input.js';
 import { findJournal, journalLine, type JournalHeader } from './journal.js';
 import { allShards, listShards, merge } from './merge.js';

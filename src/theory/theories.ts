@@ -3,7 +3,7 @@ import {
   asWrightFisher,
   LIMITS,
   meanLoad,
-  selectionStrength,
+  psiOf,
   type DiscreteModel,
   type RatchetParameters,
 } from '../parameters/ratchet.js';
@@ -127,10 +127,7 @@ const ROUNDING = 1.03;
 export function isInRange(range: Range, model: DiscreteModel, parameters: RatchetParameters): boolean {
   const within = (value: number, [least, most]: readonly [number, number]): boolean =>
     value * ROUNDING >= least && value <= most * ROUNDING;
-  return (
-    within(meanLoad(parameters), range.Lambda) &&
-    within(selectionStrength(asWrightFisher(model, parameters)), range.psi)
-  );
+  return within(meanLoad(parameters), range.Lambda) && within(psiOf(model, parameters), range.psi);
 }
 
 export function describeRange({ Lambda, psi }: Range): string {

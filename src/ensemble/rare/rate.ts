@@ -1,6 +1,6 @@
 import { ticksPerGeneration } from '../../models/simulator.js';
-import { documentHeader, type DocumentHeader } from '../../parameters/document.js';
-import { formatDuration, formatPercent } from '../../parameters/format.js';
+import { documentHeader, type DocumentHeader } from '../../formats/document.js';
+import { formatDuration, formatPercent } from '../../formats/format.js';
 import { requireChoice, requireNumber } from '../../parameters/input.js';
 import {
   LIMITS,

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber } from '../../parameters/format.js';
+import { formatNumber } from '../../formats/format.js';
 import type { Axis, Chart, Series } from '../../statistics/evidence.js';
 import { svgElement } from './dom.js';
 import { framed, plotWidth, type LegendEntry } from './frame.js';

@@ -1,6 +1,6 @@
 // Puts a plot, its title and its legend into one SVG, so that the download is the whole figure.
 import { stringify } from 'csv-stringify/browser/esm/sync';
-import { spreadsheetText } from '../../parameters/escape.js';
+import { spreadsheetText } from '../../formats/escape.js';
 import { downloadButton, svgElement } from './dom.js';
 
 export interface LegendEntry {

@@ -1,5 +1,5 @@
 import type { ClaimResult, Verification } from '../../../properties/verify.js';
-import { formatNumber } from '../../parameters/format.js';
+import { formatNumber } from '../../formats/format.js';
 import { describeEvidence, describePower, describeResult, type Evidence } from '../../statistics/evidence.js';
 import { POWER } from '../../statistics/verdict.js';
 import { badge, figures, markup, prose, table, type Markup, type Section } from '../html.js';

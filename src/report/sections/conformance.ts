@@ -1,6 +1,6 @@
 import type { Conformance } from '../../conformance/check.js';
-import { shellWord } from '../../parameters/escape.js';
-import { formatPercent } from '../../parameters/format.js';
+import { shellWord } from '../../formats/escape.js';
+import { formatPercent } from '../../formats/format.js';
 import { badge, markup, type Section } from '../html.js';
 import { evidenceFigures, evidenceTable } from './claims.js';
 

@@ -1,7 +1,7 @@
 import { mapPoint } from '../../../golden/map-grid.js';
 import { goldenRows } from '../../../golden/read.js';
 import type { RowOf } from '../../../golden/sets.js';
-import { formatNumber } from '../../parameters/format.js';
+import { formatNumber } from '../../formats/format.js';
 import { asMoran, meanLoad, selectionStrength } from '../../parameters/ratchet.js';
 import type { Time } from '../../parameters/time.js';
 import { toTwoState, type TwoState } from '../../parameters/two-state.js';

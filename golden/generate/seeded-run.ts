@@ -1,6 +1,6 @@
-import { rate } from '../src/ensemble/rare/rate.js';
-import { simulate } from '../src/ensemble/simulate.js';
-import type { SeededRun } from './sets.js';
+import { rate } from '../../src/ensemble/rare/rate.js';
+import { simulate } from '../../src/ensemble/simulate.js';
+import type { SeededRun } from '../sets.js';
 
 const SEED = 'golden';
 

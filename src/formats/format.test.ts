@@ -2,7 +2,7 @@ import { execaSync } from 'execa';
 import { expect, test } from 'vitest';
 import { escapeMarkup, printable, shellWord, spreadsheetText } from './escape.js';
 import { formatDuration, formatNumber, formatParameters, formatPercent, formatTime } from './format.js';
-import { logTime, timeFromLog, timeFromLogSteps, timeRatio } from './time.js';
+import { logTime, timeFromLog, timeFromLogSteps, timeRatio } from '../parameters/time.js';
 
 test('numbers keep whole values, and turn to exponents at both ends', () => {
   expect([0, 1234567, 1e7, 12345678, 1.23456, 1e-4, -1.23456e-5].map((value) => formatNumber(value))).toEqual([

@@ -1,5 +1,5 @@
-import type { RatchetParameters } from './ratchet.js';
-import type { Time } from './time.js';
+import type { RatchetParameters } from '../parameters/ratchet.js';
+import type { Time } from '../parameters/time.js';
 
 export function formatNumber(value: number, digits: number = 4): string {
   const size = Math.abs(value);

@@ -1,0 +1,3 @@
+import type { Topic } from './claim.js';
+
+export const checker: Topic = { name: 'Judging a simulator', claims: [] };

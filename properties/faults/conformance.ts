@@ -1,0 +1,3 @@
+import { faults, type Fault } from './fault.js';
+
+export const CONFORMANCE_FAULTS: readonly Fault[] = [...faults('estimator', [])];

@@ -1,0 +1,3 @@
+import { faults, type Fault } from './fault.js';
+
+export const PREDICTION_FAULTS: readonly Fault[] = [...faults('estimator', [])];

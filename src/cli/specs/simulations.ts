@@ -1,0 +1,45 @@
+import { modelFlag, numberFlag, PARAMETERS, SEED, textFlag, WORKERS } from '../flags.js';
+import type { CommandSpec } from './spec.js';
+
+export const SIMULATION = [
+  numberFlag('--replicates <count>', 'for the interval, clicks (default: 1000)'),
+  textFlag('--start <start>', 'equilibrium or clean (default: equilibrium, or clean at S = 0)'),
+  textFlag('--measure <measure>', 'first-click, interval or n0 (default: first-click)'),
+  numberFlag('--at <generation>', 'when to look, for the measure n0'),
+  numberFlag('--max-generations <count>', 'cut each replicate off here, and report it as censored'),
+  textFlag('--engine <engine>', 'kernel, or the plain and slow reference (default: kernel)'),
+  numberFlag('--step <generations>', "the diffusion's step (default: one with a bias under 1%)"),
+];
+
+export const RARE_EVENTS = [
+  numberFlag('--rel-error <error>', 'the relative standard error to reach (default: 0.05)'),
+  numberFlag('--budget <seconds>', 'the most work to do, in seconds of one core (default: 300)'),
+];
+
+export const simulate: CommandSpec = {
+  usage: 'simulate',
+  description: 'the mean click time by direct simulation',
+  example: 'simulate --model wright-fisher -N 50 -U 0.1 -S 0.1 --replicates 1e4',
+  flags: [
+    ...PARAMETERS,
+    modelFlag('moran, wright-fisher, diffusion or two-state (default: moran)'),
+    ...SIMULATION,
+    SEED,
+    WORKERS,
+  ],
+  load: () => import('../simulate.js'),
+};
+
+export const rate: CommandSpec = {
+  usage: 'rate',
+  description: 'the decay time by rare-event sampling, where clicks are too rare to wait for',
+  example: 'rate --model wright-fisher -N 500 -U 0.1 -S 0.1 --rel-error 0.05',
+  flags: [
+    ...PARAMETERS,
+    modelFlag('moran, wright-fisher or two-state (default: moran)'),
+    ...RARE_EVENTS,
+    SEED,
+    WORKERS,
+  ],
+  load: () => import('../rate.js'),
+};
