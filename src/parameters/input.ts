@@ -31,11 +31,68 @@ export function requireWholeNumber(name: string, value: unknown, least: number, 
   return number;
 }
 
+/** A name without its letter case and its separators. */
+export function bareName(name: string): string {
+  return name.toLowerCase().replace(/[-–_. ]/g, '');
+}
+
+const ABBREVIATIONS = new Map([['wf', 'wrightfisher']]);
+
+/** Returns the choice as we spell it, so use the result: "WF" and "Wright_Fisher" are "wright-fisher". */
 export function requireChoice<Choice extends string>(name: string, value: unknown, choices: readonly Choice[]): Choice {
-  const choice = choices.find((candidate) => candidate === value);
+  const bare = typeof value === 'string' ? bareName(value) : '';
+  const choice = choices.find((candidate) => bareName(candidate) === (ABBREVIATIONS.get(bare) ?? bare));
   if (choice !== undefined) return choice;
   const problem = value === undefined ? `${name} is missing` : `unknown ${name} ${quote(value)}`;
   throw new InputError(`${problem}; choose one of ${choices.join(', ')}`);
+}
+
+/** The fewest letters to add, drop, change or swap. */
+function editDistance(from: string, to: string): number {
+  const rows = [Array.from({ length: to.length + 1 }, (_, j) => j)];
+  for (let i = 1; i <= from.length; i++) {
+    rows[i] = [i];
+    for (let j = 1; j <= to.length; j++) {
+      const swapped = i > 1 && j > 1 && from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1];
+      rows[i][j] = Math.min(
+        rows[i - 1][j] + 1,
+        rows[i][j - 1] + 1,
+        rows[i - 1][j - 1] + Number(from[i - 1] !== to[j - 1]),
+        swapped ? rows[i - 2][j - 2] + 1 : Infinity,
+      );
+    }
+  }
+  return rows[from.length][to.length];
+}
+
+/** The name that a word is a slip for, if any. The longer the name, the more slips it takes to make another word. */
+export function nearestName(word: string, names: readonly string[]): string | undefined {
+  const typed = bareName(word);
+  const near = names.flatMap((name) => {
+    const meant = bareName(name);
+    const distance = editDistance(typed, meant);
+    const isCutShort = typed.length >= 6 && meant.startsWith(typed);
+    return isCutShort || distance <= Math.min(2, Math.floor(meant.length / 4)) ? [{ name, distance }] : [];
+  });
+  return near.sort((first, second) => first.distance - second.distance).at(0)?.name;
+}
+
+/**
+ * Refuses a key that is a slip for an option which was not given. Other keys pass,
+ * since callers spread a table's row or an earlier result into their options.
+ */
+export function refuseMisspelt<Options extends object>(
+  options: Options,
+  names: readonly (keyof Options & string)[],
+): void {
+  if (typeof options !== 'object' || options === null)
+    throw new InputError(`the options must be an object, got ${quote(options)}`);
+  const absent = names.filter((name) => !(name in options));
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined || names.some((name) => name === key)) continue;
+    const meant = nearestName(key, absent);
+    if (meant) throw new InputError(`unknown option ${quote(key)}; did you mean ${quote(meant)}?`);
+  }
 }
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

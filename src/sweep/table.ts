@@ -1,11 +1,18 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+// A sweep's table: its parameters, checked, and the user's other cells.
 import { InputError, quote, within } from '../parameters/input.js';
 import type { RatchetParameters } from '../parameters/ratchet.js';
-import { hasDecimalComma, readNumber } from './cell-number.js';
-import { decodeText } from './decode.js';
-import { PARAMETER_NAMES, readRecords, type TextRecord } from './records.js';
+import { hasDecimalComma, looksNumeric, readNumber } from '../tables/cell-number.js';
+import { filledWidth, type Delimiter } from '../tables/cells.js';
+import type { Header } from '../tables/layout.js';
+import { readBytes } from '../tables/source.js';
+import { openTable, type Row } from '../tables/table-stream.js';
+import { hasRowNames, mayPad } from './alignment.js';
 
-const TABLE_LIMITS = { megabytes: 50, rows: 500_000 } as const;
+const PARAMETER_NAMES = ['N', 'U', 'S'] as const;
+const TABLE_LIMITS = { megabytes: 50, rows: 500_000, columns: 1000 } as const;
+const SCREENFUL = 20;
+/** exp(log(N)), as log-spaced grids compute it, is off by up to ln(N) ≤ 28 roundings of 2e-16. */
+const ROUNDING_NOISE = 2e-14;
 
 export interface TableRow extends RatchetParameters {
   /** The user's other cells. */
@@ -20,106 +27,161 @@ export interface Table {
 
 export interface TableOptions {
   readonly encoding?: string;
+  readonly roundN?: boolean;
   readonly warn: (message: string) => void;
   /** Throws an InputError for parameters that cannot be run. */
   readonly checkRow: (parameters: RatchetParameters) => void;
 }
 
-/** Reads no further than the limit, since a pipe has no size to ask for. */
-function readBounded(path: string): Buffer {
-  const buffer = Buffer.allocUnsafe(TABLE_LIMITS.megabytes * 1e6 + 1);
-  const file = openSync(path, 'r');
-  let length = 0;
-  try {
-    for (let got = 1; got > 0 && length < buffer.length; length += got)
-      got = readSync(file, buffer, length, buffer.length - length, null);
-  } finally {
-    closeSync(file);
-  }
-  if (length === buffer.length) throw new InputError(`the file is larger than ${TABLE_LIMITS.megabytes} MB; split it`);
-  return buffer.subarray(0, length);
+interface Grid {
+  readonly header: Header;
+  readonly rows: readonly Row[];
+  readonly delimiter: Delimiter;
 }
 
-const filledWidth = ({ cells }: TextRecord): number => cells.findLastIndex((cell) => cell !== '') + 1;
+const cellAt = ({ cells }: Row, column: number): string => cells[column] ?? '';
 
-/** R's write.table gives its row names no header cell. With commas they must be quoted, or "1,500,…" could be an N. */
-function hasRowNames(header: TextRecord, rows: readonly TextRecord[], delimiter: string): boolean {
-  const longer = rows.every(
-    (row) => row.cells.length === header.cells.length + 1 && (row.startsQuoted || delimiter !== ','),
-  );
-  return (
-    longer &&
-    rows.some((row) => filledWidth(row) > header.cells.length) &&
-    new Set(rows.map(({ cells }) => cells[0])).size === rows.length
-  );
+/** "#3,100,0.1,0.1" is a row with a label. "# 100,0.1,0.1" is one that was commented out. */
+function isLabelledRow(cells: readonly string[], header: Header | undefined): boolean {
+  const columns = PARAMETER_NAMES.map((name) => header?.cells.findIndex((cell) => cell.toUpperCase() === name) ?? 0);
+  return /^[#%!][^\s#%!]/.test(cells[0]) && columns.every((column) => column > 0 && looksNumeric(cells[column] ?? ''));
+}
+
+function readGrid(bytes: Uint8Array, { encoding, warn }: TableOptions): Grid {
+  const table = openTable(bytes, { encoding, warn, names: PARAMETER_NAMES, isRow: isLabelledRow });
+  const header = table.header as Header;
+  if (header.cells.length > TABLE_LIMITS.columns)
+    throw new InputError(`the table has more than ${TABLE_LIMITS.columns} columns`);
+  const rows: Row[] = [];
+  for (const row of table.rows) {
+    if (rows.push(row) > TABLE_LIMITS.rows)
+      throw new InputError(`the table has more than ${TABLE_LIMITS.rows} rows; split it`);
+  }
+  if (rows.length === 0) throw new InputError('the table has a header, but no rows');
+  return { header, rows, delimiter: table.delimiter };
 }
 
 function findColumn(names: readonly string[], name: string, headerRow: number): number {
   const matches = names.flatMap((cell, column) => (cell.toUpperCase() === name ? [column] : []));
   if (matches.length === 1) return matches[0];
-  if (matches.length === 0) throw new InputError(`row ${headerRow}: the header has no column ${name}`);
   const both = matches.map((column) => `column ${column + 1} (${quote(names[column])})`).join(' and ');
   throw new InputError(`row ${headerRow}: ${both} are ambiguous, as each could be ${name}; rename one`);
 }
 
 /** A spreadsheet's row of sums can look like valid parameters. */
-function refuseTotal({ row, cells }: TextRecord): void {
+function refuseTotal({ line, cells }: Row): void {
   const column = cells.findIndex((cell) => /^((grand )?totals?|sum):?$/i.test(cell));
   if (column >= 0)
     throw new InputError(
-      `row ${row}, column ${column + 1}: ${quote(cells[column])} looks like a row of sums; delete or rename it`,
+      `row ${line}, column ${column + 1}: ${quote(cells[column])} looks like a row of sums; delete or rename it`,
     );
 }
 
-export function parseTable(bytes: Uint8Array, { encoding, warn, checkRow }: TableOptions): Table {
-  const { delimiter, records } = readRecords(
-    decodeText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), encoding, warn),
-    TABLE_LIMITS.rows,
-  );
-  const [header, ...rows] = records;
-  if (rows.length === 0) throw new InputError('the table has a header, but no rows');
-  refuseTotal(rows[rows.length - 1]);
-  const names = hasRowNames(header, rows, delimiter) ? ['', ...header.cells] : header.cells;
-  const columns = PARAMETER_NAMES.map((name) => findColumn(names, name, header.row));
-  const width = names.findLastIndex((name) => name !== '') + 1;
-  const cellAt = ({ cells }: TextRecord, column: number): string => cells[column] ?? '';
+function wholeN(N: number, roundN: boolean | undefined): number {
+  const whole = Math.round(N);
+  if (roundN || !(Math.abs(N - whole) > ROUNDING_NOISE * Math.abs(N))) return whole;
+  throw new InputError(`N must be a whole number, got ${N}; --round-n rounds it`);
+}
+
+/** How rows are read under the given names of the columns. */
+function readerFor(
+  names: readonly string[],
+  { header, rows }: Grid,
+  { checkRow, roundN }: TableOptions,
+): { columns: number[]; usesCommas: boolean; parametersOf: (row: Row) => RatchetParameters } {
+  const columns = PARAMETER_NAMES.map((name) => findColumn(names, name, header.line));
+  const usesCommas = rows.some((row) => columns.slice(1).some((column) => hasDecimalComma(cellAt(row, column))));
+  function parametersOf(row: Row): RatchetParameters {
+    const [N, U, S] = columns.map((column, index) =>
+      within(`row ${row.line}, column ${names[column]}`, () =>
+        readNumber(cellAt(row, column), index === 0 || usesCommas),
+      ),
+    );
+    return within(`row ${row.line}`, () => {
+      const parameters = { N: wholeN(N, roundN), U, S };
+      checkRow(parameters);
+      return parameters;
+    });
+  }
+  return { columns, usesCommas, parametersOf };
+}
+
+/** The message of the InputError that a step throws, if it does. */
+function problemOf(step: () => unknown): string | undefined {
+  try {
+    step();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+function columnNames(grid: Grid, options: TableOptions): readonly string[] {
+  const { header, rows, delimiter } = grid;
+  const { parametersOf } = readerFor(header.cells, grid, options);
+  if (!hasRowNames(header, rows, delimiter, (row) => problemOf(() => parametersOf(row)) === undefined))
+    return header.cells;
+  if (!rows[0].startsQuoted)
+    options.warn('The rows have one cell more than the header, so the first of each is taken as its name.');
+  return [header.mark, ...header.cells];
+}
+
+function requireAligned({ line, cells }: Row, names: readonly string[], delimiter: Delimiter, pads: boolean): void {
+  const [filled, named] = [filledWidth(cells), filledWidth(names)];
+  if (filled > (delimiter === ',' ? named : names.length)) {
+    const hint = delimiter === ',' ? '; a comma inside a number, as in 1,000 or 0,1, is ambiguous' : '';
+    throw new InputError(`row ${line}, column ${filled}: the row has more cells than the header${hint}`);
+  }
+  if (cells.length < named && !pads)
+    throw new InputError(`row ${line}: the row has ${cells.length} cells, but the header names ${named} columns`);
+}
+
+/** Reads each row, or names all that are bad, up to a screenful. */
+function readAll(rows: readonly Row[], read: (row: Row) => TableRow): TableRow[] {
+  const [good, problems]: [TableRow[], string[]] = [[], []];
+  for (const row of rows) {
+    const problem = problemOf(() => good.push(read(row)));
+    if (problem !== undefined && problems.push(problem) > SCREENFUL) break;
+  }
+  if (problems.length === 0) return good;
+  if (problems.length === 1) throw new InputError(problems[0]);
+  const count = problems.length > SCREENFUL ? `more than ${SCREENFUL}` : problems.length;
+  throw new InputError([`${count} rows are bad:`, ...problems.slice(0, SCREENFUL)].join('\n  '));
+}
+
+export function parseTable(bytes: Uint8Array, options: TableOptions): Table {
+  const grid = readGrid(bytes, options);
+  const { rows, delimiter } = grid;
+  const names = columnNames(grid, options);
+  const { columns, usesCommas, parametersOf } = readerFor(names, grid, options);
   const others = [...names.keys()].filter(
     (column) => !columns.includes(column) && (names[column] !== '' || rows.some((row) => cellAt(row, column) !== '')),
   );
-  const usesCommas = rows.some((row) => columns.slice(1).some((column) => hasDecimalComma(cellAt(row, column))));
   // In such a file the user's own numeric columns need decimal points too, or R and pandas would read them as text.
   const numeric = others.map(
     (column) =>
       usesCommas && rows.every((row) => hasDecimalComma(cellAt(row, column)) || /^-?\d*$/.test(cellAt(row, column))),
   );
+  const pads = mayPad(rows, columns);
+  const read = readAll(rows, (row) => {
+    if (row === rows.at(-1)) refuseTotal(row);
+    requireAligned(row, names, delimiter, pads);
+    const cells = others.map((column) => cellAt(row, column));
+    return {
+      ...parametersOf(row),
+      others: cells.map((cell, index) => (numeric[index] ? cell.replace(',', '.') : cell)),
+    };
+  });
+  const short = rows.find(({ cells }) => cells.length < filledWidth(names));
+  if (short) options.warn(`Row ${short.line} has fewer cells than the header. Missing last cells are taken as empty.`);
   return {
     otherColumns: others.map((column) => names[column] || (column === 0 ? 'rowName' : `column${column + 1}`)),
-    rows: rows.map((row) => {
-      if (filledWidth(row) > (delimiter === ',' ? width : names.length)) {
-        const hint = delimiter === ',' ? '; a comma inside a number, as in 1,000 or 0,1, is ambiguous' : '';
-        throw new InputError(
-          `row ${row.row}, column ${filledWidth(row)}: the row has more cells than the header${hint}`,
-        );
-      }
-      const [N, U, S] = columns.map((column, index) =>
-        within(`row ${row.row}, column ${names[column]}`, () =>
-          readNumber(cellAt(row, column), index === 0 || usesCommas),
-        ),
-      );
-      within(`row ${row.row}`, () => checkRow({ N, U, S }));
-      return {
-        N,
-        U,
-        S,
-        others: others.map((column, index) =>
-          numeric[index] ? cellAt(row, column).replace(',', '.') : cellAt(row, column),
-        ),
-      };
-    }),
+    rows: read,
   };
 }
 
 /** Reads and checks every row. */
 export function readTable(path: string, options: TableOptions): Table {
-  return within(path, () => parseTable(readBounded(path), options));
+  return within(path, () => parseTable(readBytes(path, TABLE_LIMITS.megabytes), options));
 }

@@ -7,6 +7,8 @@ const GROUPED = /^(\+?[1-9]\d{0,2}(?:([\s'’.,])\d{3})(?:\2\d{3})*)(?:(?!\2)[.,
 
 /** A point is taken as decimal unless `pointMayGroup`: "1.000" is surely 1 as a rate among other decimal points. */
 export function readNumber(cell: string, pointMayGroup: boolean): number {
+  const plain = pointMayGroup ? undefined : parseDecimal(cell);
+  if (plain !== undefined) return plain;
   const text = cell.replaceAll('−', '-');
   if (text === '') throw new InputError('the cell is empty');
   const separator = THOUSAND_OR_ONE.exec(text)?.[1];
@@ -25,4 +27,9 @@ export function readNumber(cell: string, pointMayGroup: boolean): number {
 
 export function hasDecimalComma(cell: string): boolean {
   return /^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(cell);
+}
+
+/** Whether a cell is meant as a number, even an ambiguous one. */
+export function looksNumeric(cell: string): boolean {
+  return parseDecimal(cell.replaceAll('−', '-').replace(/,(?=\d)/, '.')) !== undefined || GROUPED.test(cell);
 }

@@ -1,0 +1,47 @@
+/** In the order in which they are preferred. A space stands for any run of spaces and tabs. */
+export const DELIMITERS = ['\t', ';', '|', ',', ' '] as const;
+export type Delimiter = (typeof DELIMITERS)[number];
+
+const BLANKS = /[ \t]+/;
+
+function cellEnd(text: string, from: number, delimiter: Delimiter): number {
+  let end = from;
+  while (end < text.length && text[end] !== delimiter && !(delimiter === ' ' && text[end] === '\t')) end++;
+  return end;
+}
+
+/** Inside quotes, two quotes stand for one. */
+export function closingQuote(text: string, from: number): number {
+  let at = text.indexOf('"', from);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+function splitQuoted(text: string, delimiter: Delimiter): string[] | undefined {
+  const cells: string[] = [];
+  for (let start = 0; start <= text.length;) {
+    while (text[start] === ' ' || (text[start] === '\t' && delimiter !== '\t')) start++;
+    const close = text[start] === '"' ? closingQuote(text, start + 1) : start;
+    if (close < 0) return undefined;
+    const end = cellEnd(text, close, delimiter);
+    const cell = text.slice(start, end).trim();
+    const isQuoted = close > start && cell.length === close - start + 1;
+    cells.push(isQuoted ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell);
+    start = end + 1;
+  }
+  return cells;
+}
+
+/** The trimmed cells of a row, or nothing if a quote is still open at its end. */
+export function splitCells(row: string, delimiter: Delimiter): string[] | undefined {
+  const text = delimiter === ' ' ? row.trim() : row;
+  if (text.includes('"')) return splitQuoted(text, delimiter);
+  const cells = text.split(delimiter === ' ' ? BLANKS : delimiter);
+  for (let column = 0; column < cells.length; column++) cells[column] = cells[column].trim();
+  return cells;
+}
+
+/** Without the empty cells at the end, which spreadsheets and loops that print a delimiter leave. */
+export function filledWidth(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}

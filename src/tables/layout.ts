@@ -1,0 +1,149 @@
+// Tells from the first lines of a table where its header and its rows are, and what separates their cells.
+import { InputError } from '../parameters/input.js';
+import { looksNumeric } from './cell-number.js';
+import { DELIMITERS, filledWidth, splitCells, type Delimiter } from './cells.js';
+
+export interface Header {
+  /** From 1. */
+  readonly line: number;
+  readonly cells: readonly string[];
+  /** The comment mark that stood before it, or "". */
+  readonly mark: string;
+}
+
+export interface Layout {
+  readonly delimiter: Delimiter;
+  readonly header?: Header;
+  /** How many lines come before the rows. */
+  readonly skipped: number;
+}
+
+interface Candidate extends Header {
+  readonly delimiter: Delimiter;
+}
+
+export const COMMENT = /^\s*(#|\/\/|%|!|--\s)/;
+/** NumPy lets its user choose any mark to put before the header. */
+const HEADER_MARK = /^\s*((?:[^\p{L}\p{N}\s",;|_([]+|;+(?= |\p{L}))(?: ?\p{L}+:(?= ))?|REM(?= ))\s*/u;
+/** SLiM follows each of these comments with a bare number that is no result. */
+export const SLIM_ANNOUNCEMENT = /^\/\/ (Initial random seed|Starting run at (tick|generation) <start>):/;
+const TELLING_ROWS = 50;
+
+const cellsOf = (text: string, delimiter: Delimiter): string[] => splitCells(text, delimiter) ?? text.split(delimiter);
+const countNumbers = (cells: readonly string[]): number => cells.filter(looksNumeric).length;
+
+function numericShare(texts: readonly string[], delimiter: Delimiter): number {
+  const cells = texts.flatMap((text) => cellsOf(text, delimiter)).filter((cell) => cell !== '');
+  return countNumbers(cells) / Math.max(cells.length, 1);
+}
+
+/** The first of the items whose scores are greatest, where an earlier score outweighs all later ones. */
+function best<Item>(items: readonly Item[], scores: (item: Item) => (number | boolean)[]): Item | undefined {
+  const ranked = items.map((item) => ({ item, scores: scores(item).map(Number) }));
+  ranked.sort((a, b) => b.scores.map((score, index) => score - a.scores[index]).find((lead) => lead !== 0) ?? 0);
+  return ranked.at(0)?.item;
+}
+
+function delimiterOf(rows: readonly string[]): Delimiter {
+  const present = DELIMITERS.filter((delimiter) => rows.some((row) => cellsOf(row, delimiter).length > 1));
+  return best(present, (delimiter) => [numericShare(rows, delimiter)]) ?? ',';
+}
+
+/** Each way to read a line as a header. */
+function readings(text: string, index: number): Candidate[] {
+  const [prefix, mark] = HEADER_MARK.exec(text) ?? ['', ''];
+  return DELIMITERS.flatMap((delimiter) => {
+    const line = index + 1;
+    const asWritten = { line, delimiter, mark: '', cells: cellsOf(text, delimiter) };
+    if (mark === '') return [asWritten];
+    const behindMark = { line, delimiter, mark, cells: cellsOf(text.slice(prefix.length), delimiter) };
+    // In "#,N,U,S" the mark is the name of a column.
+    return delimiter !== ' ' && asWritten.cells[0] === mark ? [asWritten, behindMark] : [behindMark];
+  });
+}
+
+/** The indices of the lines that may be rows. */
+function plainLines(lines: readonly string[]): number[] {
+  return [...lines.keys()].filter(
+    (index) =>
+      /\d/.test(lines[index]) && !COMMENT.test(lines[index]) && !SLIM_ANNOUNCEMENT.test(lines[index - 1] ?? ''),
+  );
+}
+
+function missingNames({ cells }: Header, names: readonly string[]): string[] {
+  return names.filter((name) => !cells.some((cell) => cell.toLowerCase() === name.toLowerCase()));
+}
+
+function noHeader(candidates: readonly Candidate[], names: readonly string[]): InputError {
+  const closest = best(candidates, (candidate) => [-missingNames(candidate, names).length]);
+  const missing = closest ? missingNames(closest, names) : names;
+  return new InputError(
+    closest && missing.length < names.length
+      ? `row ${closest.line}: the header has no column ${missing.join(' or ')}`
+      : `no header row names the column${names.length > 1 ? 's' : ''} ${names.join(', ').replace(/, (?!.*, )/, ' and ')}`,
+  );
+}
+
+/** A title may list the names too. The header is the line that fits the first row of numbers. */
+function namedLayout(lines: readonly string[], names: readonly string[]): Layout {
+  const candidates = lines.flatMap(readings);
+  const complete = candidates.filter((candidate) => missingNames(candidate, names).length === 0);
+  if (complete.length === 0) throw noHeader(candidates, names);
+  const first = plainLines(lines).find(
+    (index) =>
+      index >= complete[0].line &&
+      !complete.some(({ line }) => line === index + 1) &&
+      DELIMITERS.some((delimiter) => countNumbers(cellsOf(lines[index], delimiter)) >= names.length),
+  );
+  const row = first === undefined ? '' : lines[first];
+  // NumPy writes the header as it was typed, whatever the delimiter of the rows is.
+  const rowDelimiter = ({ delimiter }: Candidate): Delimiter =>
+    row === '' || countNumbers(cellsOf(row, delimiter)) >= Math.min(2, names.length) ? delimiter : delimiterOf([row]);
+  const header =
+    best(
+      complete.filter(({ line }) => line <= (first ?? Infinity)),
+      (candidate) => {
+        const spare = cellsOf(row, rowDelimiter(candidate)).length - candidate.cells.length;
+        const isAlike = rowDelimiter(candidate) === candidate.delimiter;
+        return [spare === 0 || spare === 1, candidate.mark === '', spare === 0, isAlike, candidate.line];
+      },
+    ) ?? complete[0];
+  return { delimiter: rowDelimiter(header), header, skipped: header.line };
+}
+
+/** "gen,0,1,2" is mostly numbers, but has text or nothing where the next row has a number. */
+function isHeaderOfNumbers([first = '', second = '']: readonly string[], delimiter: Delimiter): boolean {
+  return !looksNumeric(cellsOf(first, delimiter)[0]) && looksNumeric(cellsOf(second, delimiter)[0]);
+}
+
+/** The rows begin where lines are mostly numbers. A comment above them is their header only if it lines up with them. */
+function openLayout(lines: readonly string[]): Layout {
+  const plain = plainLines(lines);
+  const firstAbove = (share: number): number =>
+    plain.findIndex((index) => DELIMITERS.some((delimiter) => numericShare([lines[index]], delimiter) > share));
+  const start = [0.5, 0].map(firstAbove).find((found) => found >= 0);
+  if (start === undefined) throw new InputError(`there is no row of numbers in its first ${lines.length} lines`);
+  const sample = plain.slice(start, start + TELLING_ROWS).map((index) => lines[index]);
+  const delimiter = delimiterOf(sample);
+  const skipped = plain[start + Number(isHeaderOfNumbers(sample, delimiter))];
+  const widths = sample.map((text) => filledWidth(cellsOf(text, delimiter)));
+  const linesUp = ({ cells }: Candidate): boolean => widths.includes(filledWidth(cells));
+  const above = [...lines.keys()].slice(0, skipped).filter((index) => /[\p{L}\d]/u.test(lines[index]));
+  // Only comments may stand between a header and its rows.
+  const nearest = above.findLast((index) => !COMMENT.test(lines[index])) ?? 0;
+  const candidates = above
+    .filter((index) => index >= nearest && ![index, index - 1].some((at) => SLIM_ANNOUNCEMENT.test(lines[at] ?? '')))
+    .flatMap((index) => readings(lines[index], index))
+    .filter(
+      (candidate) =>
+        linesUp(candidate) ||
+        (candidate.mark === '' && candidate.delimiter === delimiter && filledWidth(candidate.cells) > 1),
+    );
+  const header = best(candidates, (one) => [one.delimiter === delimiter, linesUp(one), one.line]);
+  return { delimiter, header, skipped };
+}
+
+/** With `names`, the table must have a header with those columns, in any letter case. */
+export function findLayout(lines: readonly string[], names: readonly string[] = []): Layout {
+  return names.length > 0 ? namedLayout(lines, names) : openLayout(lines);
+}

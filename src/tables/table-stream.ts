@@ -1,0 +1,107 @@
+// The one reader of tables. It holds a few lines at a time, and never pads or shifts a row.
+import { InputError } from '../parameters/input.js';
+import { hasDecimalComma, readNumber } from './cell-number.js';
+import { closingQuote, splitCells, type Delimiter } from './cells.js';
+import { lineBatches, type TextOptions } from './decode.js';
+import { COMMENT, findLayout, type Header, type Layout } from './layout.js';
+import type { Source } from './source.js';
+
+export interface Row {
+  /** Where it begins, from 1. */
+  readonly line: number;
+  /** Trimmed and unquoted, and as many as the file has. */
+  readonly cells: string[];
+  readonly startsQuoted: boolean;
+}
+
+export interface TableStreamOptions extends TextOptions {
+  /** Columns that the header must name. Without them, a header is optional. */
+  readonly names?: readonly string[];
+  /** Keeps a line that begins like a comment, as one with the label "#3" does. */
+  readonly isRow?: (cells: readonly string[], header: Header | undefined) => boolean;
+}
+
+export interface TableStream {
+  readonly delimiter: Delimiter;
+  readonly header?: Header;
+  /** Whether its first rows have any. */
+  readonly decimalCommas: boolean;
+  /** Without comments and empty rows. They can be gone through once, and the file is closed when that ends. */
+  readonly rows: Iterable<Row>;
+  /** Throws an InputError that names the line and the column. */
+  number(row: Row, column: number): number;
+  /** For a caller that does not go through the rows. */
+  close(): void;
+}
+
+/** The layout is told from this much. */
+const HEAD = { lines: 300, characters: 1e6 } as const;
+const LONGEST_QUOTE = 1e6;
+
+function* rowsOf(
+  batches: Iterable<readonly string[]>,
+  { delimiter, header, skipped }: Layout,
+  isRow: TableStreamOptions['isRow'],
+): Generator<Row> {
+  let [line, began, open] = [0, 0, ''];
+  for (const batch of batches) {
+    for (const next of batch) {
+      if (++line <= skipped) continue;
+      if (open === '') {
+        if (COMMENT.test(next) && !isRow?.(splitCells(next, delimiter) ?? [], header)) continue;
+        began = line;
+      }
+      const text = open + next;
+      const cells = open === '' || closingQuote(next, 0) >= 0 ? splitCells(text, delimiter) : undefined;
+      open = cells ? '' : `${text}\n`;
+      if (open.length > LONGEST_QUOTE) throw new InputError(`row ${began}: a quote is never closed`);
+      if (cells?.some((cell) => cell !== '')) yield { line: began, cells, startsQuoted: text.startsWith('"') };
+    }
+  }
+  if (open !== '') throw new InputError(`row ${began}: a quote is never closed`);
+}
+
+function readHead(batches: Iterator<string[]>): string[] {
+  let head: string[] = [];
+  for (let characters = 0; head.length < HEAD.lines && characters < HEAD.characters;) {
+    const batch = batches.next();
+    if (batch.done) break;
+    head = head.concat(batch.value);
+    characters += batch.value.reduce((sum, line) => sum + line.length, 0);
+  }
+  return head;
+}
+
+/** Errors do not name the file: wrap the whole reading in `within`. */
+export function openTable(source: Source, options: TableStreamOptions = {}): TableStream {
+  const batches = lineBatches(source, options);
+  const close = (): void => void batches.return(undefined);
+  try {
+    const head = readHead(batches);
+    const layout = findLayout(head.slice(0, HEAD.lines), options.names);
+    const decimalCommas = head
+      .slice(layout.skipped, HEAD.lines)
+      .some((line) => !COMMENT.test(line) && splitCells(line, layout.delimiter)?.some(hasDecimalComma));
+    function* all(): Generator<string[]> {
+      try {
+        yield head;
+        yield* batches;
+      } finally {
+        close();
+      }
+    }
+    const number = ({ line, cells }: Row, column: number): number => {
+      const cell = cells[column] ?? '';
+      try {
+        return readNumber(decimalCommas && hasDecimalComma(cell) ? cell.replace(',', '.') : cell, false);
+      } catch (error) {
+        throw new InputError(`line ${line}, column ${column + 1}: ${(error as InputError).message}`);
+      }
+    };
+    const { delimiter, header } = layout;
+    return { delimiter, header, decimalCommas, rows: rowsOf(all(), layout, options.isRow), number, close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
