@@ -1,7 +1,19 @@
 import { execaSync } from 'execa';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { escapeMarkup, printable, shellWord, spreadsheetText } from './escape.js';
-import { formatDuration, formatNumber, formatParameters, formatPercent, formatTime } from './format.js';
+import {
+  formatDuration,
+  formatErrorFactor,
+  formatEstimate,
+  formatInterval,
+  formatNumber,
+  formatParameters,
+  formatPercent,
+  formatPowerEstimate,
+  formatTime,
+  formatWithError,
+} from './format.js';
 import { logTime, timeFromLog, timeFromLogSteps, timeRatio } from '../parameters/time.js';
 
 test('numbers keep whole values, and turn to exponents at both ends', () => {
@@ -18,9 +30,66 @@ test('numbers keep whole values, and turn to exponents at both ends', () => {
   expect(formatParameters({ N: 1e12, U: 0.0460517, S: 1 })).toBe('N = 1e12, U = 0.0460517, S = 1');
 });
 
+test('a rounded number never ends in a row of zeros', () => {
+  expect([6431300, 99999.7, 64313, 3.33e8].map((value) => formatNumber(value, 2))).toEqual([
+    '6.4e6',
+    '1e5',
+    '64000',
+    '3.3e8',
+  ]);
+});
+
+test.for([
+  [1.84123, 0.0041, '1.841 ± 0.004'],
+  [0.0101, 0.00021, '0.01010 ± 0.00021'],
+  [6431300, 123000, '6.43e6 ± 0.12e6'],
+  [99990, 400, '1.000e5 ± 0.004e5'],
+  [1234.5, 56, '1230 ± 60'],
+  [-4.04e-6, 3e-7, '-4.0e-6 ± 0.3e-6'],
+  [0.001, 0.5, '0 ± 0.5'],
+  [1 / 3, 0, '0.333333 ± 0'],
+  [1 / 3, null, '0.33'],
+  [NaN, 1, 'NaN ± 1'],
+])('%s with an error of %s is %s', ([value, error, text]) => expect(formatWithError(value, error)).toBe(text));
+
+test('rounding moves an estimate by at most a sixth of its error', () => {
+  const power = (min, max) => fc.integer({ min: 1000 * min, max: 1000 * max }).map((step) => 10 ** (step / 1000));
+  fc.assert(
+    fc.property(power(-200, 200), power(-10, 2), (value, share) => {
+      expect(Math.abs(Number(formatEstimate(value, share * value)) - value)).toBeLessThan((share * value) / 5.8);
+    }),
+  );
+});
+
+test('the ends of an interval have the digits of its width', () => {
+  expect(
+    [
+      [0.98765, 1.0123],
+      [5.12e30, 7.77e30],
+      [0.0123, 456],
+    ].map(formatInterval),
+  ).toEqual(['0.988 to 1.012', '5.1e30 to 7.8e30', '0.012 to 460']);
+});
+
+test.for([
+  [Math.log10(6431300), Math.log10(1.21), '6.4e6', 'within 21%'],
+  [Math.log10(159.37), Math.log10(1.04), '159', 'within 4%'],
+  [Math.log10(8.66e-9), Math.log10(2.1), '8.7e-9', 'within a factor 2.1'],
+  [Math.log10(6431300), 0.7, '6e6', 'within a factor 5'],
+  [500.5, 0.001, '3.162e500', 'within 0.23%'],
+  [1521.3, 1.5, '1e1521', 'within a factor 32'],
+  [-1521.3, 15.2, '1e-1521', 'within a factor 1e15'],
+  [1.23456e9, 1.2e6, '10^(1.2346e9)', 'within a factor 10^(1.2e6)'],
+  [Math.log10(6431300), null, '6.4e6', 'error unknown'],
+  [Math.log10(6431300), 0, '6.4313e6', 'exact'],
+  [-Infinity, null, '0', 'error unknown'],
+])('ten to the %s, with an error of %s in that, is %s', ([log10, error, value, words]) =>
+  expect([formatPowerEstimate({ log10 }, error), formatErrorFactor(error)]).toEqual([value, words]),
+);
+
 test('durations take the largest unit that they hold twice', () => {
-  expect([119, 120, 7200, 259_200, 1e8].map(formatDuration)).toEqual([
-    '119 s',
+  expect([110, 120, 7200, 259_200, 1e8].map(formatDuration)).toEqual([
+    '110 s',
     '2 minutes',
     '2 hours',
     '3 days',

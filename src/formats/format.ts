@@ -1,22 +1,105 @@
+// The one number style, of the terminal and the page: the digits that the error supports, and 6.4e6 for 6431300.
 import type { RatchetParameters } from '../parameters/ratchet.js';
 import type { Time } from '../parameters/time.js';
 
-export function formatNumber(value: number, digits: number = 4): string {
-  const size = Math.abs(value);
-  if (Number.isInteger(value) && size < 1e7) return String(value);
-  const rounded = Number(value.toPrecision(digits));
-  return size < 1e-4 || size >= 1e7 ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+/** The digits of a value whose error is not known, and of one that has none. */
+const DIGITS = { unknown: 2, exact: 6 };
+/** A double holds no more. */
+const MOST_DIGITS = 15;
+
+const isPlain = (exponent: number): boolean => exponent >= -4 && exponent < 5;
+const exponentOf = (value: number): number => Number(value.toExponential().split('e')[1]);
+
+/** To `digits` significant digits. Without them it takes four, and a whole number under 1e7 is a count, and stays whole. */
+export function formatNumber(value: number, digits?: number): string {
+  if (!Number.isFinite(value) || (digits === undefined && Number.isInteger(value) && Math.abs(value) < 1e7))
+    return String(value);
+  const rounded = Number(value.toPrecision(digits ?? 4));
+  return isPlain(exponentOf(rounded)) ? String(rounded) : rounded.toExponential().replace('e+', 'e');
 }
 
 export function formatPercent(fraction: number): string {
   return `${formatNumber(100 * fraction, 2)}%`;
 }
 
-export function formatTime({ generations, log10 }: Time, digits: number = 6): string {
-  if (generations !== null) return formatNumber(generations, digits);
+/** The power of ten of the last digit worth showing: the error's first, or its second where the first is 1 or 2. */
+function lastPlace(error: number): number {
+  const [mantissa, exponent] = error.toExponential(1).split('e').map(Number);
+  return mantissa < 3 ? exponent - 1 : exponent;
+}
+
+/** Rounds values to one decimal place, which their error sets, and gives them one exponent. Final zeros are kept. */
+function formatAlike(values: readonly number[], error: number): string[] {
+  const largest = Math.max(...values.map(Math.abs));
+  if (!(error > 0) || !Number.isFinite(error + largest))
+    return values.map((value) => formatNumber(value, error === 0 ? DIGITS.exact : DIGITS.unknown));
+  const place = Math.max(lastPlace(error), exponentOf(largest) + 1 - MOST_DIGITS);
+  const units = values.map((value) => Math.round(value / 10 ** place));
+  const exponent = place + exponentOf(Math.max(...units.map(Math.abs)));
+  const shift = isPlain(exponent) ? 0 : exponent;
+  return units.map((count) =>
+    count === 0
+      ? '0'
+      : `${Number(`${count}e${place - shift}`).toFixed(Math.max(0, shift - place))}${shift === 0 ? '' : `e${shift}`}`,
+  );
+}
+
+/** A value alone, with the digits that its error supports. */
+export function formatEstimate(value: number, error: number | null): string {
+  return formatAlike([value], error ?? NaN)[0];
+}
+
+/** Such as "1.841 ± 0.004" or "6.43e6 ± 0.12e6". */
+export function formatWithError(value: number, error: number | null): string {
+  return error === null ? formatEstimate(value, null) : formatAlike([value, error], error).join(' ± ');
+}
+
+/** Such as "0.988 to 1.012". Ends of unlike size each keep two digits. */
+export function formatInterval([low, high]: readonly [number, number]): string {
+  const unlike = low > 0 && high > 3 * low;
+  return (unlike ? [low, high].map((end) => formatNumber(end, 2)) : formatAlike([low, high], (high - low) / 2)).join(
+    ' to ',
+  );
+}
+
+/** Ten to a power, which may be far beyond a double: "3.16e500", and "10^(1.2e9)" where the power itself is long. */
+export function formatPower(log10: number, digits: number = DIGITS.exact): string {
+  if (!Number.isFinite(log10) || Math.abs(log10) < 300) return formatNumber(10 ** log10, digits);
+  if (!isPlain(exponentOf(log10))) return `10^(${formatNumber(log10, digits)})`;
   const exponent = Math.floor(log10);
   const [mantissa, carry] = (10 ** (log10 - exponent)).toExponential(digits - 1).split('e');
   return `${Number(mantissa)}e${exponent + Number(carry)}`;
+}
+
+export function formatTime({ generations, log10 }: Time, digits: number = DIGITS.exact): string {
+  return generations === null ? formatPower(log10, digits) : formatNumber(generations, digits);
+}
+
+/** Past this error, a factor 3, a mantissa says nothing. */
+const NO_MANTISSA = Math.log10(3);
+
+/** A time or a rate that is known as its log10, with the digits that the error of that logarithm supports. */
+export function formatPowerEstimate({ log10 }: { readonly log10: number }, errorLog10: number | null): string {
+  if (errorLog10 === 0 || !Number.isFinite(log10)) return formatPower(log10);
+  if (!isPlain(exponentOf(Math.max(1, Math.abs(log10))))) return `10^(${formatEstimate(log10, errorLog10)})`;
+  if (errorLog10 === null) return formatPower(log10, DIGITS.unknown);
+  if (errorLog10 > NO_MANTISSA) return formatPower(errorLog10 < 1 ? log10 : Math.round(log10), 1);
+  const exponent = Math.abs(log10) < 300 ? 0 : Math.floor(log10);
+  const value = 10 ** (log10 - exponent);
+  // At least two digits: within a factor 3, rounding to one would add to the error.
+  const error = Math.min((10 ** errorLog10 - 1) * value, 10 ** exponentOf(value));
+  return exponent === 0
+    ? formatEstimate(value, error)
+    : formatPower(log10, Math.min(DIGITS.exact, 1 - lastPlace(error)));
+}
+
+/** Such as "within 8%", "within a factor 2.1", "exact" or "error unknown". */
+export function formatErrorFactor(errorLog10: number | null): string {
+  if (errorLog10 === null) return 'error unknown';
+  if (errorLog10 === 0) return 'exact';
+  const error = 10 ** errorLog10 - 1;
+  if (error < 0.5) return `within ${formatPercent(error)}`;
+  return `within a factor ${formatPower(errorLog10 < 5 ? errorLog10 : Math.round(errorLog10), 2)}`;
 }
 
 export function formatParameters({ N, U, S }: RatchetParameters): string {

@@ -1,39 +1,8 @@
+import type { Chart } from '../formats/chart.js';
 import { formatNumber, formatPercent } from '../formats/format.js';
 import type { TestResult, Verdict } from './verdict.js';
 
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-  /** The ends of an error bar. */
-  readonly low?: number;
-  readonly high?: number;
-}
-
-export interface Series {
-  readonly name: string;
-  readonly style: 'line' | 'dashed' | 'dots';
-  readonly points: readonly Point[];
-  /** Of dots; by default a circle. */
-  readonly symbol?: 'circle' | 'square' | 'times';
-  /** Series of one group share a colour. By default the name. */
-  readonly group?: string;
-}
-
-export interface Axis {
-  /** With its unit. */
-  readonly label: string;
-  readonly log?: boolean;
-  /** Names for the ticks at 1, 2, 3 and so on. */
-  readonly names?: readonly string[];
-}
-
-/** A plot as plain data. */
-export interface Chart {
-  readonly title: string;
-  readonly x: Axis;
-  readonly y: Axis;
-  readonly series: readonly Series[];
-}
+export type { Chart, Point, Series } from '../formats/chart.js';
 
 /** What a check without chance found: a number and how far it may be from its reference. */
 export interface ExactResult {

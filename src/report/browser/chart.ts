@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { formatNumber } from '../../formats/format.js';
-import type { Axis, Chart, Series } from '../../statistics/evidence.js';
+import type { Axis, Chart, Series } from '../../formats/chart.js';
 import { svgElement } from './dom.js';
 import { framed, plotWidth, type LegendEntry } from './frame.js';
 

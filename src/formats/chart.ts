@@ -1,0 +1,87 @@
+// A plot as plain data. Saved results hold such values, so a field is only ever added, and is optional.
+
+export interface Point {
+  readonly x: number;
+  /** NaN leaves a gap. */
+  readonly y: number;
+  /** The ends of an error bar, or the edges of a band. */
+  readonly low?: number;
+  readonly high?: number;
+}
+
+export interface Series {
+  /** Series of one name share an entry in the legend, as a line and its band do. */
+  readonly name: string;
+  /** Bars stand on 0, are centred on x, and are as wide as the least step of x. */
+  readonly style: 'line' | 'dashed' | 'dots' | 'band' | 'bars';
+  readonly points: readonly Point[];
+  /** Of dots; by default a circle. */
+  readonly symbol?: 'circle' | 'square' | 'times';
+  /** Series of one group share a colour. By default the name. */
+  readonly group?: string;
+}
+
+export interface Axis {
+  /** With its unit. */
+  readonly label: string;
+  readonly log?: boolean;
+  /** The values are logarithms already, so they may stand for 1e500. A far upper end is compressed. */
+  readonly log10?: boolean;
+  /** Names for the ticks at 1, 2, 3 and so on. */
+  readonly names?: readonly string[];
+  /** Ticks are at whole numbers only. */
+  readonly whole?: boolean;
+  /** Values that the axis reaches, whatever the data. */
+  readonly includes?: readonly number[];
+}
+
+/** A labelled stretch of x. */
+export interface Region {
+  readonly from: number;
+  readonly to: number;
+  readonly label: string;
+}
+
+export interface MarkedPoint {
+  readonly x: number;
+  readonly y: number;
+  /** Shown in the legend. */
+  readonly label: string;
+}
+
+/** A rectangle centred on x and y. */
+export interface Cell {
+  readonly x: number;
+  readonly y: number;
+  /** Null leaves it blank. */
+  readonly value: number | null;
+  readonly text?: string;
+  /** Shown under the pointer. */
+  readonly title?: string;
+}
+
+export interface HeatMap {
+  /** What the colour measures. */
+  readonly label: string;
+  readonly cells: readonly Cell[];
+  /** Of every cell, in the units of the axes; by default 1. */
+  readonly width?: number;
+  readonly height?: number;
+  /** The six values at which the colour changes; by default spread over the logarithm of the values. */
+  readonly breaks?: readonly number[];
+  /** The middle colour is the neutral one. */
+  readonly diverging?: boolean;
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly subtitle?: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+  /** A value of y to rule a line at, such as a ratio of 1. */
+  readonly baseline?: number;
+  readonly regions?: readonly Region[];
+  readonly marked?: readonly MarkedPoint[];
+  readonly heat?: HeatMap;
+}
