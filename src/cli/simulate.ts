@@ -4,12 +4,13 @@ import { formatNumber, formatParameters } from '../formats/format.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { withProgress } from './progress.js';
 import { print, printJson, warn, warningLines } from './terminal.js';
+import { runTrace, type TraceFlags } from './trace.js';
 
-function describeMean({ measure, at, mean, meanAtLeast, standardError, ci95 }: Simulation): string[] {
+function describeMean({ measure, at, fallTo, mean, meanAtLeast, standardError, ci95 }: Simulation): string[] {
   const [name, unit] =
     measure === 'n0'
       ? [`n₀ at generation ${formatNumber(at ?? 0)}`, 'individuals']
-      : [measure.replace('-', ' '), 'generations'];
+      : [measure === 'fall' ? `time until fitness is under ${fallTo}` : measure.replace('-', ' '), 'generations'];
   if (meanAtLeast !== undefined) return [`mean ${name}: more than ${formatNumber(meanAtLeast)} ${unit}`];
   if (mean === null) return [];
   const error = standardError === null ? '' : ` ± ${formatNumber(standardError, 2)}`;
@@ -44,7 +45,11 @@ function describe(result: Simulation): string[] {
   ];
 }
 
-export async function run(flags: SimulateOptions & { json?: boolean }): Promise<Verdict> {
+export async function run(flags: SimulateOptions & Partial<TraceFlags>): Promise<Verdict> {
+  if (flags.trace !== undefined) {
+    await runTrace(flags as TraceFlags);
+    return 'pass';
+  }
   const result = await withProgress((onProgress) => simulate({ ...flags, onProgress, onWarning: warn }));
   if (flags.json) printJson(result);
   else print(describe(result).join('\n'));

@@ -56,6 +56,11 @@ function roughTicks({ setup, measure, replicates }: Job): number {
     const clicks = 2 + clicksOfChain(measure.clicks, replicates, 0);
     return (2 * relaxationGenerations(setup) + clicks * roughInterval(setup.model, setup)) * ticksPerGeneration(setup);
   }
+  if (measure.kind === 'fall') {
+    const clicks = Math.max(0, (Math.log(measure.fallTo) + setup.U) / Math.log1p(-setup.S));
+    const approach = Math.min(1 / setup.S, -Math.log(measure.fallTo) / (setup.U * setup.S));
+    return (approach + (clicks && Math.ceil(clicks) * roughInterval(setup.model, setup))) * ticksPerGeneration(setup);
+  }
   const untilClick = setup.U === 0 ? Infinity : roughFirstClick(setup) * ticksPerGeneration(setup);
   return measure.kind === 'n0' ? Math.min(measure.ticks, untilClick) : untilClick;
 }

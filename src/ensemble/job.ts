@@ -9,6 +9,8 @@ export type Measure =
   | { readonly kind: 'first-click' }
   /** Ticks for a run of clicks. Each replicate is an independent chain, and they share the clicks out. */
   | { readonly kind: 'interval'; readonly clicks: number }
+  /** Ticks until mean fitness is first under `fallTo`. */
+  | { readonly kind: 'fall'; readonly fallTo: number }
   /** The size of the class without mutations after some ticks. */
   | { readonly kind: 'n0'; readonly ticks: number };
 
@@ -59,12 +61,25 @@ function measureInterval(simulator: Simulator, { setup, limit }: Job, clicks: nu
   return { value, ticks: ticks + value, censored: simulator.best() < firstLevel + clicks };
 }
 
+function measureFall(simulator: Simulator, { setup, limit }: Job, fallTo: number): Outcome {
+  let [ticks, best, threshold] = [0, 0, fallTo];
+  for (;;) {
+    if (simulator.best() !== best) threshold = fallTo / (1 - setup.S) ** (best = simulator.best());
+    const room = simulator.relativeFitness() - threshold;
+    if (room < 0 || ticks >= limit) return { value: ticks, ticks, censored: room >= 0 };
+    // A Moran step takes at most 1/N of the best fitness off the mean, so no stride passes over the fall.
+    const stride = setup.model === 'moran' ? Math.max(1, Math.floor(room * setup.N)) : 1;
+    ticks += simulator.advance(Infinity, Math.min(stride, limit - ticks));
+  }
+}
+
 function measureReplicate(simulator: Simulator, job: Job, replicate: number): Outcome {
   const { measure } = job;
   simulator.begin(replicate);
   if (measure.kind === 'interval') {
     return measureInterval(simulator, job, clicksOfChain(measure.clicks, job.replicates, replicate));
   }
+  if (measure.kind === 'fall') return measureFall(simulator, job, measure.fallTo);
   const ticks = simulator.advance(1, measure.kind === 'n0' ? measure.ticks : job.limit);
   const clicked = simulator.best() > 0;
   if (measure.kind === 'first-click') return { value: ticks, ticks, censored: !clicked };

@@ -14,34 +14,39 @@ import {
 import { requireSeed, type Seed } from '../random/seed.js';
 import type { Job, Measure } from './job.js';
 
-const MEASURES = ['first-click', 'interval', 'n0'] as const;
+const MEASURES = ['first-click', 'interval', 'fall', 'n0'] as const;
 
-export interface SimulationRequest extends RatchetParameters {
+export interface SetupRequest extends RatchetParameters {
   /** By default "moran". */
   readonly model?: Model;
-  /** By default 1000. For the interval, the number of clicks. */
-  readonly replicates?: number;
   /** By default a fresh one, which the result names. */
   readonly seed?: Seed;
-  /** By default "equilibrium", or "clean" at S = 0. */
+  /** By default "equilibrium", or "clean" at S = 0 and for the fall. */
   readonly start?: Start;
-  /** By default "first-click". */
-  readonly measure?: (typeof MEASURES)[number];
-  /** For the measure "n0": the generation at which to look. */
-  readonly at?: number;
-  /** Cuts each replicate off after this many generations. */
-  readonly maxGenerations?: number;
   /** By default "kernel". */
   readonly engine?: Engine;
   /** The diffusion's step in generations. */
   readonly step?: number;
 }
 
+export interface SimulationRequest extends SetupRequest {
+  /** By default 1000. For the interval, the number of clicks. */
+  readonly replicates?: number;
+  /** By default "first-click". */
+  readonly measure?: (typeof MEASURES)[number];
+  /** For the measure "n0": the generation at which to look. */
+  readonly at?: number;
+  /** For the measure "fall": the mean fitness, between 0 and 1, under which a replicate ends. */
+  readonly fallTo?: number;
+  /** Cuts each replicate off after this many generations. */
+  readonly maxGenerations?: number;
+}
+
 const MOST_REPLICATES = 1e12;
 const MOST_GENERATIONS = 1e18;
 const SHORTEST_STEP = 1e-6;
 
-function planStart({ start }: SimulationRequest, parameters: RatchetParameters, model: Model): Start {
+function planStart({ start }: SetupRequest, parameters: RatchetParameters, model: Model): Start {
   const chosen = requireChoice('start', start ?? (parameters.S === 0 ? 'clean' : 'equilibrium'), STARTS);
   if (chosen === 'clean') return chosen;
   if (parameters.S === 0 && parameters.U > 0)
@@ -54,14 +59,15 @@ function planStart({ start }: SimulationRequest, parameters: RatchetParameters, 
   return chosen;
 }
 
-function planStep({ step, at }: SimulationRequest, parameters: RatchetParameters): number {
+function planStep({ step }: SetupRequest, parameters: RatchetParameters, at?: number): number {
   const longest =
     step === undefined ? defaultStep(parameters) : requireNumber('step', step, SHORTEST_STEP, longestStep(parameters));
   // Whole steps must lead to the time at which we look.
   return at ? at / Math.ceil(at / longest) : longest;
 }
 
-function planSetup(request: SimulationRequest): ModelSetup {
+/** `at` is a generation on which a tick must end. */
+export function planSetup(request: SetupRequest, at?: number): ModelSetup {
   const parameters = requireParameters(request, LIMITS.simulatedN);
   const model = requireChoice('model', request.model ?? 'moran', MODELS);
   const setup = {
@@ -70,17 +76,27 @@ function planSetup(request: SimulationRequest): ModelSetup {
     start: planStart(request, parameters, model),
     engine: requireChoice('engine', request.engine ?? 'kernel', ENGINES),
   };
-  if (model === 'diffusion') return { ...setup, step: planStep(request, parameters) };
+  if (model === 'diffusion') return { ...setup, step: planStep(request, parameters, at) };
   if (request.step !== undefined) throw new InputError('a step applies to the diffusion only');
   return setup;
 }
 
+function planFall(fallTo: number | undefined, { model }: ModelSetup): Measure {
+  if (fallTo === undefined) throw new InputError('the measure fall needs "fall-to", the mean fitness to fall under');
+  if (model !== 'moran' && model !== 'wright-fisher')
+    throw new InputError(`the measure fall applies to moran and wright-fisher, not to ${model}`);
+  if (!(requireNumber('fall-to', fallTo, -Infinity, Infinity) > 0 && fallTo < 1))
+    throw new InputError(`fall-to is a mean fitness, and must be above 0 and below 1, got ${fallTo}`);
+  return { kind: 'fall', fallTo };
+}
+
 function planMeasure(
-  { measure, at, maxGenerations }: SimulationRequest,
+  { measure, at, fallTo, maxGenerations }: SimulationRequest,
   setup: ModelSetup,
   replicates: number,
 ): Measure {
   const kind = requireChoice('measure', measure ?? 'first-click', MEASURES);
+  if (kind !== 'fall' && fallTo !== undefined) throw new InputError('"fall-to" applies to the measure fall only');
   if (kind === 'n0') {
     if (at === undefined) throw new InputError('the measure n0 needs "at", the generation at which to look');
     if (maxGenerations !== undefined)
@@ -90,6 +106,7 @@ function planMeasure(
   }
   if (at !== undefined) throw new InputError('"at" applies to the measure n0 only');
   if (kind === 'first-click') return { kind };
+  if (kind === 'fall') return planFall(fallTo, setup);
   if (setup.model === 'two-state') throw new InputError('the two-state model clicks only once, so it has no interval');
   if (setup.S === 1) throw new InputError('at S = 1 nobody can breed after the first click, so there is no interval');
   return { kind, clicks: replicates };
@@ -103,7 +120,10 @@ function chainsFor(clicks: number): number {
 /** Checks a request and fills in its defaults. */
 export function planJob(request: SimulationRequest): Job {
   if (request.at !== undefined) requireNumber('at', request.at, 0, MOST_GENERATIONS);
-  const setup = planSetup(request);
+  const setup = planSetup(
+    request.measure === 'fall' ? { ...request, start: request.start ?? 'clean' } : request,
+    request.at,
+  );
   const replicates = requireWholeNumber('replicates', request.replicates ?? 1000, 1, MOST_REPLICATES);
   const measure = planMeasure(request, setup, replicates);
   const generations =

@@ -4,7 +4,7 @@ import type { Job } from './job.js';
 import { planJob, type SimulationRequest } from './plan.js';
 import { requireWorkers } from './pool.js';
 import { runEnsemble, type Execution } from './run.js';
-import { neverClicks, summarize, type Simulation } from './summary.js';
+import { neverEnds, summarize, type Simulation } from './summary.js';
 import { emptyTally } from './tally.js';
 
 export interface SimulateOptions extends SimulationRequest, Execution {
@@ -16,7 +16,7 @@ const LONG_RUN_SECONDS = 2 * 3600;
 const AGE_OF_UNIVERSE_SECONDS = 4e17;
 
 export function longRunWarning(job: Job, workers: number): string | undefined {
-  const seconds = neverClicks(job) ? 0 : forecastSeconds(job) / Math.min(workers, job.replicates);
+  const seconds = neverEnds(job) ? 0 : forecastSeconds(job) / Math.min(workers, job.replicates);
   if (seconds < LONG_RUN_SECONDS) return undefined;
   const duration = seconds > AGE_OF_UNIVERSE_SECONDS ? 'billions of years' : `roughly ${formatDuration(seconds)}`;
   return `This simulation is predicted to take ${duration}. Limit it with --max-generations or fewer replicates.`;
@@ -26,7 +26,7 @@ export function longRunWarning(job: Job, workers: number): string | undefined {
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const job = planJob(options);
   const workers = requireWorkers(options.workers);
-  if (neverClicks(job)) return summarize(job, emptyTally());
+  if (neverEnds(job)) return summarize(job, emptyTally());
   const warning = longRunWarning(job, workers);
   if (warning !== undefined) {
     if (options.onWarning) options.onWarning(warning);

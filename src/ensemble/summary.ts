@@ -6,15 +6,24 @@ import { confidenceInterval, type Estimate } from '../statistics/estimate.js';
 import type { Job, Measure } from './job.js';
 import { tallyEstimate, type Tally } from './tally.js';
 
-export interface Simulation extends DocumentHeader {
+export interface SetupDescription {
   readonly parameters: RatchetParameters;
   readonly seed: Seed;
   readonly model: Model;
   readonly start: Start;
-  readonly measure: Measure['kind'];
   readonly engine: Engine;
   /** The diffusion's step in generations. */
   readonly step?: number;
+}
+
+export function describeSetup({ N, U, S, model, start, engine, step }: ModelSetup, seed: Seed): SetupDescription {
+  return { parameters: { N, U, S }, seed, model, start, engine, ...(step !== undefined && { step }) };
+}
+
+export interface Simulation extends DocumentHeader, SetupDescription {
+  readonly measure: Measure['kind'];
+  /** For the measure fall. */
+  readonly fallTo?: number;
   /** For the interval, clicks. */
   readonly replicates: number;
   /** How many of the replicates were cut off. */
@@ -23,7 +32,7 @@ export interface Simulation extends DocumentHeader {
   readonly mean: number | null;
   readonly standardError: number | null;
   readonly ci95: readonly [number, number] | null;
-  /** With first clicks cut off: their mean if each had clicked at the limit. */
+  /** With first clicks or falls cut off: their mean if each had come at the limit. */
   readonly meanAtLeast?: number;
   readonly neverClicks: boolean;
   readonly generationsSimulated: number;
@@ -43,7 +52,7 @@ export function jobEstimate({ setup, measure, replicates }: Job, tally: Tally): 
   const { mean, standardError } = tallyEstimate(tally);
   const perGeneration = ticksPerGeneration(setup);
   if (measure.kind === 'n0') return { mean, standardError };
-  if (measure.kind === 'first-click') {
+  if (measure.kind !== 'interval') {
     return { mean: firstClickGenerations(setup, mean), standardError: standardError / perGeneration };
   }
   // Chains differ by one click at most, which only widens the error a little.
@@ -55,9 +64,17 @@ export function neverClicks({ setup, measure }: Job): boolean {
   return setup.U === 0 && measure.kind !== 'n0';
 }
 
+function neverFalls({ setup, measure }: Job): boolean {
+  return setup.S === 0 && measure.kind === 'fall';
+}
+
+/** Whether what the job waits for cannot happen, so that there is nothing to simulate. */
+export function neverEnds(job: Job): boolean {
+  return neverClicks(job) || neverFalls(job);
+}
+
 export function summarize(job: Job, tally: Tally): Simulation {
   const { setup, measure } = job;
-  const { N, U, S, model, start, engine, step } = setup;
   const replicates = measure.kind === 'interval' ? measure.clicks : job.replicates;
   const censored = Math.round((tally.censored * replicates) / job.replicates);
   const estimate = jobEstimate(job, tally);
@@ -65,19 +82,15 @@ export function summarize(job: Job, tally: Tally): Simulation {
   const hasError = hasMean && tally.count > 1;
   return {
     ...documentHeader('simulate'),
-    parameters: { N, U, S },
-    seed: job.seed,
-    model,
-    start,
+    ...describeSetup(setup, job.seed),
     measure: measure.kind,
-    engine,
-    ...(step !== undefined && { step }),
+    ...(measure.kind === 'fall' && { fallTo: measure.fallTo }),
     replicates,
     censored,
     mean: hasMean ? estimate.mean : null,
     standardError: hasError ? estimate.standardError : null,
     ci95: hasError ? confidenceInterval(estimate, tally.count) : null,
-    ...(censored > 0 && measure.kind === 'first-click' && { meanAtLeast: estimate.mean }),
+    ...(censored > 0 && measure.kind !== 'interval' && { meanAtLeast: estimate.mean }),
     neverClicks: neverClicks(job),
     generationsSimulated: Number(tally.ticks) / ticksPerGeneration(setup),
     ...(measure.kind === 'n0' && {
@@ -86,6 +99,7 @@ export function summarize(job: Job, tally: Tally): Simulation {
     }),
     warnings: [
       ...(neverClicks(job) ? [NEVER_CLICKS] : []),
+      ...(neverFalls(job) ? ['Without selection (S = 0) fitness never falls.'] : []),
       ...(censored > 0
         ? [`${censored} of ${replicates} replicates were censored at the limit of generations, so there is no mean.`]
         : []),

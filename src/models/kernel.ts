@@ -20,6 +20,7 @@ interface Kernels extends KernelRandom {
   countsAddress(): number;
   windowWidth(): number;
   bestClass(): number;
+  relativeFitness(): number;
   stepWrightFisher(tilt: number): void;
   readonly advanceMoran: Advance;
   readonly advanceWrightFisher: Advance;
@@ -84,6 +85,10 @@ export class KernelSimulator implements Simulator {
 
   count(offset: number): number {
     return this.memory()[(this.kernels.countsAddress() >>> 3) + offset];
+  }
+
+  relativeFitness(): number {
+    return this.kernels.relativeFitness();
   }
 
   /** Copies the counts of the window to `target`, from `offset` on. */

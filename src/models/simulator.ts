@@ -31,6 +31,8 @@ export interface Simulator {
   width(): number;
   /** The size of the class that is `offset` mutations worse than the best, for offsets below `width()`. */
   count(offset: number): number;
+  /** The mean fitness, as a share of the best class's. */
+  relativeFitness(): number;
 }
 
 export function windowOf(simulator: Simulator): number[] {

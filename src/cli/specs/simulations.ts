@@ -3,13 +3,15 @@ import type { CommandSpec } from './spec.js';
 
 export const SIMULATION = [
   numberFlag('--replicates <count>', 'for the interval, clicks (default: 1000)'),
-  textFlag('--start <start>', 'equilibrium or clean (default: equilibrium, or clean at S = 0)'),
-  textFlag('--measure <measure>', 'first-click, interval or n0 (default: first-click)'),
+  textFlag('--start <start>', 'equilibrium or clean (default: equilibrium, or clean at S = 0 and for the fall)'),
+  textFlag('--measure <measure>', 'first-click, interval, fall or n0 (default: first-click)'),
   numberFlag('--at <generation>', 'when to look, for the measure n0'),
   numberFlag('--max-generations <count>', 'cut each replicate off here, and report it as censored'),
   textFlag('--engine <engine>', 'kernel, or the plain and slow reference (default: kernel)'),
   numberFlag('--step <generations>', "the diffusion's step (default: one with a bias under 1%)"),
 ];
+
+export const FALL_TO = numberFlag('--fall-to <fitness>', 'for the measure fall, the mean fitness to fall under');
 
 export const RARE_EVENTS = [
   numberFlag('--rel-error <error>', 'the relative standard error to reach (default: 0.05)'),
@@ -24,6 +26,10 @@ export const simulate: CommandSpec = {
     ...PARAMETERS,
     modelFlag('moran, wright-fisher, diffusion or two-state (default: moran)'),
     ...SIMULATION,
+    FALL_TO,
+    textFlag('--trace <file>', "write one run's class counts as CSV, in place of an ensemble; - is standard output"),
+    numberFlag('--generations <count>', 'where the trace ends'),
+    numberFlag('--every <count>', 'keep only the generations of the trace that are multiples of this (default: 1)'),
     SEED,
     WORKERS,
   ],

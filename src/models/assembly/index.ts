@@ -5,7 +5,15 @@ export { normal } from '../../random/assembly/normal';
 export { invertPoisson, poisson } from '../../random/assembly/poisson';
 export { advanceDiffusion, configureDiffusion } from './diffusion';
 export { advanceMoran } from './moran';
-export { allocateMutations, bestClass, configure, countsAddress, reset, windowWidth } from './population';
+export {
+  allocateMutations,
+  bestClass,
+  configure,
+  countsAddress,
+  relativeFitness,
+  reset,
+  windowWidth,
+} from './population';
 export { allocateFounders, drawStart } from './start';
 export { advanceTwoState, configureTwoState } from './two-state';
 export { advanceWrightFisher, stepWrightFisher } from './wright-fisher';

@@ -80,6 +80,12 @@ export function windowWidth(): i32 {
   return width;
 }
 
+export function relativeFitness(): f64 {
+  let sum = 0.0;
+  for (let k = 0; k < width; k++) sum += counts[k] * fitness[k];
+  return sum / N;
+}
+
 export function bestClass(): f64 {
   return best;
 }

@@ -58,5 +58,6 @@ export function referenceSimulator(setup: ModelSetup, seed: Seed): Simulator {
     best: () => best,
     width: () => counts.length,
     count: (offset) => counts[offset],
+    relativeFitness: () => counts.reduce((sum, count, k) => sum + count * (1 - setup.S) ** k, 0) / setup.N,
   };
 }
