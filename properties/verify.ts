@@ -1,6 +1,6 @@
 import { requireWorkers } from '../src/ensemble/pool.js';
 import { documentHeader, type DocumentHeader } from '../src/formats/document.js';
-import { InputError, quote } from '../src/parameters/input.js';
+import { InputError, quote, refuseMisspelt } from '../src/parameters/input.js';
 import { shellWord } from '../src/formats/escape.js';
 import { deriveSeed, requireSeed, type Seed } from '../src/random/seed.js';
 import type { Evidence } from '../src/statistics/evidence.js';
@@ -69,6 +69,7 @@ function selectClaims(ids: readonly string[]): typeof CLAIMS {
 
 /** Checks the claims. One seed gives the same evidence on any number of workers. */
 export async function verify(options: VerifyOptions = {}): Promise<Verification> {
+  refuseMisspelt(options, ['seed', 'full', 'only', 'workers', 'onClaim']);
   const [seed, workers, full] = [requireSeed(options.seed), requireWorkers(options.workers), options.full === true];
   const only = [options.only ?? []].flat();
   const selected = selectClaims(only);

@@ -3,7 +3,7 @@ import { verify, type ClaimResult, type Verification, type VerifyOptions } from 
 import { documentHeader } from '../formats/document.js';
 import { junitXml } from '../report/junit.js';
 import { describeEvidence } from '../statistics/evidence.js';
-import type { Verdict } from '../statistics/verdict.js';
+import { overallVerdict, type Verdict } from '../statistics/verdict.js';
 import { loadHistory, writeDashboard } from './dashboard.js';
 import { requireWritable, writeText } from './files.js';
 import { withProgress } from './progress.js';
@@ -11,6 +11,7 @@ import { print, printJson, VERDICT_WORDS } from './terminal.js';
 
 interface Flags extends VerifyOptions {
   readonly list?: boolean;
+  readonly verbose?: boolean;
   readonly json?: boolean;
   readonly junit?: string;
   readonly report?: string;
@@ -24,18 +25,43 @@ function details({ verdict, evidence, replay }: ClaimResult, all: boolean): stri
   ];
 }
 
-/** Prints each verdict as it comes, unless standard output is for JSON. */
+function claimLines(claim: ClaimResult, allEvidence: boolean): string[] {
+  return [
+    `${VERDICT_WORDS[claim.verdict]}  ${claim.id}: ${claim.statement}`,
+    ...details(claim, allEvidence).map((line) => `      ${line}`),
+  ];
+}
+
+/** One line, and under it each claim that did not pass, in full. */
+function topicLines(claims: readonly ClaimResult[]): string[] {
+  const troubled = claims.filter(({ verdict }) => verdict !== 'pass');
+  return [
+    `${VERDICT_WORDS[overallVerdict(claims)]}  ${claims[0].topic} (${claims.length - troubled.length} of ${claims.length})`,
+    ...troubled.flatMap((claim) => claimLines(claim, false)).map((line) => `      ${line}`),
+  ];
+}
+
+/** What to print once a claim is checked: itself, or its topic if it was the last of that. */
+export function progressLines(done: readonly ClaimResult[], { only, verbose }: Flags): string[] {
+  const latest = done[done.length - 1];
+  if (verbose || only !== undefined) return claimLines(latest, only !== undefined);
+  const isLast = CLAIMS.findLast(({ topic }) => topic === latest.topic)?.id === latest.id;
+  return isLast ? topicLines(done.filter(({ topic }) => topic === latest.topic)) : [];
+}
+
+/** Prints the verdicts as they come, unless standard output is for JSON. */
 export async function verifyAloud(flags: Flags): Promise<Verification> {
+  const checked: ClaimResult[] = [];
   const result = await withProgress((onProgress) =>
     verify({
       ...flags,
       onClaim(claim, done, total) {
-        if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
-        if (!flags.json)
-          print(
-            `${VERDICT_WORDS[claim.verdict]}  ${claim.id}: ${claim.statement}`,
-            ...details(claim, flags.only !== undefined).map((line) => `      ${line}`),
-          );
+        checked.push(claim);
+        const lines = flags.json ? [] : progressLines(checked, flags);
+        if (lines.length > 0) {
+          if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+          print(...lines);
+        }
         onProgress(done, total);
       },
     }),

@@ -4,6 +4,7 @@ import { packagePath } from '../../golden/package-path.js';
 import type { Verification } from '../../properties/verify.js';
 import type { Conformance } from '../conformance/check.js';
 import { VERSION } from '../formats/document.js';
+import { refuseMisspelt } from '../parameters/input.js';
 import { dataScript, Markup, markup, type Section } from './html.js';
 import { benchmarksSection } from './sections/benchmarks.js';
 import { claimsGlance, claimsSection, errataSection } from './sections/claims.js';
@@ -37,6 +38,7 @@ const bundled = (name: string): Markup => new Markup(readFileSync(packagePath(`d
 
 /** The dashboard, as one HTML page that needs no other file and no network. */
 export function report(options: ReportOptions = {}): string {
+  refuseMisspelt(options, ['verification', 'check', 'history']);
   const sections = sectionsOf(options);
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

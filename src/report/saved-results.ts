@@ -1,5 +1,4 @@
 // Reads what `verify --json` and `check --json` wrote.
-import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { Verification } from '../../properties/verify.js';
 import type { Conformance } from '../conformance/check.js';
@@ -7,6 +6,7 @@ import { schemaName } from '../formats/document.js';
 import { within } from '../parameters/input.js';
 import { parseDocument } from '../formats/parse-document.js';
 import { VERDICTS } from '../statistics/verdict.js';
+import { readText } from '../tables/decode.js';
 
 const VERDICT = z.enum(VERDICTS);
 const SEED = z.union([z.string(), z.number()]);
@@ -57,9 +57,9 @@ const CONFORMANCE = z.looseObject({
 });
 
 export function readVerification(path: string): Verification {
-  return within(path, () => parseDocument(readFileSync(path, 'utf8'), VERIFICATION)) as unknown as Verification;
+  return within(path, () => parseDocument(readText(path), VERIFICATION)) as unknown as Verification;
 }
 
 export function readConformance(path: string): Conformance {
-  return within(path, () => parseDocument(readFileSync(path, 'utf8'), CONFORMANCE)) as unknown as Conformance;
+  return within(path, () => parseDocument(readText(path), CONFORMANCE)) as unknown as Conformance;
 }

@@ -1,5 +1,5 @@
 import type { Chart } from '../formats/chart.js';
-import { formatNumber, formatPercent } from '../formats/format.js';
+import { formatEstimate, formatNumber, formatPercent } from '../formats/format.js';
 import type { TestResult, Verdict } from './verdict.js';
 
 export type { Chart, Point, Series } from '../formats/chart.js';
@@ -24,28 +24,76 @@ export type Evidence = (TestResult | ExactResult) & {
   readonly chart?: Chart;
 };
 
-const show = (value: number | null | undefined, digits: number = 4): string => formatNumber(value ?? NaN, digits);
+const show = (value: number | null | undefined, digits?: number): string => formatNumber(value ?? NaN, digits);
 
-export function describeResult(evidence: Evidence): string {
-  const { estimate, reference, interval, margin, samples } = evidence;
+/** The numbers of a result as text. Each is absent where its kind of test has none. */
+export interface ResultParts {
+  readonly estimate?: string;
+  readonly reference?: string;
+  readonly interval?: string;
+  readonly margin?: string;
+}
+
+/** At the levels of a run, a confidence interval is about this many standard errors wide. */
+const ERRORS_IN_INTERVAL = 10;
+
+function meanParts({ estimate, reference, interval, margin }: Evidence): ResultParts {
+  const ends = [interval?.[0] ?? NaN, interval?.[1] ?? NaN];
+  const error = (ends[1] - ends[0]) / ERRORS_IN_INTERVAL;
+  const [found, expected] = [estimate, reference].map((mean) =>
+    formatEstimate(mean ?? NaN, error * Math.abs(reference ?? NaN)),
+  );
+  return {
+    estimate: found,
+    reference: expected,
+    interval: `ratio ${ends.map((end) => formatEstimate(end, error)).join(' to ')}`,
+    margin: margin === 0 ? 'must include 1' : formatPercent(margin ?? NaN),
+  };
+}
+
+export function resultParts(evidence: Evidence): ResultParts {
+  const { estimate, reference, interval, margin } = evidence;
   switch (evidence.test) {
     case 'property':
-      return `largest error ${show(estimate, 2)} in ${samples} draws, allowed ${show(margin, 2)}`;
+      return { estimate: `largest error ${show(estimate, 2)}`, margin: show(margin, 2) };
     case 'figure':
-      return `${show(estimate, 6)} against ${show(reference, 6)}, allowed ${show(margin, 2)} relative`;
+      return { estimate: show(estimate, 6), reference: show(reference, 6), margin: `${show(margin, 2)} relative` };
     case 'bound':
-      return `${show(estimate)}, allowed ${show(interval?.[0])} to ${show(interval?.[1])}`;
+      return { estimate: show(estimate), margin: `${show(interval?.[0])} to ${show(interval?.[1])}` };
     case 'equivalence':
     case 'mean':
-      return `${show(estimate, 5)} against ${show(reference, 5)}, ratio ${show(interval?.[0])} to ${show(interval?.[1])}, ${margin === 0 ? 'which must include 1' : `margin ${formatPercent(evidence.margin)}`}`;
+      return meanParts(evidence);
     case 'chi-square':
-      return `χ² ${show(estimate)} on ${reference} degrees of freedom, allowed ${show(margin)}`;
+      return { estimate: `χ² ${show(estimate)} on ${reference} degrees of freedom`, margin: show(margin) };
     case 'distribution':
-      return `largest gap ${show(estimate, 2)}, allowed ${show(margin, 2)}`;
+      return { estimate: `largest gap ${show(estimate, 2)}`, margin: show(margin, 2) };
     case 'proportion':
-      return `${formatPercent(evidence.estimate)} of ${samples}, promised ${formatPercent(evidence.reference)}, allowed ${formatPercent(evidence.margin)}`;
+      return {
+        estimate: formatPercent(evidence.estimate),
+        reference: formatPercent(evidence.reference),
+        margin: formatPercent(evidence.margin),
+      };
     case 'error':
-      return 'could not be checked';
+      return { estimate: 'could not be checked' };
+  }
+}
+
+export function describeResult(evidence: Evidence): string {
+  const { estimate = '', reference, interval, margin } = resultParts(evidence);
+  switch (evidence.test) {
+    case 'property':
+      return `${estimate} in ${evidence.samples} draws, allowed ${margin}`;
+    case 'figure':
+      return `${estimate} against ${reference}, allowed ${margin}`;
+    case 'equivalence':
+    case 'mean':
+      return `${estimate} against ${reference}, ${interval}, ${evidence.margin === 0 ? 'which' : 'margin'} ${margin}`;
+    case 'proportion':
+      return `${estimate} of ${evidence.samples}, promised ${reference}, allowed ${margin}`;
+    case 'error':
+      return estimate;
+    default:
+      return `${estimate}, allowed ${margin}`;
   }
 }
 

@@ -1,11 +1,21 @@
 import { CLAIM_CHOICE, JUNIT, REPORT, SEED, textFlag, WORKERS } from '../flags.js';
 import type { CommandSpec } from './spec.js';
 
+const VERBOSE = textFlag('--verbose', 'print a line for each claim, not for each topic');
+
 export const verify: CommandSpec = {
   usage: 'verify',
   description: "check the paper's models and formulas, claim by claim",
   example: 'verify --only tiny-populations --seed 7',
-  flags: [...CLAIM_CHOICE, textFlag('--list', 'name the claims, and check none'), SEED, WORKERS, JUNIT, REPORT],
+  flags: [
+    ...CLAIM_CHOICE,
+    VERBOSE,
+    textFlag('--list', 'name the claims, and check none'),
+    SEED,
+    WORKERS,
+    JUNIT,
+    REPORT,
+  ],
   load: () => import('../verify.js'),
 };
 
@@ -22,6 +32,7 @@ export const report: CommandSpec = {
       "benchmark runs (default: ratchet-history.jsonl if it exists, else the package's own)",
     ),
     ...CLAIM_CHOICE,
+    VERBOSE,
     SEED,
     WORKERS,
   ],
