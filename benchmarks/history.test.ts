@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ratchet, scratch } from '../ci/support/harness.js';
 import { CASES } from './cases.js';
-import { readHistory, regressions } from './history.js';
+import { lastFullRun, openHistory, readHistory, regressions } from './history.js';
 import { timeCase } from './timing.js';
 
 /** As format 1 is written. It must open in every later release. */
@@ -71,4 +71,18 @@ test('a regression is flagged, unless the machine differs or was itself slower',
     [],
     [],
   ]);
+});
+
+test('a run of other benchmarks hides no regression, and is no accepted state', () => {
+  const other = run(5, { calibration: 0.5, results: [{ ...run(5).results[0], name: 'other' }] });
+  expect(regressions([run(100), other, run(130)], 2)).toEqual(['k']);
+  expect(regressions([run(100), run(130), other, run(131)], 3)).toEqual([]);
+  const full = run(100, { goals: [{ name: 'g', bound: 'at least', goal: 1, unit: 'times', value: 2 }] });
+  expect(lastFullRun([full, other])).toBe(full);
+});
+
+test('a history that PowerShell saved as UTF-16 opens, and grows in that encoding', () => {
+  const path = join(scratch({ h: Buffer.from(`\ufeff${JSON.stringify(run(100))}\r\n`, 'utf16le') }), 'h');
+  openHistory(path)(run(90));
+  expect(readHistory(path)).toEqual([run(100), run(90)]);
 });

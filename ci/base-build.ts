@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { readHistory } from '../benchmarks/history.js';
+import { lastFullRun, readHistory } from '../benchmarks/history.js';
 import { packagePath } from '../golden/package-path.js';
 import { InputError, quote } from '../src/parameters/input.js';
 
@@ -18,7 +18,7 @@ async function resolveCommit(ref: string): Promise<string | undefined> {
 }
 
 /**
- * By default the last commit in the benchmark history, so that many small slowdowns add up against one accepted state.
+ * By default the commit of the history's last full run, so that many small slowdowns add up against one accepted state.
  * Failing that the commit before this one, which a shallow clone may lack too.
  */
 export async function chooseBase(ref: string | undefined): Promise<string | undefined> {
@@ -27,7 +27,7 @@ export async function chooseBase(ref: string | undefined): Promise<string | unde
     if (!commit) throw new InputError(`--base ${quote(ref)} is not a commit`);
     return commit;
   }
-  const accepted = readHistory(packagePath('benchmarks/history.jsonl')).at(-1)?.commit;
+  const accepted = lastFullRun(readHistory(packagePath('benchmarks/history.jsonl')))?.commit;
   return (accepted ? await resolveCommit(accepted) : undefined) ?? (await resolveCommit('HEAD~1'));
 }
 
@@ -41,7 +41,7 @@ export async function buildCommit(commit: string): Promise<string | undefined> {
   const sameDependencies = readFileSync(join(folder, 'package-lock.json')).equals(
     readFileSync(packagePath('package-lock.json')),
   );
-  if (sameDependencies) symlinkSync(packagePath('node_modules'), join(folder, 'node_modules'));
+  if (sameDependencies) symlinkSync(packagePath('node_modules'), join(folder, 'node_modules'), 'junction');
   const { failed, all } = await execa('npm', sameDependencies ? ['run', 'build'] : ['ci'], {
     cwd: folder,
     reject: false,

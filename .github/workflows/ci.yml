@@ -9,7 +9,10 @@ permissions:
   contents: read
 
 # Runs on main wait for each other, so that each adds to the history of the last.
-concurrency: ci-${{ github.ref }}
+# Without the queue, a new run would cancel the one that waits.
+concurrency:
+  group: ci-${{ github.ref }}
+  queue: max
 
 jobs:
   gate:
@@ -20,7 +23,7 @@ jobs:
       options: --init
     timeout-minutes: 40
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # The speed gate builds an earlier commit.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
@@ -34,7 +37,7 @@ jobs:
         run: for report in reports/*-gate.md; do [ ! -e "$report" ] || cat "$report" >> "$GITHUB_STEP_SUMMARY"; done
 
       - name: Fetch the benchmark history
-        uses: actions/cache/restore@v4
+        uses: actions/cache/restore@v6
         with:
           path: ratchet-history.jsonl
           key: history-${{ github.run_id }}-${{ github.run_attempt }}
@@ -45,14 +48,14 @@ jobs:
           node dist/src/cli/main.js bench --github reports/github-action-benchmark.json --bencher reports/bencher.json
       - name: Keep the benchmark history
         if: github.event_name == 'push'
-        uses: actions/cache/save@v4
+        uses: actions/cache/save@v6
         with:
           path: ratchet-history.jsonl
           key: history-${{ github.run_id }}-${{ github.run_attempt }}
 
       - name: Dashboard
         run: node dist/src/cli/main.js verify --report reports/dashboard.html --junit reports/claims.xml
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: dashboard-and-reports

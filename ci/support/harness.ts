@@ -47,7 +47,8 @@ export async function buildWithFault({ file, right, wrong }) {
   ]) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true, filter: (source) => !source.endsWith('.d.ts') });
   }
-  for (const path of ['node_modules', 'golden', 'benchmarks']) symlinkSync(join(ROOT, path), join(folder, path));
+  for (const path of ['node_modules', 'golden', 'benchmarks'])
+    symlinkSync(join(ROOT, path), join(folder, path), 'junction');
   if (isKernel) {
     writeFileSync(join(folder, file), parts.join(wrong));
     await execa('asc', ['--config', 'asconfig.json'], { cwd: folder, preferLocal: true, localDir: ROOT });

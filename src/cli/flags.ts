@@ -9,7 +9,8 @@ export function textFlag(flags: string, description: string): Option {
 
 export function numberFlag(flags: string, description: string): Option {
   return new Option(flags, description).argParser((text: string): number => {
-    const number = parseDecimal(text);
+    // Of -N=1000, Commander hands over "=1000".
+    const number = parseDecimal(text.replace(/^=/, ''));
     if (number === undefined)
       throw new InputError(`${flags.split(' ')[0].replace(/^-+/, '')} must be a number, got ${quote(text)}`);
     return number;

@@ -12,6 +12,9 @@ test.concurrent.for([
   ['qsd -N 10 -U 0.1 -S 1.1', 'S must be at most 1'],
   ['predict -N 1e9 -U 0.1 -S 0.1', 'N must be at most 1e7'],
   ['predict -N 10 -U 0.1 -S 0.1 --jsn', "unknown option '--jsn'"],
+  ['predict -n 10 -U 0.1 -S 0.1', "unknown option '-n'; did you mean -N?"],
+  ['simulate -N 10 -u=0.1 -S 0.1', 'did you mean -U?'],
+  ['qsd -N 10 -U 0.1 --s 0.1', 'did you mean -S?'],
   ['simulate -N 10 -U 0.1 -S 0.1 --model haigh', 'unknown model "haigh"'],
   ['simulate -N 10 -U 0.1 -S 0.1 --model two-state --measure interval', 'no interval'],
   ['rate -N 10 -U 0.1 -S 0.1 --model diffusion', 'unknown model'],
@@ -49,6 +52,7 @@ test.concurrent.for([
     0,
     { neverClicks: true, clickTime: { exact: null }, warnings: [expect.stringContaining('never clicks')] },
   ],
+  ['predict -N=30 -U=0.2 -S=1e-1 --model WF', 0, { model: 'wright-fisher', parameters: { N: 30, U: 0.2, S: 0.1 } }],
   ['qsd -N 10001 -U 0.1 -S 0.1', 0, { n: Array.from({ length: 10_001 }, (_, index) => index + 1) }],
   [
     'simulate -N 20 -U 0.2 -S 0.1 --seed 007',

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -7,9 +8,15 @@ import * as tasks from './worker.js';
 
 type Tasks = typeof tasks;
 
-const MOST_WORKERS = 256;
+export const MOST_WORKERS = 256;
 
-export function requireWorkers(workers: unknown = Math.min(availableParallelism(), MOST_WORKERS)): number {
+/** Where Slurm does not pin a job to its cores, the system shows it those of the whole node. */
+function cores(): number {
+  const given = Number(process.env.SLURM_CPUS_ON_NODE ?? process.env.SLURM_CPUS_PER_TASK);
+  return Math.min(availableParallelism(), MOST_WORKERS, given >= 1 ? given : Infinity);
+}
+
+export function requireWorkers(workers: unknown = cores()): number {
   return requireWholeNumber('workers', workers, 1, MOST_WORKERS);
 }
 
@@ -29,17 +36,43 @@ async function startPool(workers: number): Promise<Piscina> {
   });
 }
 
-/** Runs a task on one of `workers` threads. One worker means this thread. */
+let mayUseThisThread = true;
+
+/** A handler of Ctrl-C runs only when this thread is idle, and one replicate can take hours. */
+export function keepThisThreadFree(): void {
+  mayUseThisThread = false;
+}
+
 export async function runTask<Name extends keyof Tasks>(
   workers: number,
   name: Name,
   input: Parameters<Tasks[Name]>[0],
+  signal?: AbortSignal,
 ): Promise<ReturnType<Tasks[Name]>> {
-  if (workers === 1) {
-    await nextTurn();
+  if (workers === 1 && mayUseThisThread) {
+    await nextTurn(undefined, { signal });
     return (tasks[name] as (value: unknown) => ReturnType<Tasks[Name]>)(input);
   }
   const pool = pools.get(workers) ?? startPool(workers);
   pools.set(workers, pool);
-  return (await (await pool).run(input, { name })) as ReturnType<Tasks[Name]>;
+  return (await (await pool).run(input, { name, signal })) as ReturnType<Tasks[Name]>;
+}
+
+export type RunTask = <Name extends keyof Tasks>(
+  name: Name,
+  input: Parameters<Tasks[Name]>[0],
+) => Promise<ReturnType<Tasks[Name]>>;
+
+/**
+ * Lends `work` a way to run tasks on `workers` threads, where one means this thread. When the work ends or fails,
+ * its tasks are stopped, even in mid-run. Those of other work on the same threads go on.
+ */
+export async function withWorkers<Result>(workers: number, work: (run: RunTask) => Promise<Result>): Promise<Result> {
+  const ending = new AbortController();
+  setMaxListeners(0, ending.signal);
+  try {
+    return await work((name, input) => runTask(workers, name, input, ending.signal));
+  } finally {
+    ending.abort();
+  }
 }

@@ -2,7 +2,16 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { documentHeader, schemaName } from '../formats/document.js';
-import { InputError, parseDecimal, quote, requireChoice, requireNumber, requireWholeNumber, within } from './input.js';
+import {
+  InputError,
+  parseDecimal,
+  quote,
+  refuseMisspelt,
+  requireChoice,
+  requireNumber,
+  requireWholeNumber,
+  within,
+} from './input.js';
 import { parseDocument } from '../formats/parse-document.js';
 
 test.for([
@@ -25,6 +34,38 @@ test('a choice names the others', () => {
   expect(requireChoice('model', 'b', ['a', 'b'])).toBe('b');
   expect(() => requireChoice('model', 'c', ['a', 'b'])).toThrow('unknown model "c"; choose one of a, b');
   expect(() => requireChoice('model', undefined, ['a', 'b'])).toThrow('model is missing; choose one of a, b');
+});
+
+test.for(['wf', 'WF', 'Wright-Fisher', 'wright_fisher', 'Wright–Fisher'])('%s is wright-fisher', (word) => {
+  expect(requireChoice('model', word, ['moran', 'wright-fisher'])).toBe('wright-fisher');
+  expect(() => requireChoice('model', word, ['moran'])).toThrow('unknown model');
+});
+
+const OPTIONS = ['N', 'S', 'at', 'seed', 'model', 'start', 'step', 'replicates', 'relError', 'maxGenerations'];
+
+test.for(
+  Object.entries({
+    n: 'N',
+    sed: 'seed',
+    seeds: 'seed',
+    modle: 'model',
+    stat: 'start',
+    replicate: 'replicates',
+    repliactse: 'replicates',
+    rel_error: 'relError',
+    'max-generations': 'maxGenerations',
+    maxGen: 'maxGenerations',
+  }),
+)('the option %s is a slip for %s', ([typed, meant]) => {
+  expect(() => refuseMisspelt({ [typed]: 1 }, OPTIONS)).toThrow(
+    new InputError(`unknown option "${typed}"; did you mean "${meant}"?`),
+  );
+});
+
+test("a row's other keys pass, and so does a near one beside the option itself", () => {
+  const row = { L: 1, h: 1, id: 1, rep: 1, strain: 1, label: 1, mean: 1, relativeError: 1, sed: undefined };
+  expect(() => refuseMisspelt({ ...row, S: 1, s: 1, replicates: 1, replicate: 1 }, OPTIONS)).not.toThrow();
+  for (const options of [null, 'x']) expect(() => refuseMisspelt(options, OPTIONS)).toThrow('must be an object');
 });
 
 test('quoted text is one line of bounded length', () => {
