@@ -119,13 +119,13 @@ export const SIMULATION_FAULTS: readonly Fault[] = [
     [
       'Generations counted from 1',
       'ensemble/job',
-      'value: ticks, ticks,',
-      'value: ticks + 1, ticks,',
+      'values: [ticks], ticks, censored: !clicked',
+      'values: [ticks + 1], ticks, censored: !clicked',
       'lethal-mutations',
     ],
     [
       "An interval's error that is half too small",
-      'ensemble/summary',
+      'ensemble/finding',
       'standardError * scale',
       '(standardError * scale) / 2',
       'neutral-interval',

@@ -24,11 +24,12 @@ async function writeToStandardOutput(lines: string): Promise<void> {
   await nextTurn();
 }
 
-/** Opens a file, or standard output for "-", for as long as the work lasts. */
+/** Opens a file, or standard output for "-", for as long as the work lasts. Without a path there is no writer. */
 export async function withLineWriter<Result>(
-  path: string,
-  work: (write: WriteLines) => Promise<Result>,
+  path: string | undefined,
+  work: (write?: WriteLines) => Promise<Result>,
 ): Promise<Result> {
+  if (path === undefined) return work();
   if (path === STANDARD_OUTPUT) return work(writeToStandardOutput);
   requireWritable(path);
   const place = `cannot write ${path}`;

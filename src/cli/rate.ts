@@ -1,5 +1,6 @@
 import { rate, type Rate, type RateRequest } from '../ensemble/rare/rate.js';
-import { formatParameters, formatPercent, formatTime } from '../formats/format.js';
+import { formatParameters, formatPercent, formatPowerEstimate } from '../formats/format.js';
+import type { Time } from '../parameters/time.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { withProgress } from './progress.js';
 import { print, printJson, warningLines } from './terminal.js';
@@ -15,12 +16,13 @@ function describe({
   repeats,
   warnings,
 }: Rate): string[] {
-  const interval = ci95?.map((end) => formatTime(end, 3)).join(' to ');
+  const show = (time: Time): string => formatPowerEstimate(time, Math.log10(1 + (relativeError ?? NaN)));
+  const interval = ci95?.map(show).join(' to ');
   return [
     `${model}, ${formatParameters(parameters)}, seed ${seed}`,
     ...(decayTime
       ? [
-          `decay time: ${formatTime(decayTime, 3)} generations ± ${formatPercent(relativeError ?? NaN)} (95%: ${interval}, from ${repeats} repeats)`,
+          `decay time: ${show(decayTime)} generations ± ${formatPercent(relativeError ?? NaN)} (95%: ${interval}, from ${repeats} repeats)`,
         ]
       : []),
     ...warningLines(warnings),

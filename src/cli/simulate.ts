@@ -1,41 +1,37 @@
-import { simulate, type SimulateOptions } from '../ensemble/simulate.js';
+import { resolve } from 'node:path';
+import { planSimulation, simulate, type SimulateOptions } from '../ensemble/simulate.js';
 import type { Simulation } from '../ensemble/summary.js';
-import { formatNumber, formatParameters } from '../formats/format.js';
+import { formatInterval, formatNumber, formatWithError } from '../formats/format.js';
+import { InputError } from '../parameters/input.js';
 import type { Verdict } from '../statistics/verdict.js';
+import { requireWritable } from './files.js';
+import { STANDARD_OUTPUT, withLineWriter } from './line-writer.js';
 import { withProgress } from './progress.js';
-import { print, printJson, warn, warningLines } from './terminal.js';
-import { runTrace, type TraceFlags } from './trace.js';
+import { measureName, setupLine, TimesHistogram, writeChart } from './simulation-charts.js';
+import { print, printJson, tell, warn, warningLines } from './terminal.js';
+import { writeTrace, type TraceFlags } from './trace.js';
 
-function describeMean({ measure, at, fallTo, mean, meanAtLeast, standardError, ci95 }: Simulation): string[] {
+type Flags = SimulateOptions & Partial<TraceFlags> & { readonly times?: string; readonly json?: boolean };
+
+function describeMean(result: Simulation): string[] {
+  const { measure, at, mean, meanAtLeast, standardError, ci95 } = result;
   const [name, unit] =
     measure === 'n0'
       ? [`n₀ at generation ${formatNumber(at ?? 0)}`, 'individuals']
-      : [measure === 'fall' ? `time until fitness is under ${fallTo}` : measure.replace('-', ' '), 'generations'];
+      : [measureName(result), 'generations'];
   if (meanAtLeast !== undefined) return [`mean ${name}: more than ${formatNumber(meanAtLeast)} ${unit}`];
   if (mean === null) return [];
-  const error = standardError === null ? '' : ` ± ${formatNumber(standardError, 2)}`;
   return [
-    `mean ${name}: ${formatNumber(mean, 5)}${error} ${unit}${ci95 ? ` (95%: ${ci95.map((end) => formatNumber(end, 5)).join(' to ')})` : ''}`,
+    `mean ${name}: ${formatWithError(mean, standardError)} ${unit}${ci95 ? ` (95%: ${formatInterval(ci95)})` : ''}`,
   ];
 }
 
 function describe(result: Simulation): string[] {
-  const {
-    model,
-    parameters,
-    start,
-    seed,
-    measure,
-    replicates,
-    censored,
-    generationsSimulated,
-    distribution,
-    warnings,
-  } = result;
+  const { measure, replicates, censored, generationsSimulated, distribution, warnings } = result;
   return [
-    `${model}, ${formatParameters(parameters)}, ${start} start, seed ${seed}`,
+    setupLine(result),
     ...describeMean(result),
-    ...(result.neverClicks
+    ...(result.mean === null && censored === 0
       ? []
       : [
           `${replicates} ${measure === 'interval' ? 'clicks' : 'replicates'}, ${censored} censored, ${formatNumber(generationsSimulated, 3)} generations simulated`,
@@ -45,13 +41,65 @@ function describe(result: Simulation): string[] {
   ];
 }
 
-export async function run(flags: SimulateOptions & Partial<TraceFlags>): Promise<Verdict> {
-  if (flags.trace !== undefined) {
-    await runTrace(flags as TraceFlags);
+const ENSEMBLE_FLAGS = {
+  replicates: '--replicates',
+  measure: '--measure',
+  at: '--at',
+  fallTo: '--fall-to',
+  maxGenerations: '--max-generations',
+  relError: '--rel-error',
+  budget: '--budget',
+  times: '--times',
+} as const;
+
+function isTrace(flags: Flags): flags is Flags & TraceFlags {
+  if ([flags.trace, flags.generations, flags.every].every((given) => given === undefined)) return false;
+  if (flags.trace === undefined && flags.plot === undefined)
+    throw new InputError('--generations and --every belong to a trace; add --trace FILE or --plot FILE');
+  if (flags.generations === undefined)
+    throw new InputError('a trace needs --generations, the generation at which it ends');
+  for (const [name, flag] of Object.entries(ENSEMBLE_FLAGS))
+    if (name in flags) throw new InputError(`a trace is a single run, and does not take ${flag}`);
+  return true;
+}
+
+async function runEnsemble({ times, plot, ...options }: Flags): Promise<Simulation> {
+  const wantsTimes = times !== undefined || plot !== undefined;
+  // Bad input must not cost the user an earlier file.
+  planSimulation({ ...options, ...(wantsTimes && { onTimes: () => undefined }) });
+  requireWritable(plot);
+  const histogram = new TimesHistogram();
+  const result = await withLineWriter(times, (write) => {
+    async function onTimes(some: readonly number[]): Promise<void> {
+      if (plot !== undefined) histogram.add(some);
+      if (some.length > 0) await write?.(`${some.join('\n')}\n`);
+    }
+    return withProgress((onProgress) =>
+      simulate({ ...options, onProgress, onWarning: warn, ...(wantsTimes && { onTimes }) }),
+    );
+  });
+  if (plot !== undefined) {
+    if (histogram.isEmpty()) warn(`No replicate ended, so there is nothing to draw in ${plot}.`);
+    else await writeChart(plot, histogram.chart(result));
+  }
+  return result;
+}
+
+export async function run(flags: Flags): Promise<Verdict> {
+  const stream = flags.trace ?? flags.times;
+  if (stream === STANDARD_OUTPUT && flags.json) throw new InputError('--json and "-" cannot share standard output');
+  if (stream !== undefined && flags.plot !== undefined && resolve(stream) === resolve(flags.plot))
+    throw new InputError(`the plot would replace the data in ${stream}; give it a file of its own`);
+  function show(document: object, lines: readonly string[]): void {
+    if (flags.json) printJson(document);
+    else (stream === STANDARD_OUTPUT ? tell : print)(lines.join('\n'));
+  }
+  if (isTrace(flags)) {
+    const result = await writeTrace(flags);
+    show(result, [setupLine(result), `${result.last.best} clicks by generation ${result.last.generation}`]);
     return 'pass';
   }
-  const result = await withProgress((onProgress) => simulate({ ...flags, onProgress, onWarning: warn }));
-  if (flags.json) printJson(result);
-  else print(describe(result).join('\n'));
-  return result.censored > 0 ? 'inconclusive' : 'pass';
+  const result = await runEnsemble(flags);
+  show(result, describe(result));
+  return result.verdict;
 }

@@ -1,13 +1,13 @@
 // `simulate --trace`: one run, generation by generation.
 import { trace, type Census, type Trace, type TraceOptions } from '../ensemble/trace.js';
-import { formatParameters } from '../formats/format.js';
-import { withLineWriter, STANDARD_OUTPUT, type WriteLines } from './line-writer.js';
+import { requireWritable } from './files.js';
+import { withLineWriter, type WriteLines } from './line-writer.js';
 import { withProgress, type OnProgress } from './progress.js';
-import { print, printJson, tell } from './terminal.js';
+import { TracePicture, writeChart } from './simulation-charts.js';
 
 export interface TraceFlags extends TraceOptions {
-  readonly trace: string;
-  readonly json?: boolean;
+  readonly trace?: string;
+  readonly plot?: string;
 }
 
 const BATCH_CHARACTERS = 65_536;
@@ -20,29 +20,29 @@ function rowsOf({ generation, best, counts }: Census): string {
 }
 
 /** Writes whole generations at a time, and returns the last. */
-async function writeRows(run: Trace, write: WriteLines, onProgress: OnProgress): Promise<Census> {
+async function follow(run: Trace, picture: TracePicture, onProgress: OnProgress, write?: WriteLines): Promise<Census> {
   let batch = 'generation,mutations,count\n';
   let written = -Infinity;
   let last!: Census;
   for (last of run) {
-    batch += rowsOf(last);
+    picture.add(last);
+    if (write) batch += rowsOf(last);
     if (batch.length < BATCH_CHARACTERS && performance.now() - written < BATCH_MILLISECONDS) continue;
-    await write(batch);
+    await write?.(batch);
     [batch, written] = ['', performance.now()];
     onProgress(last.generation + 1, run.generations + 1);
   }
-  await write(batch);
+  await write?.(batch);
   return last;
 }
 
-export async function runTrace({ trace: path, json, ...options }: TraceFlags): Promise<void> {
+export async function writeTrace({ trace: path, plot, ...options }: TraceFlags): Promise<Trace & { last: Census }> {
   const run = trace(options);
-  const last = await withLineWriter(path, (write) => withProgress((onProgress) => writeRows(run, write, onProgress)));
-  const lines = [
-    `${run.model}, ${formatParameters(run.parameters)}, ${run.start} start, seed ${run.seed}`,
-    `${last.best} clicks by generation ${last.generation}`,
-  ];
-  if (path === STANDARD_OUTPUT) tell(lines.join('\n'));
-  else if (json) printJson({ ...run, last });
-  else print(...lines);
+  requireWritable(plot);
+  const picture = new TracePicture(run);
+  const last = await withLineWriter(path, (write) =>
+    withProgress((onProgress) => follow(run, picture, onProgress, write)),
+  );
+  if (plot !== undefined) await writeChart(plot, picture.chart());
+  return { ...run, last };
 }

@@ -2,6 +2,7 @@
 import { ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
 import {
   asMoran,
+  asWrightFisher,
   fittestClassSize,
   meanLoad,
   selectionStrength,
@@ -12,7 +13,7 @@ import { logTime } from '../parameters/time.js';
 import { toTwoState } from '../parameters/two-state.js';
 import { barrier } from '../theory/action.js';
 import { hasWkb, wkbTime } from '../theory/wkb.js';
-import { clicksOfChain, relaxationGenerations, type Job } from './job.js';
+import { relaxationGenerations, type Job } from './job.js';
 
 const NANOSECONDS_PER_TICK: Record<Model, number> = { moran: 5, 'wright-fisher': 200, diffusion: 250, 'two-state': 10 };
 const REFERENCE_SLOWDOWN = 60;
@@ -44,6 +45,20 @@ function roughFirstClick(setup: ModelSetup): number {
   return 1 + decline + (startSize < 1 ? 0 : roughInterval(setup.model, setup));
 }
 
+/**
+ * About how long a population remembers its past. A travelling wave forgets sooner than drift or selection alone would
+ * have it, in the time that its nose takes to become its bulk: ∛(24·ln(N·∛D)/D), with D = U·S²/2.
+ */
+export function memoryGenerations(setup: ModelSetup): number {
+  const { N, U, S } = asWrightFisher(setup.model, setup);
+  const rate = Math.cbrt((U * S * S) / 2);
+  return Math.min(relaxationGenerations(setup) / 4, Math.cbrt(24 * Math.log(Math.E + N * rate)) / rate);
+}
+
+export function secondsPerStart(setup: ModelSetup): number {
+  return 1e-9 * NANOSECONDS_PER_START * (setup.engine === 'reference' ? REFERENCE_SLOWDOWN : 1);
+}
+
 export function secondsPerTick({ model, engine, N, U, S }: ModelSetup): number {
   const classes = 6 + 3 * Math.sqrt(Math.min(meanLoad({ U, S }), N * U)) + 2 * U;
   const scans = model === 'wright-fisher' || model === 'diffusion' || (model === 'moran' && (U > 2 || N > 4e6));
@@ -51,10 +66,10 @@ export function secondsPerTick({ model, engine, N, U, S }: ModelSetup): number {
   return 1e-9 * NANOSECONDS_PER_TICK[model] * breadth * (engine === 'reference' ? REFERENCE_SLOWDOWN : 1);
 }
 
-function roughTicks({ setup, measure, replicates }: Job): number {
+function roughTicks({ setup, measure }: Job): number {
   if (measure.kind === 'interval') {
-    const clicks = 2 + clicksOfChain(measure.clicks, replicates, 0);
-    return (2 * relaxationGenerations(setup) + clicks * roughInterval(setup.model, setup)) * ticksPerGeneration(setup);
+    const clicks = 2 + measure.clicks / measure.chains;
+    return (2 * measure.burnIn + clicks * roughInterval(setup.model, setup)) * ticksPerGeneration(setup);
   }
   if (measure.kind === 'fall') {
     const clicks = Math.max(0, (Math.log(measure.fallTo) + setup.U) / Math.log1p(-setup.S));
@@ -68,6 +83,6 @@ function roughTicks({ setup, measure, replicates }: Job): number {
 /** On one core. */
 export function forecastSeconds(job: Job): number {
   return (
-    job.replicates * (1e-9 * NANOSECONDS_PER_START + Math.min(job.limit, roughTicks(job)) * secondsPerTick(job.setup))
+    job.replicates * (secondsPerStart(job.setup) + Math.min(job.limit, roughTicks(job)) * secondsPerTick(job.setup))
   );
 }

@@ -4,11 +4,21 @@ import { asMoran } from '../parameters/ratchet.js';
 import type { Seed } from '../random/seed.js';
 import { ExactSum, type Tally } from './tally.js';
 
+export interface Chains {
+  /** In all. The batches share them out. */
+  readonly clicks: number;
+  readonly chains: number;
+  /** Of each chain. */
+  readonly batches: number;
+  /** In generations. */
+  readonly burnIn: number;
+}
+
 export type Measure =
   /** Ticks until the first click. */
   | { readonly kind: 'first-click' }
-  /** Ticks for a run of clicks. Each replicate is an independent chain, and they share the clicks out. */
-  | { readonly kind: 'interval'; readonly clicks: number }
+  /** Ticks for a batch of clicks. Each replicate is an independent chain, and gives a value for each of its batches. */
+  | ({ readonly kind: 'interval' } & Chains)
   /** Ticks until mean fitness is first under `fallTo`. */
   | { readonly kind: 'fall'; readonly fallTo: number }
   /** The size of the class without mutations after some ticks. */
@@ -30,61 +40,65 @@ export interface Block {
   readonly job: Job;
   readonly from: number;
   readonly to: number;
+  /** The most ticks for all of them. The replicate that would pass it is left out, with all after it. */
+  readonly allowance?: number;
+  readonly keepValues?: boolean;
+}
+
+export interface BlockResult extends Tally {
+  /** In order, if the block asked for them. NaN where a replicate was cut off. */
+  readonly values: number[];
 }
 
 interface Outcome {
-  readonly value: number;
+  readonly values: readonly number[];
   readonly ticks: number;
   readonly censored: boolean;
 }
 
-/** Several times as long as the population takes to forget its start, by drift or by selection. */
+/** Several times as long as any population of this N and S takes to forget its start, by drift or by selection. */
 export function relaxationGenerations(setup: ModelSetup): number {
   const { N, S } = asMoran(setup.model, setup);
   return 4 * Math.min(N, (2 + Math.log1p(N * S)) / S);
 }
 
-/** The clicks that this chain contributes. */
-export function clicksOfChain(clicks: number, chains: number, chain: number): number {
-  return Math.floor(clicks / chains) + (chain < clicks % chains ? 1 : 0);
-}
-
-function measureInterval(simulator: Simulator, { setup, limit }: Job, clicks: number): Outcome {
-  let ticks = simulator.advance(
-    Infinity,
-    Math.min(limit, Math.ceil(relaxationGenerations(setup) * ticksPerGeneration(setup))),
-  );
+function measureInterval(simulator: Simulator, setup: ModelSetup, limit: number, plan: Chains, chain: number): Outcome {
+  const { clicks, chains, batches, burnIn } = plan;
+  let ticks = simulator.advance(Infinity, Math.min(limit, Math.ceil(burnIn * ticksPerGeneration(setup))));
   // A fixed time tends to end inside a long interval. So the count starts at a level as far on again, not at once.
-  const firstLevel = 2 * simulator.best() + 2;
-  ticks += simulator.advance(firstLevel, limit - ticks);
-  const value = simulator.advance(firstLevel + clicks, limit - ticks);
-  return { value, ticks: ticks + value, censored: simulator.best() < firstLevel + clicks };
+  let level = 2 * simulator.best() + 2;
+  ticks += simulator.advance(level, limit - ticks);
+  const values: number[] = [];
+  for (let batch = chain * batches, all = chains * batches; values.length < batches; batch++) {
+    level += Math.floor(clicks / all) + (batch < clicks % all ? 1 : 0);
+    const value = simulator.advance(level, limit - ticks);
+    values.push(value);
+    ticks += value;
+  }
+  return { values, ticks, censored: simulator.best() < level };
 }
 
-function measureFall(simulator: Simulator, { setup, limit }: Job, fallTo: number): Outcome {
+function measureFall(simulator: Simulator, setup: ModelSetup, limit: number, fallTo: number): Outcome {
   let [ticks, best, threshold] = [0, 0, fallTo];
   for (;;) {
     if (simulator.best() !== best) threshold = fallTo / (1 - setup.S) ** (best = simulator.best());
     const room = simulator.relativeFitness() - threshold;
-    if (room < 0 || ticks >= limit) return { value: ticks, ticks, censored: room >= 0 };
+    if (room < 0 || ticks >= limit) return { values: [ticks], ticks, censored: room >= 0 };
     // A Moran step takes at most 1/N of the best fitness off the mean, so no stride passes over the fall.
     const stride = setup.model === 'moran' ? Math.max(1, Math.floor(room * setup.N)) : 1;
     ticks += simulator.advance(Infinity, Math.min(stride, limit - ticks));
   }
 }
 
-function measureReplicate(simulator: Simulator, job: Job, replicate: number): Outcome {
-  const { measure } = job;
+function measureReplicate(simulator: Simulator, { setup, measure }: Job, limit: number, replicate: number): Outcome {
   simulator.begin(replicate);
-  if (measure.kind === 'interval') {
-    return measureInterval(simulator, job, clicksOfChain(measure.clicks, job.replicates, replicate));
-  }
-  if (measure.kind === 'fall') return measureFall(simulator, job, measure.fallTo);
-  const ticks = simulator.advance(1, measure.kind === 'n0' ? measure.ticks : job.limit);
+  if (measure.kind === 'interval') return measureInterval(simulator, setup, limit, measure, replicate);
+  if (measure.kind === 'fall') return measureFall(simulator, setup, limit, measure.fallTo);
+  const ticks = simulator.advance(1, measure.kind === 'n0' ? Math.min(limit, measure.ticks) : limit);
   const clicked = simulator.best() > 0;
-  if (measure.kind === 'first-click') return { value: ticks, ticks, censored: !clicked };
+  if (measure.kind === 'first-click') return { values: [ticks], ticks, censored: !clicked };
   // The diffusion's sizes are real: they are rounded, but never to 0, which means a click.
-  return { value: clicked ? 0 : Math.max(1, Math.round(simulator.count(0))), ticks, censored: false };
+  return { values: [clicked ? 0 : Math.max(1, Math.round(simulator.count(0)))], ticks, censored: false };
 }
 
 let latest: { readonly key: string; readonly simulator: Simulator } | undefined;
@@ -96,25 +110,33 @@ function simulatorFor(setup: ModelSetup, seed: Seed): Simulator {
   return latest.simulator;
 }
 
-export function runBlock({ job, from, to }: Block): Tally {
+export function runBlock({ job, from, to, allowance = Infinity, keepValues }: Block): BlockResult {
   const simulator = simulatorFor(job.setup, job.seed);
   const [sum, sumOfSquares, allTicks] = [new ExactSum(), new ExactSum(), new ExactSum()];
   const histogram = new Map<number, number>();
-  let censored = 0;
-  for (let replicate = from; replicate < to; replicate++) {
-    const outcome = measureReplicate(simulator, job, replicate);
-    sum.addProduct(outcome.value, 1);
-    sumOfSquares.addProduct(outcome.value, outcome.value);
+  const values: number[] = [];
+  // Within a generation of its limit Moran draws otherwise, and what is kept must not depend on the allowance.
+  const slack = Math.ceil(ticksPerGeneration(job.setup));
+  let [count, censored] = [0, 0];
+  for (let left = allowance; from + count < to; count++) {
+    const outcome = measureReplicate(simulator, job, Math.min(job.limit, left + slack), from + count);
+    if ((left -= outcome.ticks) < 0) break;
     allTicks.addProduct(outcome.ticks, 1);
     if (outcome.censored) censored++;
-    if (job.keepHistogram) histogram.set(outcome.value, (histogram.get(outcome.value) ?? 0) + 1);
+    for (const value of outcome.values) {
+      sum.addProduct(value, 1);
+      sumOfSquares.addProduct(value, value);
+      if (job.keepHistogram) histogram.set(value, (histogram.get(value) ?? 0) + 1);
+      if (keepValues) values.push(outcome.censored ? NaN : value);
+    }
   }
   return {
-    count: to - from,
+    count,
     censored,
     sum: sum.total(),
     sumOfSquares: sumOfSquares.total(),
     ticks: allTicks.total(),
     histogram,
+    values,
   };
 }

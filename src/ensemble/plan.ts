@@ -12,7 +12,8 @@ import {
   type Start,
 } from '../parameters/ratchet.js';
 import { requireSeed, type Seed } from '../random/seed.js';
-import type { Job, Measure } from './job.js';
+import { planChains, planSeparateChains } from './chains.js';
+import type { Chains, Job, Measure } from './job.js';
 
 const MEASURES = ['first-click', 'interval', 'fall', 'n0'] as const;
 
@@ -29,6 +30,8 @@ export interface SetupRequest extends RatchetParameters {
   readonly step?: number;
 }
 
+export const SETUP_OPTIONS = ['N', 'U', 'S', 'model', 'seed', 'start', 'engine', 'step'] as const;
+
 export interface SimulationRequest extends SetupRequest {
   /** By default 1000. For the interval, the number of clicks. */
   readonly replicates?: number;
@@ -38,7 +41,7 @@ export interface SimulationRequest extends SetupRequest {
   readonly at?: number;
   /** For the measure "fall": the mean fitness, between 0 and 1, under which a replicate ends. */
   readonly fallTo?: number;
-  /** Cuts each replicate off after this many generations. */
+  /** Cuts each replicate, or each batch of the interval's clicks, off after this many generations. */
   readonly maxGenerations?: number;
 }
 
@@ -91,11 +94,12 @@ function planFall(fallTo: number | undefined, { model }: ModelSetup): Measure {
 }
 
 function planMeasure(
-  { measure, at, fallTo, maxGenerations }: SimulationRequest,
+  kind: Measure['kind'],
+  request: SimulationRequest,
   setup: ModelSetup,
-  replicates: number,
+  chains: () => Chains,
 ): Measure {
-  const kind = requireChoice('measure', measure ?? 'first-click', MEASURES);
+  const { at, fallTo, maxGenerations } = request;
   if (kind !== 'fall' && fallTo !== undefined) throw new InputError('"fall-to" applies to the measure fall only');
   if (kind === 'n0') {
     if (at === undefined) throw new InputError('the measure n0 needs "at", the generation at which to look');
@@ -109,33 +113,28 @@ function planMeasure(
   if (kind === 'fall') return planFall(fallTo, setup);
   if (setup.model === 'two-state') throw new InputError('the two-state model clicks only once, so it has no interval');
   if (setup.S === 1) throw new InputError('at S = 1 nobody can breed after the first click, so there is no interval');
-  return { kind, clicks: replicates };
+  return { kind, ...chains() };
 }
 
-/** Successive clicks are correlated, so the interval's error comes from independent chains. Each costs a burn-in. */
-function chainsFor(clicks: number): number {
-  return Math.min(clicks, Math.max(10, Math.min(100, Math.floor(clicks / 32))));
+/** The limit is that of one value, so a chain has it once for each of its batches. */
+export function jobFor(setup: ModelSetup, seed: Seed, measure: Measure, replicates: number, limit: number): Job {
+  const job = { setup, seed, measure, replicates, limit, keepHistogram: measure.kind === 'n0' };
+  return measure.kind === 'interval' ? { ...job, replicates: measure.chains, limit: limit * measure.batches } : job;
 }
 
-/** Checks a request and fills in its defaults. */
-export function planJob(request: SimulationRequest): Job {
+/** Checks a request and fills in its defaults. Sums that are stored belong to one plan of the interval's chains. */
+export function planJob(request: SimulationRequest, intervalPlan: 1 | 2 = 2): Job {
   if (request.at !== undefined) requireNumber('at', request.at, 0, MOST_GENERATIONS);
-  const setup = planSetup(
-    request.measure === 'fall' ? { ...request, start: request.start ?? 'clean' } : request,
-    request.at,
-  );
+  const kind = requireChoice('measure', request.measure ?? 'first-click', MEASURES);
+  const setup = planSetup(kind === 'fall' ? { ...request, start: request.start ?? 'clean' } : request, request.at);
   const replicates = requireWholeNumber('replicates', request.replicates ?? 1000, 1, MOST_REPLICATES);
-  const measure = planMeasure(request, setup, replicates);
+  const measure = planMeasure(kind, request, setup, () =>
+    (intervalPlan === 1 ? planSeparateChains : planChains)(setup, replicates),
+  );
   const generations =
     request.maxGenerations === undefined
       ? Infinity
       : requireNumber('max-generations', request.maxGenerations, 1, MOST_GENERATIONS);
-  return {
-    setup,
-    seed: requireSeed(request.seed),
-    measure,
-    replicates: measure.kind === 'interval' ? chainsFor(replicates) : replicates,
-    limit: Math.floor(generations * ticksPerGeneration(setup)),
-    keepHistogram: measure.kind === 'n0',
-  };
+  const limit = Math.floor(generations * ticksPerGeneration(setup));
+  return jobFor(setup, requireSeed(request.seed), measure, replicates, limit);
 }

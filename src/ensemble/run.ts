@@ -1,6 +1,6 @@
 import { forecastSeconds } from './cost.js';
-import type { Block } from './job.js';
-import { runTask } from './pool.js';
+import type { Block, BlockResult } from './job.js';
+import { withWorkers, type RunTask } from './pool.js';
 import { emptyTally, mergeTallies, type Tally } from './tally.js';
 
 export interface Execution {
@@ -9,32 +9,80 @@ export interface Execution {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
+/** Hears the values of all replicates, in their order. */
+export type OnValues = (values: readonly number[]) => void | Promise<void>;
+
 /** Long against the cost of a message, short against a person's patience. */
 const BLOCK_MILLISECONDS = 100;
 /** A job shorter than this is over before threads have started. */
 const SHORT_JOB_SECONDS = 0.01;
+/** Threads cannot speed up a lone replicate. They only keep this one free, which matters past this long. */
+const LONE_REPLICATE_SECONDS = 2;
+
+/** A thread's share of some work. It may `finish` the work of all. */
+type Lane = (run: RunTask, finish: () => void) => Promise<void>;
+
+/** Runs a lane for each thread, until all are done, or one finishes or fails. Tasks that still run then are stopped. */
+export function inLanes(threads: number, lane: Lane): Promise<unknown> {
+  return withWorkers(
+    threads,
+    (run) =>
+      new Promise<unknown>((resolve, reject) => {
+        const finish = (): void => resolve(undefined);
+        Promise.all(Array.from({ length: threads }, () => lane(run, finish))).then(resolve, reject);
+      }),
+  );
+}
 
 /** Runs a range of a job's replicates, in blocks whose size adapts to how long they take. */
 export async function runEnsemble(
-  { job, from, to }: Block,
+  { job, from, to, allowance = Infinity }: Block,
   workers: number,
   onProgress?: Execution['onProgress'],
+  onValues?: OnValues,
 ): Promise<Tally> {
-  const threads = forecastSeconds(job) < SHORT_JOB_SECONDS ? 1 : workers;
+  const seconds = (forecastSeconds(job) * (to - from)) / job.replicates;
+  const threads = seconds < (to - from === 1 ? LONE_REPLICATE_SECONDS : SHORT_JOB_SECONDS) ? 1 : workers;
+  const waiting = new Map<number, readonly [Block, BlockResult]>();
   let tally = emptyTally();
-  let next = from;
-  async function keepBusy(): Promise<void> {
+  let [next, done, spent] = [from, 0, false];
+  let gathering = Promise.resolve();
+  const ticksLeft = (): number => allowance - Number(tally.ticks);
+
+  /** Takes finished blocks in their order, so that the allowance ends at the same replicate on any number of threads. */
+  async function gather(run: RunTask): Promise<void> {
+    for (let found; !spent && (found = waiting.get(from + tally.count));) {
+      const [block, result] = found;
+      waiting.delete(block.from);
+      // The block began before it was known how much the earlier ones would leave.
+      const overdrawn = result.ticks > ticksLeft();
+      const part = overdrawn ? await run('runBlock', { ...block, allowance: ticksLeft() }) : result;
+      tally = mergeTallies(tally, part);
+      spent = block.from + part.count < block.to;
+      await onValues?.(part.values);
+    }
+  }
+
+  await inLanes(threads, async (run, finish) => {
     for (let size = 1; next < to;) {
       // The last blocks shrink, so that no thread is left to finish alone.
       const count = Math.min(size, Math.ceil((to - next) / (2 * threads - 1)));
-      const block = { job, from: next, to: (next += count) };
+      const block = {
+        job,
+        from: next,
+        to: (next += count),
+        allowance: ticksLeft(),
+        keepValues: onValues !== undefined,
+      };
       const began = performance.now();
-      const part = await runTask(threads, 'runBlock', block);
-      tally = mergeTallies(tally, part);
+      const result = await run('runBlock', block);
       size = Math.ceil(count * Math.min(8, BLOCK_MILLISECONDS / (performance.now() - began)));
-      onProgress?.(tally.count, to - from);
+      if (result.count < count) next = to;
+      waiting.set(block.from, [block, result]);
+      await (gathering = gathering.then(() => gather(run)));
+      onProgress?.((done += result.count), to - from);
+      if (spent) return finish();
     }
-  }
-  await Promise.all(Array.from({ length: threads }, keepBusy));
+  });
   return tally;
 }

@@ -1,36 +1,79 @@
-import { formatDuration } from '../formats/format.js';
+import { InputError, refuseMisspelt } from '../parameters/input.js';
+import { requirePrecision, roughDuration, type Precision } from './budget.js';
 import { forecastSeconds } from './cost.js';
+import { eventGenerations } from './finding.js';
 import type { Job } from './job.js';
-import { planJob, type SimulationRequest } from './plan.js';
+import { planJob, SETUP_OPTIONS, type SimulationRequest } from './plan.js';
 import { requireWorkers } from './pool.js';
-import { runEnsemble, type Execution } from './run.js';
-import { neverEnds, summarize, type Simulation } from './summary.js';
+import { runToPrecision } from './precision.js';
+import { runEnsemble, type Execution, type OnValues } from './run.js';
+import { describeFinding, neverEnds, summarize, type Simulation } from './summary.js';
 import { emptyTally } from './tally.js';
 
-export interface SimulateOptions extends SimulationRequest, Execution {
+/** With `relError` it runs until that error is reached or the `budget` is spent, in place of a number of `replicates`. */
+export interface SimulateOptions extends SimulationRequest, Partial<Precision>, Execution {
   /** Hears, before the run starts, that it is predicted to take hours or more. By default a process warning. */
   readonly onWarning?: (message: string) => void;
+  /**
+   * Hears each replicate's first click or fall, in generations: in order, some at a time, and NaN for one that was cut off.
+   * The run waits for a promise that it returns.
+   */
+  readonly onTimes?: (times: readonly number[]) => void | Promise<void>;
 }
 
 const LONG_RUN_SECONDS = 2 * 3600;
-const AGE_OF_UNIVERSE_SECONDS = 4e17;
 
 export function longRunWarning(job: Job, workers: number): string | undefined {
   const seconds = neverEnds(job) ? 0 : forecastSeconds(job) / Math.min(workers, job.replicates);
   if (seconds < LONG_RUN_SECONDS) return undefined;
-  const duration = seconds > AGE_OF_UNIVERSE_SECONDS ? 'billions of years' : `roughly ${formatDuration(seconds)}`;
-  return `This simulation is predicted to take ${duration}. Limit it with --max-generations or fewer replicates.`;
+  return `This simulation is predicted to take ${roughDuration(seconds)}. Limit it with --max-generations or fewer replicates.`;
+}
+
+function planPrecision({ relError, budget, replicates }: SimulateOptions): Precision | undefined {
+  if (relError === undefined) {
+    if (budget !== undefined) throw new InputError('a budget applies only with rel-error');
+    return undefined;
+  }
+  if (replicates !== undefined)
+    throw new InputError('rel-error chooses the number of replicates; give only one of them');
+  return requirePrecision(relError, budget);
+}
+
+function planTimes({ onTimes }: SimulateOptions, { setup, measure }: Job): OnValues | undefined {
+  if (onTimes && measure.kind !== 'first-click' && measure.kind !== 'fall')
+    throw new InputError(`the measure ${measure.kind} has no time for each replicate; first-click and fall have`);
+  return onTimes && ((values) => onTimes(values.map((ticks) => eventGenerations(setup, ticks))));
+}
+
+/** Checks the options and fills in their defaults. */
+export function planSimulation(options: SimulateOptions): {
+  job: Job;
+  workers: number;
+  precision?: Precision;
+  onValues?: OnValues;
+} {
+  refuseMisspelt(options, [
+    ...SETUP_OPTIONS,
+    ...(['replicates', 'measure', 'at', 'fallTo', 'maxGenerations', 'relError', 'budget'] as const),
+    ...(['workers', 'onProgress', 'onWarning', 'onTimes'] as const),
+  ]);
+  const job = planJob(options);
+  const workers = requireWorkers(options.workers);
+  return { job, workers, precision: planPrecision(options), onValues: planTimes(options, job) };
 }
 
 /** Simulates an ensemble. One seed gives the same bits on any number of workers. */
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
-  const job = planJob(options);
-  const workers = requireWorkers(options.workers);
+  const { job, workers, precision, onValues } = planSimulation(options);
   if (neverEnds(job)) return summarize(job, emptyTally());
+  if (precision) {
+    const { finding, warnings } = await runToPrecision(job, precision, workers, options.onProgress, onValues);
+    return describeFinding(job, finding, warnings);
+  }
   const warning = longRunWarning(job, workers);
   if (warning !== undefined) {
     if (options.onWarning) options.onWarning(warning);
     else process.emitWarning(warning);
   }
-  return summarize(job, await runEnsemble({ job, from: 0, to: job.replicates }, workers, options.onProgress));
+  return summarize(job, await runEnsemble({ job, from: 0, to: job.replicates }, workers, options.onProgress, onValues));
 }

@@ -2,9 +2,10 @@ import { ticksPerGeneration, type Engine, type ModelSetup } from '../models/simu
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { NEVER_CLICKS, type Model, type RatchetParameters, type Start } from '../parameters/ratchet.js';
 import type { Seed } from '../random/seed.js';
-import { confidenceInterval, type Estimate } from '../statistics/estimate.js';
+import { confidenceInterval, relativeError, type Estimate } from '../statistics/estimate.js';
+import { findingOf, type Finding } from './finding.js';
 import type { Job, Measure } from './job.js';
-import { tallyEstimate, type Tally } from './tally.js';
+import type { Tally } from './tally.js';
 
 export interface SetupDescription {
   readonly parameters: RatchetParameters;
@@ -24,6 +25,8 @@ export interface Simulation extends DocumentHeader, SetupDescription {
   readonly measure: Measure['kind'];
   /** For the measure fall. */
   readonly fallTo?: number;
+  /** "inconclusive" if a replicate was cut off, or the error that was asked for was not reached. */
+  readonly verdict: 'pass' | 'inconclusive';
   /** For the interval, clicks. */
   readonly replicates: number;
   /** How many of the replicates were cut off. */
@@ -31,6 +34,8 @@ export interface Simulation extends DocumentHeader, SetupDescription {
   /** In generations, or for n0 in individuals. Null if a replicate was cut off, or nothing ever clicks. */
   readonly mean: number | null;
   readonly standardError: number | null;
+  /** The standard error as a share of the mean. */
+  readonly relativeError: number | null;
   readonly ci95: readonly [number, number] | null;
   /** With first clicks or falls cut off: their mean if each had come at the limit. */
   readonly meanAtLeast?: number;
@@ -42,22 +47,9 @@ export interface Simulation extends DocumentHeader, SetupDescription {
   readonly warnings: readonly string[];
 }
 
-/** The diffusion sees a click only at the end of a step, so it is dated to the middle. */
-function firstClickGenerations(setup: ModelSetup, ticks: number): number {
-  return (setup.model === 'diffusion' ? ticks - 0.5 : ticks) / ticksPerGeneration(setup);
-}
-
 /** In the units that users see. */
-export function jobEstimate({ setup, measure, replicates }: Job, tally: Tally): Estimate {
-  const { mean, standardError } = tallyEstimate(tally);
-  const perGeneration = ticksPerGeneration(setup);
-  if (measure.kind === 'n0') return { mean, standardError };
-  if (measure.kind !== 'interval') {
-    return { mean: firstClickGenerations(setup, mean), standardError: standardError / perGeneration };
-  }
-  // Chains differ by one click at most, which only widens the error a little.
-  const scale = replicates / (measure.clicks * perGeneration);
-  return { mean: mean * scale, standardError: standardError * scale };
+export function jobEstimate(job: Job, tally: Tally): Estimate {
+  return findingOf(job, tally).estimate;
 }
 
 export function neverClicks({ setup, measure }: Job): boolean {
@@ -73,23 +65,24 @@ export function neverEnds(job: Job): boolean {
   return neverClicks(job) || neverFalls(job);
 }
 
-export function summarize(job: Job, tally: Tally): Simulation {
+/** `misses` say why a precision that was asked for was not reached. */
+export function describeFinding(job: Job, finding: Finding, misses: readonly string[] = []): Simulation {
   const { setup, measure } = job;
-  const replicates = measure.kind === 'interval' ? measure.clicks : job.replicates;
-  const censored = Math.round((tally.censored * replicates) / job.replicates);
-  const estimate = jobEstimate(job, tally);
-  const hasMean = tally.count > 0 && censored === 0;
-  const hasError = hasMean && tally.count > 1;
+  const { estimate, samples, replicates, censored, tally } = finding;
+  const hasMean = samples > 0 && censored === 0;
+  const hasError = hasMean && samples > 1;
   return {
     ...documentHeader('simulate'),
     ...describeSetup(setup, job.seed),
     measure: measure.kind,
     ...(measure.kind === 'fall' && { fallTo: measure.fallTo }),
+    verdict: censored > 0 || misses.length > 0 ? 'inconclusive' : 'pass',
     replicates,
     censored,
     mean: hasMean ? estimate.mean : null,
     standardError: hasError ? estimate.standardError : null,
-    ci95: hasError ? confidenceInterval(estimate, tally.count) : null,
+    relativeError: hasError && estimate.mean > 0 ? relativeError(estimate) : null,
+    ci95: hasError ? confidenceInterval(estimate, samples) : null,
     ...(censored > 0 && measure.kind !== 'interval' && { meanAtLeast: estimate.mean }),
     neverClicks: neverClicks(job),
     generationsSimulated: Number(tally.ticks) / ticksPerGeneration(setup),
@@ -103,6 +96,13 @@ export function summarize(job: Job, tally: Tally): Simulation {
       ...(censored > 0
         ? [`${censored} of ${replicates} replicates were censored at the limit of generations, so there is no mean.`]
         : []),
+      ...misses,
     ],
   };
+}
+
+/** From the tally of all the job's replicates, which is empty if they never end. */
+export function summarize(job: Job, tally: Tally): Simulation {
+  const replicates = job.measure.kind === 'interval' ? job.measure.clicks : job.replicates;
+  return describeFinding(job, { ...findingOf(job, tally), replicates });
 }

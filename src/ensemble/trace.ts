@@ -1,9 +1,9 @@
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { createSimulator } from '../models/create.js';
 import { ticksPerGeneration, windowOf, type ModelSetup } from '../models/simulator.js';
-import { requireWholeNumber } from '../parameters/input.js';
+import { refuseMisspelt, requireWholeNumber } from '../parameters/input.js';
 import { requireSeed, type Seed } from '../random/seed.js';
-import { planSetup, type SetupRequest } from './plan.js';
+import { planSetup, SETUP_OPTIONS, type SetupRequest } from './plan.js';
 import { describeSetup, type SetupDescription } from './summary.js';
 
 export interface TraceOptions extends SetupRequest {
@@ -46,6 +46,7 @@ function* censuses(setup: ModelSetup, seed: Seed, generations: number, every: nu
 
 /** The class counts of one run, from generation 0 on. At S = 1 it ends with its first click. */
 export function trace(options: TraceOptions): Trace {
+  refuseMisspelt(options, [...SETUP_OPTIONS, 'generations', 'every']);
   const setup = planSetup(options, 1);
   const seed = requireSeed(options.seed);
   const generations = requireWholeNumber('generations', options.generations, 0, MOST_GENERATIONS);

@@ -13,9 +13,11 @@ export const SIMULATION = [
 
 export const FALL_TO = numberFlag('--fall-to <fitness>', 'for the measure fall, the mean fitness to fall under');
 
+const BUDGET = numberFlag('--budget <seconds>', 'the most work to do, in seconds of one core (default: 300)');
+
 export const RARE_EVENTS = [
   numberFlag('--rel-error <error>', 'the relative standard error to reach (default: 0.05)'),
-  numberFlag('--budget <seconds>', 'the most work to do, in seconds of one core (default: 300)'),
+  BUDGET,
 ];
 
 export const simulate: CommandSpec = {
@@ -27,9 +29,13 @@ export const simulate: CommandSpec = {
     modelFlag('moran, wright-fisher, diffusion or two-state (default: moran)'),
     ...SIMULATION,
     FALL_TO,
+    numberFlag('--rel-error <error>', 'in place of --replicates, run until the relative standard error is this'),
+    BUDGET,
+    textFlag('--times <file>', "write each replicate's time, one a line; - is standard output"),
     textFlag('--trace <file>', "write one run's class counts as CSV, in place of an ensemble; - is standard output"),
     numberFlag('--generations <count>', 'where the trace ends'),
     numberFlag('--every <count>', 'keep only the generations of the trace that are multiples of this (default: 1)'),
+    textFlag('--plot <file>', 'draw the trace, or else the histogram of the times, as SVG'),
     SEED,
     WORKERS,
   ],

@@ -1,7 +1,6 @@
 import { ticksPerGeneration } from '../../models/simulator.js';
 import { documentHeader, type DocumentHeader } from '../../formats/document.js';
-import { formatDuration, formatPercent } from '../../formats/format.js';
-import { requireChoice, requireNumber } from '../../parameters/input.js';
+import { refuseMisspelt, requireChoice } from '../../parameters/input.js';
 import {
   LIMITS,
   NEVER_CLICKS,
@@ -14,22 +13,17 @@ import { requireSeed, type Seed } from '../../random/seed.js';
 import { studentCritical } from '../../statistics/distributions.js';
 import { estimateMean, relativeError } from '../../statistics/estimate.js';
 import { logAdd } from '../../theory/log-sum.js';
+import { budgetRanOut, pastTheBudget, requirePrecision, type Precision } from '../budget.js';
 import { roughBarrier } from '../cost.js';
-import { requireWorkers, runTask } from '../pool.js';
-import type { Execution } from '../run.js';
-import type { LegResult } from './chain.js';
+import { requireWorkers } from '../pool.js';
+import { inLanes, type Execution } from '../run.js';
 import { planScheme, RATE_MODELS, relaxationRate, secondsPerSweep, type RateModel, type Scheme } from './scheme.js';
+import type { Walkers } from './walkers.js';
 
-export interface RateRequest extends RatchetParameters {
+/** The `relError` is by default 0.05. */
+export interface RateRequest extends RatchetParameters, Partial<Precision> {
   /** By default "moran". */
   readonly model?: RateModel;
-  /** The relative standard error to reach; by default 0.05. */
-  readonly relError?: number;
-  /**
-   * Seconds of one core, by default 300. They are reckoned from the work done, not read off a clock,
-   * so that one seed gives one result on any machine.
-   */
-  readonly budget?: number;
   readonly seed?: Seed;
 }
 
@@ -75,23 +69,22 @@ function measure({ setup, ticks }: Scheme, logFluxes: readonly number[], sweeps:
 async function sample(scheme: Scheme, plan: RatePlan, mostSweeps: number, execution: Execution): Promise<Measured> {
   const { seed, relError } = plan;
   const workers = requireWorkers(execution.workers);
-  let legs: (LegResult | undefined)[] = new Array<undefined>(REPEATS).fill(undefined);
-  let logFluxes = new Array<number>(REPEATS).fill(-Infinity);
+  const walkers = new Array<Walkers | undefined>(REPEATS);
+  const logFluxes = new Array<number>(REPEATS).fill(-Infinity);
   let done = 0;
   let goal = Math.min(mostSweeps, scheme.burnIn);
   let needed = goal;
   for (let round = 0; ; round++) {
     const sweeps = goal - done;
-    let finished = 0;
-    const results = await Promise.all(
-      legs.map(async (leg, chain) => {
-        const result = await runTask(workers, 'runLeg', { scheme, seed, chain, round, sweeps, walkers: leg?.walkers });
+    let [begun, finished] = [0, 0];
+    await inLanes(workers, async (run) => {
+      for (let chain; (chain = begun++) < REPEATS;) {
+        const leg = await run('runLeg', { scheme, seed, chain, round, sweeps, walkers: walkers[chain] });
+        walkers[chain] = leg.walkers;
+        logFluxes[chain] = logAdd(logFluxes[chain], leg.logFlux);
         execution.onProgress?.(done * REPEATS + ++finished * sweeps, needed * REPEATS);
-        return result;
-      }),
-    );
-    legs = results;
-    logFluxes = logFluxes.map((logFlux, chain) => logAdd(logFlux, results[chain].logFlux));
+      }
+    });
     done = goal;
     const measured = measure(scheme, logFluxes, done);
     if (measured.error <= relError || done >= mostSweeps || !isRare(plan, measured)) return measured;
@@ -105,11 +98,9 @@ function isRare({ model, parameters }: RatePlan, { logDecay }: Measured): boolea
   return Math.exp(logDecay) * relaxationRate(model, parameters) >= RARE_RELAXATIONS;
 }
 
-interface RatePlan {
+interface RatePlan extends Precision {
   readonly parameters: RatchetParameters;
   readonly model: RateModel;
-  readonly relError: number;
-  readonly budget: number;
   readonly seed: Seed;
 }
 
@@ -118,8 +109,7 @@ export function planRate(request: RateRequest): RatePlan {
   return {
     parameters: requireParameters(request, LIMITS.simulatedN),
     model: requireChoice('model', request.model ?? 'moran', RATE_MODELS),
-    relError: requireNumber('rel-error', request.relError ?? 0.05, 1e-9, 0.5),
-    budget: requireNumber('budget', request.budget ?? 300, 0.001, 1e9),
+    ...requirePrecision(request.relError ?? 0.05, request.budget),
     seed: requireSeed(request.seed),
   };
 }
@@ -150,6 +140,7 @@ export function firstEstimateSeconds(model: RateModel, parameters: RatchetParame
 
 /** The decay time of the full ratchet, by rare-event sampling. One seed gives the same bits on any number of workers. */
 export async function rate(options: RateRequest & Execution): Promise<Rate> {
+  refuseMisspelt(options, ['N', 'U', 'S', 'model', 'relError', 'budget', 'seed', 'workers', 'onProgress']);
   const plan = planRate(options);
   const { model, parameters, relError, budget } = plan;
   requireWorkers(options.workers);
@@ -163,14 +154,8 @@ export async function rate(options: RateRequest & Execution): Promise<Rate> {
   }
   const sweepSeconds = REPEATS * secondsPerSweep(scheme);
   const mostSweeps = Math.floor(budget / sweepSeconds) - scheme.burnIn;
-  if (mostSweeps < scheme.burnIn / 4) {
-    const least = formatDuration(firstEstimateSeconds(model, parameters));
-    return report(plan, [
-      `A first estimate takes about ${least} of one core, which is past the budget. Raise --budget.`,
-    ]);
-  }
+  if (mostSweeps < scheme.burnIn / 4) return report(plan, [pastTheBudget(firstEstimateSeconds(model, parameters))]);
   const measured = await sample(scheme, plan, mostSweeps, options);
   if (!isRare(plan, measured)) return report(plan, [NOT_RARE], measured);
-  const missed = `The budget ran out before the error fell to ${formatPercent(relError)}. Raise --budget.`;
-  return report(plan, measured.error <= relError ? [] : [missed], measured);
+  return report(plan, measured.error <= relError ? [] : [budgetRanOut(plan)], measured);
 }

@@ -1,0 +1,98 @@
+// Simulating in rounds until the error is small enough, or the budget is spent.
+import { deriveSeed } from '../random/seed.js';
+import { budgetRanOut, pastTheBudget, type Precision } from './budget.js';
+import { leastClicksOfChain, planChains } from './chains.js';
+import { forecastSeconds, secondsPerStart, secondsPerTick } from './cost.js';
+import type { Block, Job } from './job.js';
+import { findingOf, poolFindings, type Finding } from './finding.js';
+import { jobFor } from './plan.js';
+import { runEnsemble, type Execution, type OnValues } from './run.js';
+import { emptyTally } from './tally.js';
+
+const LEAST_REPLICATES = 32;
+/** The first round has this over the error to reach, so it all but surely meets any outcome as common as that error. */
+const FIRST_SIGHTINGS = 5;
+const MOST_FIRST_REPLICATES = 1e4;
+/** An error from few values is raised by this over their number, so that one which is small by chance ends no run. */
+const DOUBT = 4;
+const LEAST_GROWTH = 0.1;
+const MOST_GROWTH = 15;
+const FAR = 2;
+/** A run whose first replicate is forecast to take this many budgets is not begun. */
+const HOPELESS = 1000;
+
+/** In replicates, or for the interval in clicks. */
+function leastRound({ setup, measure }: Job): number {
+  return measure.kind === 'interval' ? leastClicksOfChain(setup) : 1;
+}
+
+function firstRound(job: Job, { relError }: Precision): number {
+  // A fall has no rare outcomes: it is one click, or the sum of many.
+  const sightings = job.measure.kind === 'fall' ? 0 : Math.min(MOST_FIRST_REPLICATES, FIRST_SIGHTINGS / relError);
+  return Math.ceil(Math.max(LEAST_REPLICATES, leastRound(job), sightings));
+}
+
+/** Replicates go on where the last round ended. Clicks come from new chains, in batches of one size. */
+function roundOf(job: Job, done: number, size: number): Block {
+  if (job.measure.kind !== 'interval') return { job: { ...job, replicates: done + size }, from: done, to: done + size };
+  const plan = planChains(job.setup, size);
+  const batches = plan.chains * plan.batches;
+  const measure = { ...job.measure, ...plan, clicks: batches * Math.ceil(size / batches) };
+  const round = jobFor(job.setup, deriveSeed(job.seed, 'clicks', done), measure, size, job.limit / job.measure.batches);
+  return { job: round, from: 0, to: round.replicates };
+}
+
+/** How many times as large the sample must be, by its own spread. */
+function shortfall({ estimate: { mean, standardError } }: Finding, { relError }: Precision): number {
+  return standardError === 0 ? 0 : (standardError / (relError * mean)) ** 2;
+}
+
+function doubt(samples: number): number {
+  return (1 + DOUBT / (samples - 1)) ** 2;
+}
+
+/** The next round, as a share of all so far. A goal that is far off is not yet well known, so the round stops short of it. */
+function growth(factor: number, samples: number): number {
+  const target = factor > FAR ? factor / doubt(samples) : factor * doubt(samples * Math.max(1, factor));
+  return Math.min(MOST_GROWTH, Math.max(LEAST_GROWTH, target - 1));
+}
+
+/** Every choice rests on the results so far, in their order, so the number of workers plays no part. */
+export async function runToPrecision(
+  job: Job,
+  precision: Precision,
+  workers: number,
+  onProgress?: Execution['onProgress'],
+  onValues?: OnValues,
+): Promise<{ finding: Finding; warnings: string[] }> {
+  let finding = findingOf(job, emptyTally());
+  let size = firstRound(job, precision);
+  const first = roundOf(job, 0, size).job;
+  if (forecastSeconds(first) / first.replicates > HOPELESS * precision.budget)
+    return { finding, warnings: [pastTheBudget(forecastSeconds(first))] };
+  for (let [seconds, goal] = [0, size]; size >= leastRound(job);) {
+    const done = finding.replicates;
+    const block = roundOf(job, done, size);
+    const tally = await runEnsemble(
+      { ...block, allowance: Math.floor((precision.budget - seconds) / secondsPerTick(job.setup)) },
+      workers,
+      (count, total) => onProgress?.(done + (size * count) / total, Math.max(goal, done + size)),
+      onValues,
+    );
+    finding = poolFindings(finding, findingOf(block.job, tally));
+    seconds += Number(tally.ticks) * secondsPerTick(job.setup) + tally.count * secondsPerStart(job.setup);
+    const factor = shortfall(finding, precision);
+    if (
+      finding.censored > 0 ||
+      (factor * doubt(finding.samples) <= 1 && finding.replicates >= firstRound(job, precision))
+    )
+      return { finding, warnings: [] };
+    if (block.from + tally.count < block.to) break;
+    const affordable = Math.floor(finding.replicates * (precision.budget / seconds - 1));
+    const wanted = Math.ceil(growth(factor, finding.samples) * finding.replicates);
+    size = Math.min(affordable, Math.max(leastRound(job), wanted));
+    goal = Math.min(factor * finding.replicates, finding.replicates + affordable);
+  }
+  const reached = finding.replicates >= firstRound(job, precision) && shortfall(finding, precision) <= 1;
+  return { finding, warnings: reached ? [] : [budgetRanOut(precision)] };
+}
