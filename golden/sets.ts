@@ -22,6 +22,19 @@ export interface MapPoint extends RatchetParameters {
   readonly psi: number;
 }
 
+export interface SurveyPoint extends RatchetParameters {
+  readonly model: DiscreteModel;
+  readonly fallTo?: number;
+  /** No fit reads such a point, so it tests them. */
+  readonly heldOut?: true;
+}
+
+export interface SurveyValues extends ClickTimes {
+  readonly fallTime?: Estimate;
+  /** How it was measured. */
+  readonly by?: 'kernel' | 'leaps' | 'rate' | 'two classes';
+}
+
 export interface EnsemblePoint extends RatchetParameters {
   readonly model: Model;
   /** By default "equilibrium". */
@@ -59,6 +72,10 @@ export interface RowOf {
   /** A cell without values was out of reach. */
   map: Row<MapPoint, ClickTimes>;
   'off-grid': Row<MapPoint, ClickTimes>;
+  'survey-interval': Row<SurveyPoint, SurveyValues>;
+  'survey-first-click': Row<SurveyPoint, SurveyValues>;
+  'survey-fall': Row<SurveyPoint, SurveyValues>;
+  'wkb-table': Row<{ model: DiscreteModel; logLambda: number; size: number }, { alpha: number; A: number }>;
   published: Row<EnsemblePoint & { source: string }, ClickTimes>;
   'independent-exact': Row<RatchetParameters & { model: DiscreteModel | 'two-state' }, Record<string, number>>;
   'independent-ensembles': Row<EnsemblePoint, ClickTimes>;

@@ -7,6 +7,7 @@ export type { SimulatorRequest } from './conformance/program.js';
 export { rate, type Rate, type RateRequest } from './ensemble/rare/rate.js';
 export { simulate, type SimulateOptions } from './ensemble/simulate.js';
 export type { Simulation } from './ensemble/summary.js';
+export { trace, type Census, type Trace, type TraceOptions } from './ensemble/trace.js';
 export { InputError } from './parameters/input.js';
 export type { Model, RatchetParameters } from './parameters/ratchet.js';
 export type { Time } from './parameters/time.js';

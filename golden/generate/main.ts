@@ -1,6 +1,6 @@
-// npm run golden -- SET            makes the set again, shows what moved, and keeps it as a candidate
+// npm run golden -- SET            makes the set again, shows what moved, and keeps it as a candidate; it resumes
 // npm run golden -- SET --accept   replaces the stored set by that candidate
-import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, requireChoice } from '../../src/parameters/input.js';
 import { deriveSeed } from '../../src/random/seed.js';
@@ -12,7 +12,10 @@ import { formulas } from './formulas.js';
 import { map, offGrid } from './map.js';
 import type { Recipe } from './recipe.js';
 import { seededRuns } from './seeded-runs.js';
+import { surveyOfFirstClicks } from './survey/first-click.js';
+import { surveyOfIntervals } from './survey/interval.js';
 import { tinyChains } from './tiny-chains.js';
+import { wkbTable } from './wkb-table.js';
 
 const RECIPES = {
   formulas,
@@ -22,15 +25,34 @@ const RECIPES = {
   histograms,
   map,
   'off-grid': offGrid,
+  'wkb-table': wkbTable,
+  'survey-interval': surveyOfIntervals,
+  'survey-first-click': surveyOfFirstClicks,
 };
 
+/** The rows that an interrupted run has finished, by their points. A last line that was cut short is dropped. */
+function finishedRows(journal: string): Map<string, string> {
+  const lines = existsSync(journal) ? readFileSync(journal, 'utf8').split('\n').slice(0, -1) : [];
+  writeFileSync(journal, lines.map((line) => `${line}\n`).join(''));
+  return new Map(lines.map((line) => [describePoint((JSON.parse(line) as { at: object }).at), line]));
+}
+
 async function makeCandidate<Name extends SetName>(name: Name, recipe: Recipe<Name>, path: string): Promise<void> {
+  mkdirSync(dirname(path), { recursive: true });
+  const journal = `${path}.partial`;
+  const finished = finishedRows(journal);
   const points = recipe.points();
   const rows: string[] = [];
   for (const at of points) {
-    console.error(`${rows.length + 1}/${points.length} ${describePoint(at)}`);
-    const values: RowOf[Name]['values'] = await recipe.values(at, deriveSeed('golden', name, describePoint(at)));
-    rows.push(`    ${JSON.stringify({ at, values })}`);
+    const place = describePoint(at);
+    let row = finished.get(place);
+    if (row === undefined) {
+      console.error(`${rows.length + 1}/${points.length} ${place}`);
+      const values: RowOf[Name]['values'] = await recipe.values(at, deriveSeed('golden', name, place));
+      row = JSON.stringify({ at, values });
+      appendFileSync(journal, `${row}\n`);
+    }
+    rows.push(`    ${row}`);
   }
   const { method, tolerance } = recipe;
   const header = JSON.stringify(
@@ -38,9 +60,9 @@ async function makeCandidate<Name extends SetName>(name: Name, recipe: Recipe<Na
     null,
     2,
   );
-  mkdirSync(dirname(path), { recursive: true });
   // One row a line keeps diffs readable.
   writeFileSync(path, `${header.slice(0, -2)},\n  "rows": [\n${rows.join(',\n')}\n  ]\n}\n`);
+  rmSync(journal);
 }
 
 async function update([set, flag, ...rest]: readonly string[]): Promise<void> {

@@ -8,6 +8,7 @@ import { DISCRETE_MODELS, RARE_RELAXATIONS, type DiscreteModel } from '../../src
 import type { Estimate } from '../../src/statistics/estimate.js';
 import { MAP_AXES, MAP_LEAST_N, MAP_MOST_MORAN_N, mapPoint } from '../map-grid.js';
 import type { ClickTimes, MapPoint } from '../sets.js';
+import { along, halton, rounded } from './halton.js';
 import { STATISTICAL_TOLERANCE, storedEstimate, type Recipe } from './recipe.js';
 
 /** Seconds of one core: what a quantity normally gets, and the most that it may take to be measured at all. */
@@ -89,12 +90,8 @@ export const map: Recipe<'map'> = {
   values: measureCell,
 };
 
-/** Halton's sequence, on a logarithmic scale. It spreads points evenly, and leaves nobody a choice of them. */
 function spread(index: number, base: number, least: number, most: number): number {
-  let share = 0;
-  for (let rest = index, scale = 1 / base; rest > 0; rest = Math.floor(rest / base), scale /= base)
-    share += (rest % base) * scale;
-  return Number((least * (most / least) ** share).toPrecision(3));
+  return rounded(along(halton(index, base), [least, most]));
 }
 
 export const offGrid: Recipe<'off-grid'> = {

@@ -9,6 +9,9 @@ export interface RatchetParameters {
   readonly S: number;
 }
 
+/** What is left of a ratchet without its size. */
+export type Forces = Pick<RatchetParameters, 'U' | 'S'>;
+
 export const MODELS = ['moran', 'wright-fisher', 'diffusion', 'two-state'] as const;
 export type Model = (typeof MODELS)[number];
 
@@ -48,7 +51,7 @@ export function requireParameters({ N, U, S }: RatchetParameters, largestN: numb
 }
 
 /** Λ = U/S, the mean number of mutations that an individual carries in an infinite population. */
-export function meanLoad({ U, S }: Pick<RatchetParameters, 'U' | 'S'>): number {
+export function meanLoad({ U, S }: Forces): number {
   return U === 0 ? 0 : U / S;
 }
 

@@ -1,5 +1,5 @@
 import { InputError, requireChoice, requireNumber, requireWholeNumber } from '../parameters/input.js';
-import { LIMITS, requireParameters, type Model, type RatchetParameters } from '../parameters/ratchet.js';
+import { LIMITS, requireParameters, type Forces, type Model } from '../parameters/ratchet.js';
 import {
   convolve,
   l1Distance,
@@ -9,8 +9,6 @@ import {
   total,
 } from './distributions.js';
 import { offspringProbabilities, parentProbabilities } from './offspring.js';
-
-type Forces = Pick<RatchetParameters, 'U' | 'S'>;
 
 const MOST_GENERATIONS = 1e6;
 /** The L1 error allowed in one generation of the Moran integration. */
@@ -58,12 +56,12 @@ function integrateMoran(start: readonly number[], forces: Forces, generations: n
 
 /** The share of each class after some generations in an infinite population. Every model tends to Poisson(Λ). */
 export function infinitePopulation(
-  model: Exclude<Model, 'two-state'>,
+  modelName: Exclude<Model, 'two-state'>,
   forces: Forces,
   start: readonly number[],
   generations: number,
 ): number[] {
-  requireChoice('model', model, ['moran', 'wright-fisher', 'diffusion']);
+  const model = requireChoice('model', modelName, ['moran', 'wright-fisher', 'diffusion']);
   const { U, S } = requireParameters({ ...forces, N: 1 }, 1);
   (model === 'wright-fisher' ? requireWholeNumber : requireNumber)('generations', generations, 0, MOST_GENERATIONS);
   for (const share of start) requireNumber('a share of the start', share, 0, Number.MAX_VALUE);

@@ -1,4 +1,4 @@
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import type { Forces } from '../parameters/ratchet.js';
 import { convolve, normalize, poissonProbabilities } from './distributions.js';
 
 /**
@@ -11,9 +11,6 @@ export function parentProbabilities(counts: readonly number[], fitnessFactor: nu
 }
 
 /** Eq. 1, corrected: the chance that a newborn is of class k, given the number (or share) in each class. */
-export function offspringProbabilities(
-  counts: readonly number[],
-  { U, S }: Pick<RatchetParameters, 'U' | 'S'>,
-): number[] {
+export function offspringProbabilities(counts: readonly number[], { U, S }: Forces): number[] {
   return convolve(parentProbabilities(counts, 1 - S), poissonProbabilities(U));
 }

@@ -125,9 +125,13 @@ function lumpedLaw(model: DiscreteModel, parameters: RatchetParameters, start: S
  * The exact law of the first click of the full ratchet for N ≤ 5, from its Markov chain.
  * The worst classes are lumped into one, which moves outwards until it no longer matters.
  */
-export function tinyClickLaw(model: DiscreteModel, parameters: RatchetParameters, start: Start = 'clean'): ClickLaw {
-  requireChoice('model', model, DISCRETE_MODELS);
-  requireChoice('start', start, STARTS);
+export function tinyClickLaw(
+  modelName: DiscreteModel,
+  parameters: RatchetParameters,
+  startName: Start = 'clean',
+): ClickLaw {
+  const model = requireChoice('model', modelName, DISCRETE_MODELS);
+  const start = requireChoice('start', startName, STARTS);
   requireParameters(parameters, LARGEST_N);
   if (parameters.U === 0) throw new InputError('without mutation the ratchet never clicks, so it has no click time');
   if (start === 'equilibrium' && meanLoad(parameters) > LARGEST_LUMP) {

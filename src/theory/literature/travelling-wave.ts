@@ -1,8 +1,8 @@
 import type { RatchetParameters } from '../../parameters/ratchet.js';
 import { timeFromLog, type Time } from '../../parameters/time.js';
+import { findRoot } from '../find-root.js';
 
 const LOWEST_LOG_SPEED = -700;
-const BISECTIONS = 64;
 
 /** Rouzine, Brunet & Wilke 2008, for fast clicks: τ = 1/(v·U), where v is the wave's speed. N is Wright-Fisher's. */
 export function rouzineTime({ N, U, S }: RatchetParameters): Time | null {
@@ -18,11 +18,5 @@ export function rouzineTime({ N, U, S }: RatchetParameters): Time | null {
     return 1 - (v / 2) * (L * L + 1) - sigma * (logEdge + Math.log(N * U * sigma ** 1.5));
   }
 
-  let [low, high] = [LOWEST_LOG_SPEED, 0];
-  for (let turn = 0; turn < BISECTIONS; turn++) {
-    const middle = (low + high) / 2;
-    if (excess(middle) > 0) low = middle;
-    else high = middle;
-  }
-  return timeFromLog(-low - Math.log(U));
+  return timeFromLog(-findRoot((logSpeed) => -excess(logSpeed), LOWEST_LOG_SPEED, 0) - Math.log(U));
 }

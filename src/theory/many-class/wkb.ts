@@ -1,0 +1,175 @@
+// The paper's WKB on the whole vector of class frequencies: decay time = A/(S·√ψ)·e^(αψ)·(1 + O(1/ψ)). Nothing is fitted.
+import { InputError, requireChoice, requireNumber } from '../../parameters/input.js';
+import { DISCRETE_MODELS, meanLoad, psiOf, type DiscreteModel, type Forces } from '../../parameters/ratchet.js';
+import { total } from '../distributions.js';
+import { defaultClassCount, lumpedClasses, type Classes } from './classes.js';
+import { scaled, sum, vectorOf, type Vector } from './matrix.js';
+import { solvePath, type Path, type Solution } from './newton.js';
+import { moranStep, wrightFisherStep } from './step.js';
+
+/** They depend on the model, Λ and S, and not on N. */
+export interface WkbConstants {
+  readonly alpha: number;
+  readonly A: number;
+}
+
+/** The most likely way to a click, at equal steps of time. */
+export interface ClickPath {
+  /** 0 is where the fittest class has fallen to 40% of its balance. */
+  readonly generations: readonly number[];
+  /** At each time, the share of each class. */
+  readonly frequencies: readonly (readonly number[])[];
+  /** At each time, θ of each class: chance favours its births by e^θ. */
+  readonly momenta: readonly (readonly number[])[];
+}
+
+export interface ManyClassWkb extends WkbConstants {
+  readonly path: ClickPath;
+}
+
+/** How the path is found. None of it changes the result, and a claim holds it to that. */
+export interface Numerics {
+  readonly classes: number;
+  /** In relaxation times of 1/−ln(1 − S). */
+  readonly span: number;
+  /** The share of its balance at which x₀ is pinned. */
+  readonly pinLevel: number;
+  /** In units of |ln q|/x₀. */
+  readonly pinStiffness: number;
+}
+
+/** The work grows as Λ³/S, and is about a minute at these ends. */
+const LIMITS = { S: [0.005, 0.7], Lambda: [1e-9, 35], U: 9 } as const;
+/** Up to this Λ, Newton's method finds the path from a plain guess. Above it, Λ is raised by steps. */
+const EASY_LAMBDA = 4;
+const LAMBDA_STEP = 1.35;
+/** Those steps are taken at this U or more, where paths are short. */
+const LADDER_U = 1.5;
+
+/** A solved path, with what it takes to read it. */
+interface Solved extends Solution, WkbConstants {
+  readonly classes: Classes;
+  readonly pinStep: number;
+  /** Generations a step, and relaxation times a step. */
+  readonly dt: number;
+  readonly pace: number;
+}
+
+function defaultNumerics(forces: Forces): Numerics {
+  // Rare mutants take that much longer to rise, and to fall.
+  const span = 32 + 2 * Math.max(0, -Math.log(meanLoad(forces)));
+  return { classes: defaultClassCount(forces), span, pinLevel: 0.4, pinStiffness: 20 };
+}
+
+/** A logistic blend of the two ends, at a time in relaxation times from the pin. */
+function plainGuess({ before, after, logExtinction }: Classes, time: number, level: number): [Vector, Vector] {
+  const gone = 1 / (1 + (level / (1 - level)) * Math.exp(-time));
+  const theta = vectorOf(before.length, (k) => gone * logExtinction * ((k === 0 ? 1 : 0) - (1 - gone) * before[0]));
+  return [sum(scaled(1 - gone, before), scaled(gone, after)), theta];
+}
+
+/** The plain guess, bent as a neighbouring solution is bent from its own. */
+function guessFrom(near: Solved, classes: Classes, time: number, level: number): [Vector, Vector] {
+  const position = Math.min(near.x.length - 1, Math.max(1, near.pinStep + time / near.pace));
+  const [earlier, share] = [Math.floor(position), position % 1];
+  const at = (rows: readonly Vector[]): Vector =>
+    sum(scaled(1 - share, rows[earlier]), scaled(share, rows[Math.ceil(position)]));
+  const [x, theta] = [at(near.x), at(near.theta)];
+  const [plainThere] = plainGuess(near.classes, (position - near.pinStep) * near.pace, level);
+  const bent = plainGuess(classes, time, level)[0].map((plain, k) => {
+    const same = Math.min(k, x.length - 1);
+    return (plain * x[same]) / plainThere[same];
+  });
+  const strength = classes.logExtinction / near.classes.logExtinction;
+  return [scaled(1 / total(bent), bent), vectorOf(bent.length, (k) => strength * theta[Math.min(k, x.length - 1)])];
+}
+
+/** The slope at a step, by the central difference of sixth order: Wright-Fisher's steps cannot be made short. */
+function slopeOfFittest({ x }: Path, t: number): number {
+  const rise = (reach: number): number => Math.log(x[t + reach][0] / x[t - reach][0]);
+  return (x[t][0] * (45 * rise(1) - 9 * rise(2) + rise(3))) / 60;
+}
+
+function solve(model: DiscreteModel, forces: Forces, numerics: Numerics, dt: number, near?: Solved): Solved {
+  const { span, pinLevel, pinStiffness } = numerics;
+  const classes = lumpedClasses(model, forces, numerics.classes);
+  const { before, logExtinction } = classes;
+  const pace = -Math.log1p(-forces.S) * dt;
+  const pinStep = Math.ceil(span / 2 / pace);
+  const points = Array.from({ length: 2 * pinStep + 1 }, (_, t) =>
+    near
+      ? guessFrom(near, classes, (t - pinStep) * pace, pinLevel)
+      : plainGuess(classes, (t - pinStep) * pace, pinLevel),
+  );
+  points[0][0] = before;
+  points[2 * pinStep][1] = vectorOf(before.length, (k) => (k === 0 ? logExtinction : 0));
+  const pin = { step: pinStep, level: pinLevel * before[0], stiffness: (pinStiffness * -logExtinction) / before[0] };
+  const solution = solvePath(
+    { classes, pin, step: model === 'moran' ? moranStep(classes, dt) : wrightFisherStep(classes) },
+    { x: points.map(([x]) => x), theta: points.map(([, theta]) => theta) },
+  );
+  // The decay time is C/√N·e^(N·action).
+  const speed = Math.abs(slopeOfFittest(solution, pinStep)) / dt;
+  const C = Math.exp(solution.logDeterminant / 2) / (speed * Math.sqrt(pin.stiffness / (2 * Math.PI)));
+  const psiOfOne = psiOf(model, { ...forces, N: 1 });
+  return {
+    ...solution,
+    alpha: solution.action / psiOfOne,
+    A: C * forces.S * Math.sqrt(psiOfOne),
+    classes,
+    pinStep,
+    dt,
+    pace,
+  };
+}
+
+/** Wright-Fisher's path at this Λ and a convenient S, which is near enough to start from. */
+function ladderTo(Lambda: number): Solved {
+  const S = Math.min(0.2, LADDER_U / Lambda);
+  const forces = { U: Lambda * S, S };
+  const near = Lambda > EASY_LAMBDA ? ladderTo(Lambda / LAMBDA_STEP) : undefined;
+  return solve('wright-fisher', forces, defaultNumerics(forces), 1, near);
+}
+
+function requireSolvable({ U, S }: Forces): Forces {
+  requireNumber('S', S, ...LIMITS.S);
+  requireNumber('U', U, 0, LIMITS.U);
+  requireNumber('Λ = U/S', U / S, ...LIMITS.Lambda);
+  return { U, S };
+}
+
+/** Returns a solver that starts each path from the one before, if that is of the same Λ. */
+export function wkbSolver(): (model: DiscreteModel, forces: Forces, numerics?: Partial<Numerics>) => ManyClassWkb {
+  let latest: { Lambda: number; solved: Solved } | undefined;
+  return (model, forces, choices) => {
+    const numerics = { ...defaultNumerics(forces), ...choices };
+    const Lambda = meanLoad(forces);
+    if ((1 - forces.S) ** (numerics.classes - 2) >= Math.exp(-forces.U) && numerics.classes > 2)
+      throw new InputError('too few classes: the tail would be fitter than the balance');
+    const isNear = latest && Math.abs(latest.Lambda / Lambda - 1) < 1e-9;
+    let near = isNear ? latest?.solved : Lambda > EASY_LAMBDA ? ladderTo(Lambda) : undefined;
+    // Moran's step must be short against selection and mutation, and is extrapolated to 0.
+    const longest = Math.min(1, 0.05 / forces.S);
+    const solutions = (model === 'moran' ? [longest, longest / 2, longest / 4] : [1]).map(
+      (dt) => (near = solve(model, forces, numerics, dt, near)),
+    );
+    const finest = solutions[solutions.length - 1];
+    latest = { Lambda, solved: finest };
+    const limit = (value: (solved: Solved) => number): number =>
+      model === 'moran' ? (value(solutions[0]) - 6 * value(solutions[1]) + 8 * value(finest)) / 3 : value(finest);
+    return {
+      alpha: limit(({ alpha }) => alpha),
+      A: limit(({ A }) => A),
+      path: {
+        generations: finest.x.slice(1).map((_, t) => (t + 1 - finest.pinStep) * finest.dt),
+        frequencies: finest.x.slice(1).map((shares) => [...shares]),
+        momenta: finest.theta.slice(1).map((pushes) => [...pushes]),
+      },
+    };
+  };
+}
+
+/** α, A and the most likely path to a click. It takes about 0.1 s at Λ = 1 and S = 0.1. */
+export function manyClassWkb(model: DiscreteModel, forces: Forces): ManyClassWkb {
+  return wkbSolver()(requireChoice('model', model, DISCRETE_MODELS), requireSolvable(forces));
+}
