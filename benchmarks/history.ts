@@ -73,7 +73,7 @@ export function lastFullRun(history: readonly BenchRun[]): BenchRun | undefined 
 }
 
 /** Between runs a time moves by several percent more than its own interval says. */
-const REGRESSION = 1.15;
+export const REGRESSION = 1.15;
 
 /** The benchmarks of a run that are slower than their own last result on the same machine and Node, in calibrated time too. */
 export function regressions(history: readonly BenchRun[], index: number): string[] {

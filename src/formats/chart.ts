@@ -15,8 +15,8 @@ export interface Series {
   /** Bars stand on 0, are centred on x, and are as wide as the least step of x. */
   readonly style: 'line' | 'dashed' | 'dots' | 'band' | 'bars';
   readonly points: readonly Point[];
-  /** Of dots; by default a circle. */
-  readonly symbol?: 'circle' | 'square' | 'times';
+  /** Of dots; by default a circle, or one for each colour where that tells them apart. */
+  readonly symbol?: 'circle' | 'square' | 'triangle' | 'times';
   /** Series of one group share a colour. By default the name. */
   readonly group?: string;
 }

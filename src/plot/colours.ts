@@ -9,7 +9,11 @@ export interface Group {
   readonly series: readonly Series[];
   /** A letter that stands beside the curves and in the legend, where colour alone would tell them apart. */
   readonly key?: string;
+  /** For the same reason, a symbol for all its dots. */
+  readonly symbol?: Series['symbol'];
 }
+
+const SYMBOLS = ['circle', 'square', 'triangle', 'times'] as const;
 
 const NUMBER = /\d+(?:\.\d+)?(?:e[+-]?\d+)?/g;
 
@@ -37,9 +41,13 @@ export function groupsOf(series: readonly Series[], palette: readonly string[]):
   );
   const isAmbiguous = (index: number): boolean =>
     shapes.some((other, at) => at !== index && [...other].some((shape) => shapes[index].has(shape)));
-  return groups.map((group, index) =>
-    isAmbiguous(index) ? { ...group, key: String.fromCharCode(97 + index) } : group,
-  );
+  const hasSymbols = series.some(({ symbol }) => symbol !== undefined);
+  return groups.map((group, index) => {
+    if (!isAmbiguous(index)) return group;
+    const symbol = hasSymbols ? undefined : SYMBOLS[index % SYMBOLS.length];
+    const members = group.series.map((one) => ({ symbol, ...one }));
+    return { ...group, series: members, key: String.fromCharCode(97 + index), symbol };
+  });
 }
 
 export interface HeatScale {

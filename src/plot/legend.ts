@@ -13,6 +13,7 @@ interface Entry {
 const SYMBOL_PATHS = {
   circle: 'M-3.5,0a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0',
   square: 'M-3,-3h6v6h-6z',
+  triangle: 'M0,-4L4,3H-4z',
   times: 'M-3,-3l6,6m0,-6l-6,6',
 };
 
@@ -32,11 +33,18 @@ function swatch({ element }: Canvas, { style, symbol = 'circle' }: Series, colou
 function entriesOf(canvas: Canvas, { series, marked = [] }: Chart, groups: readonly Group[]): Entry[] {
   const { element, theme } = canvas;
   const grouped = series.filter(({ group }) => group !== undefined);
-  const colours = groups.map(({ label, key, colour, series: members }) => ({
-    label: key ? `(${key}) ${label}` : label,
-    swatch: grouped.includes(members[0])
-      ? [element('rect', { x: -2, y: -5, width: 10, height: 10, rx: 2, fill: colour })]
-      : members.map((one) => swatch(canvas, one, colour)),
+  const colourSwatch = ({ colour, symbol, series: members }: Group): SVGElement[] => {
+    if (members[0].group === undefined) return members.map((one) => swatch(canvas, one, colour));
+    const dots = symbol && members.find(({ style }) => style === 'dots');
+    return [
+      dots
+        ? swatch(canvas, dots, colour)
+        : element('rect', { x: -2, y: -5, width: 10, height: 10, rx: 2, fill: colour }),
+    ];
+  };
+  const colours = groups.map((group) => ({
+    label: group.key ? `(${group.key}) ${group.label}` : group.label,
+    swatch: colourSwatch(group),
   }));
   const shapes = [...new Map(grouped.map((one) => [one.name, one])).values()].map((one) => ({
     label: one.name,

@@ -3,6 +3,7 @@ import type { Chart, MarkedPoint, Point, Region } from '../formats/chart.js';
 import { formatNumber, formatPowerEstimate } from '../formats/format.js';
 import type { RatchetParameters } from '../parameters/ratchet.js';
 import type { Time } from '../parameters/time.js';
+import { modelName, regimeName } from './names.js';
 
 interface Estimate {
   readonly time: Time;
@@ -26,9 +27,6 @@ const AXIS_LABELS = {
   U: 'Mutation rate U (a genome and generation)',
   S: 'Selection coefficient S',
 };
-
-export const modelName = (model: string): string => model.replace(/\b\w/g, (letter) => letter.toUpperCase());
-export const regimeName = (regime: string): string => regime.replaceAll('-', ' ');
 
 const shown = ({ fallTime, interval }: Fate): Estimate | null => fallTime ?? interval;
 

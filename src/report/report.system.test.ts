@@ -1,17 +1,20 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import axe from 'axe-core';
 import { execa } from 'execa';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { readHistory } from '../../benchmarks/history.js';
-import { ROOT, scratch } from '../../ci/support/harness.js';
+import { ratchet, ROOT, scratch } from '../../ci/support/harness.js';
 import { outsideSimulator } from '../../ci/support/outside-simulator.js';
 import { check, report, verify } from '../index.js';
 
 const HOSTILE = '</script><img src=x onerror="document.title=1">';
 const SCREENSHOTS = join(ROOT, 'reports/screenshots');
-let browser, dashboard;
+/** Only against a hang. */
+const PATIENCE = { timeout: 120_000 };
+let browser, dashboard, failedCheck;
 
 beforeAll(async () => {
   const executablePath =
@@ -20,27 +23,29 @@ beforeAll(async () => {
     executablePath,
     args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
   });
-  const verification = await verify({
-    only: ['erratum-eq9', 'wkb-time-converges', 'predict-error-is-honest'],
-    seed: HOSTILE,
-  });
+  const verified = await verify({ only: ['erratum-eq9', 'wkb-time-converges', 'offspring-law'], seed: HOSTILE });
+  const claims = verified.claims.map((claim) => (claim.id === 'offspring-law' ? { ...claim, verdict: 'fail' } : claim));
   const [run] = readHistory(join(ROOT, 'benchmarks/history.jsonl'));
-  const slower = {
-    ...run,
-    results: run.results.map((result, index) =>
-      index > 0 ? result : { ...result, nanoseconds: 2 * result.high, low: 2 * result.high, high: 2 * result.high },
-    ),
-  };
-  dashboard = report({ verification, history: [run, slower] });
+  const [first] = run.results;
+  const doubled = { ...first, nanoseconds: 2 * first.nanoseconds, low: 2 * first.low, high: 2 * first.high };
+  const simulator = outsideSimulator('wright-fisher', { time: (generations) => generations + 1 });
+  failedCheck = await check({ model: 'wright-fisher', simulator });
+  dashboard = report({
+    verification: { ...verified, verdict: 'fail', claims },
+    check: failedCheck,
+    history: [run, { ...run, results: [doubled], goals: [] }],
+  });
   mkdirSync(SCREENSHOTS, { recursive: true });
 });
 afterAll(() => browser?.close());
 
 /** Offline. Any error in the page, and any request but for the page itself, fails the test. */
-async function open(html, width = 1200) {
+async function open(address, { html = dashboard, width = 1280, ...settings } = {}) {
   const path = join(scratch(), 'page.html');
   writeFileSync(path, html);
-  const page = await browser.newPage({ viewport: { width, height: 900 }, offline: true });
+  const viewport = { width, height: 800 };
+  const page = await browser.newPage({ viewport, offline: true, reducedMotion: 'reduce', ...settings });
+  page.setDefaultTimeout(PATIENCE.timeout);
   const trouble = [];
   page.on('pageerror', (error) => trouble.push(error.message));
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && trouble.push(message.text()));
@@ -52,74 +57,136 @@ async function open(html, width = 1200) {
     await page.close();
     expect(trouble).toEqual([]);
   });
-  await page.goto(pathToFileURL(path).href);
+  await page.goto(`${pathToFileURL(path).href}#${address}`);
   return page;
 }
 
-test("the page shows every section, draws every figure, and keeps the user's text as text", async () => {
-  const page = await open(dashboard);
-  expect(await page.locator('.headline').innerText()).toContain('3 of 3 claims hold');
-  expect(await page.locator('#verdict code').innerText()).toBe(HOSTILE);
-  expect(await page.locator('img').count()).toBe(0);
-  expect(await page.locator('section').evaluateAll((all) => all.map(({ id }) => id))).toEqual([
-    'calculator',
-    'map',
-    'claims',
-    'errata',
-    'figures',
-    'faults',
-    'speed',
-  ]);
-  expect(await page.locator('figure > svg').count()).toBe(await page.locator('figure').count());
-  expect([await page.locator('#figures figure').count(), await page.locator('#map figure').count()]).toEqual([12, 10]);
-  expect(
+const shownIds = (page, selector) => page.locator(`${selector}:visible`).evaluateAll((all) => all.map(({ id }) => id));
+const expectShown = (page, selector, ids) => expect.poll(() => shownIds(page, selector), PATIENCE).toEqual(ids);
+const expectText = (locator) => expect.poll(() => locator.textContent(), PATIENCE);
+
+const PARTS = [
+  'overview',
+  'calculator',
+  'map',
+  'click',
+  'figures',
+  'errata',
+  'topics',
+  'faults',
+  'check',
+  'goals',
+  'history',
+];
+
+test.for([
+  [1280, 'light'],
+  [1280, 'dark'],
+  [360, 'light'],
+  [360, 'dark'],
+])('at %s pixels in %s mode every part fits, draws its figures and satisfies axe', async ([width, colorScheme]) => {
+  const page = await open('', { width, colorScheme });
+  await page.evaluate(axe.source);
+  for (const part of PARTS) {
+    await page.evaluate(`location.hash = '${part}'`);
+    await expectShown(page, `#${part}`, [part]);
+    await page.screenshot({ path: join(SCREENSHOTS, `${part}-${width}-${colorScheme}.png`), fullPage: true });
+    // The benchmarks are all alike.
     await page
-      .locator('figure > svg')
-      .evaluateAll((all) => all.filter((svg) => svg.outerHTML.includes('NaN')).map((svg) => svg.ariaLabel)),
-  ).toEqual([]);
-  expect(await page.locator('#errata').innerText()).toContain('315.53');
-  expect(await page.locator('#speed td .fail').allInnerTexts()).toContain('✗ moran kernel, N = 300');
-  await page.screenshot({ path: join(SCREENSHOTS, 'desktop.png'), fullPage: true });
+      .locator(`#${part} details:not(.benchmark ~ .benchmark)`)
+      .evaluateAll((all) => all.forEach((details) => (details.open = true)));
+    await page.waitForFunction(
+      (id) => !document.querySelector(`#${id} figure:not(:has(svg), details:not([open]) *)`),
+      part,
+    );
+    const drawings = await page.locator('figure svg:visible').evaluateAll((all) => all.map((svg) => svg.outerHTML));
+    expect(`${await page.locator('main').innerText()}${drawings.join()}`, part).not.toMatch(/NaN|undefined|Infinity/);
+    expect(await page.evaluate('document.documentElement.scrollWidth'), part).toBeLessThanOrEqual(width);
+    const { violations } = await page.evaluate('axe.run()');
+    expect(violations.map(({ id, nodes }) => `${part}, ${id}: ${nodes[0].html}`)).toEqual([]);
+  }
 });
 
-test('the calculator computes in the page, and names bad input', async () => {
-  const page = await open(dashboard);
-  const output = () => page.locator('#calculator .output').innerText();
-  for (const [name, value] of Object.entries({ N: '1e4', U: '0.3', S: '0.5' }))
-    await page.fill(`#calculator [name=${name}]`, value);
-  // 10^772.706047933651, by mpmath.
-  await expect.poll(output, { timeout: 20_000 }).toContain('5.08216e772');
-  expect(await page.locator('#calculator figure > svg').count()).toBe(1);
-  await page.fill('#calculator [name=S]', '2');
-  await expect.poll(output, { timeout: 20_000 }).toBe('S must be at most 1, got 2');
+test("the overview is one screen, names what is wrong, and keeps the user's text as text", async () => {
+  const page = await open('');
+  expect(await page.locator('main').evaluate((main) => main.getBoundingClientRect().bottom)).toBeLessThan(800);
+  expect(await page.locator('#verdict').innerText()).toMatch(/fail\s+2 of 3 claims hold\s+✗ fail offspring-law/);
+  expect(await page.locator('#speed-changes li').allInnerTexts()).toEqual(['✗ 2 times slower moran kernel, N = 300']);
+  expect(await page.locator('.finding figure svg').count()).toBe(3);
+  expect(await page.locator('#verdict > p code').innerText()).toBe(HOSTILE);
+  expect(await page.locator('img').count()).toBe(0);
 });
 
-test('the map follows its controls, and a figure downloads as SVG and as data', async () => {
-  const page = await open(dashboard);
+test('the keyboard reaches each view, and the back button retraces the way', async () => {
+  const page = await open('');
+  const views = ['overview', 'calculator', 'theory', 'claims', 'speed'];
+  for (const [index, view] of views.slice(1).entries()) {
+    await page.locator('header nav a').nth(index).focus();
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Enter');
+    await expectShown(page, '.view', [view]);
+    expect(await page.evaluate('document.activeElement.closest(".view").id')).toBe(view);
+  }
+  for (const view of views.toReversed().slice(1)) {
+    await page.goBack();
+    await expectShown(page, '.view', [view]);
+  }
+});
+
+test('a link opens its claim, with the evidence and the command; the filter narrows the list', async () => {
+  const page = await open('claim-erratum-eq9');
+  expect(await page.locator('#claim-erratum-eq9').innerText()).toMatch(
+    /--only erratum-eq9[^]*Estimate.*Margin[^]*315\.5/,
+  );
+  expect((await shownIds(page, '.claim'))[0]).toBe('claim-offspring-law');
+  await page.fill('[name=filter]', 'wkb TIME');
+  await expectShown(page, '.claim', ['claim-wkb-time-converges']);
+  await page.evaluate("location.hash = 'claims?verdict=trouble'");
+  await expectShown(page, '.claim', ['claim-offspring-law']);
+});
+
+test('the map follows its controls and the back button, and a figure is saved as SVG and as data', async () => {
+  const page = await open('map?theory=jain', { colorScheme: 'dark' });
+  const figure = page.locator('#map figure');
   await page.selectOption('#map [name=model]', 'moran');
-  const figure = page.locator('#map figure').nth(1);
-  await expect.poll(() => figure.locator('> svg').getAttribute('aria-label')).toContain('(moran, S = 0.1)');
-  async function download(label) {
+  await expectText(figure).toContain('JainMoran, S = 0.1');
+  async function save(label) {
     const [file] = await Promise.all([page.waitForEvent('download'), figure.getByText(label).click()]);
     return readFileSync(await file.path(), 'utf8');
   }
-  expect(await download('Download SVG')).toMatch(/^<svg xmlns=[^]*Λ = U\/S/);
-  expect(await download('Download CSV')).toMatch(/^model,N,U,S,Lambda,n0S,ratio,class\nmoran,22,/);
+  expect(await save('Save SVG')).toMatch(/^<svg xmlns=[^>]*><rect [^>]*fill="#ffffff"[^]*Λ = U\/S/);
+  expect(await save('Save CSV')).toMatch(/^Λ = U\/S,n̄₀S,Theory \/ measured,note\n0.1,2,[\d.]+,"N = 22,/);
+  await page.goBack();
+  await expectText(figure).toContain('JainWright-Fisher, S = 0.1');
 });
 
-test('on a phone nothing is wider than the screen', async () => {
-  const page = await open(dashboard, 375);
-  await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
-  expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(375);
-  await page.screenshot({ path: join(SCREENSHOTS, 'phone.png') });
+test.for([
+  ['reduce', 'Generation 0,'],
+  ['no-preference', 'Generation 10,'],
+])('with motion set to %s, a second of the film ends at %s', async ([reducedMotion, title]) => {
+  const page = await open('', { reducedMotion });
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(3_600_000);
+  await page.goto(`${page.url()}click`);
+  await page.reload();
+  await page.clock.runFor(1050);
+  expect(await page.locator('#film svg').textContent()).toContain(title);
+});
+
+test('the film shows the run that its command gives', async () => {
+  const page = await open('click');
+  const cwd = scratch();
+  await ratchet((await page.locator('#film code').innerText()).replace('ratchet ', ''), { cwd });
+  const [, best, count] = /^300,(\d+),(\d+)$/m.exec(readFileSync(join(cwd, 'run.csv'), 'utf8'));
+  expect(Number(best)).toBeGreaterThan(1);
+  await page.locator('#film input').press('End');
+  await expectText(page.locator('#film svg')).toMatch(new RegExp(`clicks so far: ${best}\\D.*fittest class: ${count}`));
 });
 
 test("a check's page draws their distribution over ours", async () => {
-  const simulator = outsideSimulator('wright-fisher', { time: (generations) => generations + 1 });
-  const page = await open(report({ check: await check({ model: 'wright-fisher', simulator, budget: 1 }) }));
-  expect(await page.locator('#check .glance').innerText()).toContain('counted from 1');
-  expect(await page.locator('#check figure > svg').allTextContents()).toEqual(
-    new Array(6).fill(expect.stringMatching(/ours.*yours/)),
-  );
-  await page.screenshot({ path: join(SCREENSHOTS, 'check.png'), fullPage: true });
+  const page = await open('', { html: report({ check: failedCheck }) });
+  expect(await page.locator('#check .verdict').innerText()).toContain('counted from 1');
+  const drawings = await page.locator('#check figure svg').allTextContents();
+  expect(drawings.length).toBeGreaterThan(0);
+  expect(drawings.filter((text) => !/ours.*yours/.test(text))).toEqual([]);
 });

@@ -5,13 +5,17 @@ import type { Verification } from '../../properties/verify.js';
 import type { Conformance } from '../conformance/check.js';
 import { VERSION } from '../formats/document.js';
 import { refuseMisspelt } from '../parameters/input.js';
-import { dataScript, Markup, markup, type Section } from './html.js';
-import { benchmarksSection } from './sections/benchmarks.js';
-import { claimsGlance, claimsSection, errataSection } from './sections/claims.js';
-import { conformanceSection } from './sections/conformance.js';
-import { faultsSection } from './sections/faults.js';
-import { calculatorSection, mapSection } from './sections/interactive.js';
-import { paperFiguresSection } from './sections/paper-figures.js';
+import { theoryErrors } from '../predict/theory-errors.js';
+import { dataScript, Markup, markup, menu, panes, type Section } from './html.js';
+import { calculator } from './sections/calculator.js';
+import { claimsPane, errataPane, faultsPane } from './sections/claims.js';
+import { clickPane } from './sections/click.js';
+import { conformancePane } from './sections/conformance.js';
+import { findings } from './sections/findings.js';
+import { mapPane } from './sections/map.js';
+import { checkCard, claimsCard, speedCard } from './sections/overview.js';
+import { paperFiguresPane } from './sections/paper-figures.js';
+import { speed } from './sections/speed.js';
 
 export interface ReportOptions {
   readonly verification?: Verification;
@@ -20,18 +24,25 @@ export interface ReportOptions {
   readonly history?: readonly BenchRun[];
 }
 
-function sectionsOf({ verification, check, history }: ReportOptions): Section[] {
-  if (check && !verification) return [conformanceSection(check)];
+function view(id: string, title: string, question: string, body: Markup): Section {
+  return { id, title, body: markup`<h2 tabindex="-1">${question}</h2>${body}` };
+}
+
+function viewsOf({ verification, check, history = [] }: ReportOptions): Section[] {
+  const checks = check ? [conformancePane(check)] : [];
+  if (!verification && check)
+    return checks.map(({ id, title, body }) => view(id, title, 'Is your simulator right?', body));
+  const errors = theoryErrors();
+  const cards = [claimsCard(verification), check && checkCard(check), speedCard(history)];
+  const theory = [mapPane(errors), clickPane(), paperFiguresPane(), errataPane(verification)];
+  const claims = [claimsPane(verification), faultsPane(verification), ...checks];
   return [
-    check && conformanceSection(check),
-    calculatorSection(),
-    mapSection(),
-    verification && claimsSection(verification),
-    verification && errataSection(verification),
-    paperFiguresSection(),
-    faultsSection(),
-    benchmarksSection(history ?? []),
-  ].filter((section) => section !== undefined);
+    view('overview', 'Overview', 'Is anything wrong?', markup`<div class="cards">${cards}</div>${findings(errors)}`),
+    view('calculator', 'Calculator', 'What happens to my population?', calculator()),
+    view('theory', 'Theory', 'Where does each formula hold?', panes('Theory', theory)),
+    view('claims', 'Claims', 'What was checked, and how closely?', panes('Claims', claims)),
+    view('speed', 'Speed', 'How fast is it?', speed(history)),
+  ];
 }
 
 const bundled = (name: string): Markup => new Markup(readFileSync(packagePath(`dist/dashboard/${name}`), 'utf8'));
@@ -39,17 +50,16 @@ const bundled = (name: string): Markup => new Markup(readFileSync(packagePath(`d
 /** The dashboard, as one HTML page that needs no other file and no network. */
 export function report(options: ReportOptions = {}): string {
   refuseMisspelt(options, ['verification', 'check', 'history']);
-  const sections = sectionsOf(options);
+  const views = viewsOf(options);
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="generator" content="mullers-ratchet ${VERSION}"><link rel="icon" href="data:,">
 <title>Muller's ratchet, verified</title><style>${bundled('style.css')}</style></head>
-<body><header><h1>Muller's ratchet, verified</h1>
-<p>How fast a finite asexual population loses its fittest class: the models and formulas of Metzger &amp; Eule (arXiv:1302.3439), checked and measured.</p>
-${options.verification && claimsGlance(options.verification)}<noscript><p>The plots and the calculator need JavaScript.</p></noscript></header>
-<nav><div>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</div></nav>
-<main>${sections.map(({ id, title, body }) => markup`<section id="${id}"><h2>${title}</h2>${body}</section>\n`)}</main>
-<footer>Made by mullers-ratchet ${VERSION}. Plots by Observable Plot and D3 (ISC licence). ${dataScript('results', options)}</footer>
+<body><header><div><h1>Muller's ratchet, verified</h1>${menu('Views', views)}</div></header>
+<main><noscript><p>The plots and the calculator need JavaScript.</p></noscript>
+${views.map(({ id, title, body }) => markup`<section class="view" id="${id}" data-title="${title}">${body}</section>\n`)}</main>
+<footer>The models and formulas of Metzger &amp; Eule (arXiv:1302.3439), checked and measured by mullers-ratchet ${VERSION}.
+Plots by Observable Plot and D3 (ISC licence). ${dataScript('results', options)}</footer>
 <script>${bundled('main.js')}</script></body></html>
 `.text;
 }

@@ -1,25 +1,27 @@
-import type { Chart } from '../../statistics/evidence.js';
 import { startCalculator } from './calculator.js';
-import { drawChart } from './chart.js';
-import { dataIn, downloadButton } from './dom.js';
+import { startClaimFilter } from './claim-filter.js';
+import { dataIn, downloadButton, find } from './dom.js';
+import { startFigures } from './figures.js';
+import { startFilm } from './film.js';
 import { startMap } from './map.js';
+import { startRouter } from './router.js';
 
-for (const section of document.querySelectorAll('#calculator')) startCalculator(section);
-for (const section of document.querySelectorAll('#map')) startMap(section);
-for (const figure of document.querySelectorAll('figure.chart'))
-  figure.append(...drawChart(dataIn(figure, 'chart') as Chart));
+const STARTERS = {
+  '#calculator': startCalculator,
+  '#map': startMap,
+  '#film': startFilm,
+  '#topics:has(form)': startClaimFilter,
+};
 
-document
-  .querySelector('footer')
-  ?.append(
-    downloadButton('Download all results as JSON', 'ratchet-results.json', () =>
-      JSON.stringify(dataIn(document, 'results'), null, 2),
-    ),
-  );
+startFigures();
+for (const [selector, start] of Object.entries(STARTERS))
+  for (const section of document.querySelectorAll<HTMLElement>(selector)) start(section);
+startRouter();
 
-function openLinkedClaim(): void {
-  const target = document.getElementById(location.hash.slice(1));
-  if (target instanceof HTMLDetailsElement) target.open = true;
-}
-addEventListener('hashchange', openLinkedClaim);
-openLinkedClaim();
+find(document, 'footer').append(
+  downloadButton(
+    'Save all results as JSON',
+    () => 'ratchet-results.json',
+    () => JSON.stringify(dataIn(document, 'results'), null, 2),
+  ),
+);

@@ -1,61 +1,80 @@
+import { FAULTS } from '../../../properties/faults.js';
 import type { ClaimResult, Verification } from '../../../properties/verify.js';
 import { formatNumber } from '../../formats/format.js';
-import { describeEvidence, describePower, describeResult, type Evidence } from '../../statistics/evidence.js';
-import { POWER } from '../../statistics/verdict.js';
-import { badge, figures, markup, prose, table, type Markup, type Section } from '../html.js';
+import { describeEvidence } from '../../statistics/evidence.js';
+import { overallVerdict } from '../../statistics/verdict.js';
+import { badge, choice, markup, prose, table, textField, type Markup, type Section } from '../html.js';
+import { evidenceFigures, evidenceTable, failuresFirst } from './evidence.js';
 
-export function evidenceTable(evidence: readonly Evidence[]): Markup {
-  return table(
-    ['Check', 'Result and margin', 'Samples', `Catches, with power ${POWER}`, 'Verdict'],
-    evidence.map((item) => [
-      item.label,
-      [describeResult(item), item.note && `; ${item.note}`],
-      item.samples?.toLocaleString('en'),
-      describePower(item) ?? 'anything past the margin',
-      badge(item.verdict),
-    ]),
-  );
-}
-
-export function evidenceFigures(evidence: readonly Evidence[]): Markup {
-  return figures(evidence.flatMap(({ chart }) => chart ?? []));
+export function tally(claims: readonly ClaimResult[]): string {
+  return `${claims.filter(({ verdict }) => verdict === 'pass').length} of ${claims.length}`;
 }
 
 function claimDetails({ id, verdict, statement, equation, evidence, replay }: ClaimResult): Markup {
-  return markup`<details class="claim" id="claim-${id}" ${verdict !== 'pass' && 'open'}>
-<summary>${badge(verdict)} <span>${prose(statement)} <small>${id} · ${equation}</small></span></summary>
-${evidenceTable(evidence)}${evidenceFigures(evidence)}<p>Replay: <code>${replay}</code></p></details>\n`;
+  return markup`<details class="claim" id="claim-${id}" data-verdict="${verdict}" ${verdict !== 'pass' && 'open'}>
+<summary>${badge(verdict)}<span>${prose(statement)} <small>${id} · ${equation}</small></span></summary>
+<p class="note">To repeat it: <code>${replay}</code> · <a href="#claim-${id}">Link to this claim</a></p>
+${evidenceTable(evidence)}${evidenceFigures(evidence)}</details>\n`;
 }
 
-export function claimsGlance({ verdict, claims, seed, falseAlarmBudget, parameters }: Verification): Markup {
-  const passed = claims.filter((claim) => claim.verdict === 'pass').length;
-  return markup`<div class="glance ${verdict}" id="verdict"><p class="headline">${badge(verdict)} ${passed} of ${claims.length} claims hold</p>
-<p class="squares">${claims.map((claim) => markup`<a class="${claim.verdict}" href="#claim-${claim.id}" title="${claim.id}: ${claim.verdict}" aria-label="${claim.id}: ${claim.verdict}"></a>`)}</p>
-<p>${parameters.full ? 'Full' : 'Quick'} run with seed <code>${seed}</code>. Correct code fails at most once in ${formatNumber(1 / falseAlarmBudget)} runs.</p></div>`;
+function topicList(claims: readonly ClaimResult[]): Markup[] {
+  const topics = [...new Set(claims.map(({ topic }) => topic))].map((name) => {
+    const members = claims.filter(({ topic }) => topic === name);
+    return { name, members, verdict: overallVerdict(members) };
+  });
+  return failuresFirst(topics).map(
+    ({ name, members, verdict }) => markup`<details class="topic" ${verdict !== 'pass' && 'open'}>
+<summary>${badge(verdict)}<b>${name}</b><small class="aside">${tally(members)} hold</small></summary>${failuresFirst(members).map(claimDetails)}</details>\n`,
+  );
 }
 
-export function claimsSection({ claims }: Verification): Section {
-  const topics = [...new Set(claims.map(({ topic }) => topic))];
+export const NOT_CHECKED = markup`<p>No claims were checked for this page. <code>ratchet report</code> checks them.</p>`;
+
+export function claimsPane(verification: Verification | undefined): Section {
+  const verdicts = [
+    ['', 'all'],
+    ['trouble', 'not passed'],
+    ['pass', 'passed'],
+  ] as const;
   return {
-    id: 'claims',
-    title: 'Claims',
-    body: markup`<p>Open a claim for its evidence, margin and power.</p>
-${topics.map((topic) => markup`<h3>${topic}</h3>${claims.filter((claim) => claim.topic === topic).map(claimDetails)}`)}`,
+    id: 'topics',
+    title: 'By topic',
+    body: verification
+      ? markup`<form class="controls" data-address="claims" role="search">${textField('Filter', 'filter', '', 'such as WKB, or Eq. 9')}${choice('Verdict', 'verdict', verdicts)}
+<p class="count" role="status"></p></form>${topicList(verification.claims)}`
+      : NOT_CHECKED,
   };
 }
 
-export function errataSection({ claims }: Verification): Section | undefined {
-  const errata = claims.filter(({ id }) => id.startsWith('erratum-'));
-  if (errata.length === 0) return undefined;
+export function faultsPane(verification: Verification | undefined): Section {
+  const link = (id: string): Markup =>
+    verification?.claims.some((claim) => claim.id === id) ? markup`<a href="#claim-${id}">${id}</a> ` : markup`${id} `;
+  const rows = FAULTS.map(({ description, kind, caughtBy }) => [prose(description), kind, caughtBy.map(link)]);
+  return {
+    id: 'faults',
+    title: 'Faults caught',
+    body: markup`<p>The package's tests plant each of these ${FAULTS.length} faults in a copy of the code, and require each claim named to fail. Other claims may catch it too.</p>
+${table(['Fault', 'In', 'Caught by'], rows)}`,
+  };
+}
+
+export function errataPane(verification: Verification | undefined): Section {
+  const errata = verification?.claims.filter(({ id }) => id.startsWith('erratum-')) ?? [];
   const rows = errata.map(({ id, equation, statement, evidence, verdict }) => [
     markup`<a href="#claim-${id}">${equation}</a>`,
     statement,
-    markup`<ul>${evidence.filter(({ test }) => test !== 'property').map((item) => markup`<li>${item.test === 'error' ? describeEvidence(item) : markup`${item.label}: <b>${formatNumber(item.estimate ?? NaN, 5)}</b>`}</li>`)}</ul>`,
+    evidence
+      .filter(({ test }) => test !== 'property')
+      .map(
+        (item) =>
+          markup`<div>${item.test === 'error' ? describeEvidence(item) : markup`${item.label}: <b>${formatNumber(item.estimate ?? NaN, 5)}</b>`}</div>`,
+      ),
     badge(verdict, verdict === 'pass' ? 'confirmed' : verdict),
   ]);
   return {
     id: 'errata',
     title: 'Errata',
-    body: markup`<p>Misprints of the preprint, arXiv:1302.3439. The journal version was not compared.</p>${table(['Where', 'What', 'Measured effect', 'Verdict'], rows)}`,
+    body: markup`<p>Misprints of the preprint, arXiv:1302.3439. The journal version was not compared.</p>
+${rows.length > 0 ? table(['Where', 'What', 'Measured effect', 'Verdict'], rows) : markup`<p>Each is a claim, and none was checked for this page. <code>ratchet report</code> checks them.</p>`}`,
   };
 }

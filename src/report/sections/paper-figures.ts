@@ -1,6 +1,7 @@
 import { mapPoint } from '../../../golden/map-grid.js';
 import { goldenRows } from '../../../golden/read.js';
 import type { RowOf } from '../../../golden/sets.js';
+import type { Chart, Point, Series } from '../../formats/chart.js';
 import { formatNumber } from '../../formats/format.js';
 import { asMoran, meanLoad, selectionStrength } from '../../parameters/ratchet.js';
 import type { Time } from '../../parameters/time.js';
@@ -8,12 +9,11 @@ import { toTwoState, type TwoState } from '../../parameters/two-state.js';
 import { distanceFromWkb, survivingShares } from '../../predict/histogram-distance.js';
 import { measuredTime } from '../../predict/measured.js';
 import type { Estimate } from '../../statistics/estimate.js';
-import type { Chart, Point, Series } from '../../statistics/evidence.js';
 import { total } from '../../theory/distributions.js';
 import { meanClickTime } from '../../theory/mean-click-time.js';
 import { quasiStationary } from '../../theory/quasi-stationary.js';
 import { wkbQsd, wkbSimplifiedTime, wkbTime } from '../../theory/wkb.js';
-import { figures, markup, type Section } from '../html.js';
+import { figures, markup, type Markup, type Section } from '../html.js';
 
 const S = 0.1;
 const LOADS = [0.1, 0.5, 1, 2];
@@ -71,6 +71,7 @@ function againstFullRatchet(number: number, name: string, formula: Formula): Cha
       title: `Fig. ${number}, as a ratio: what the logarithmic axis hides`,
       x: STRENGTH_AXIS,
       y: { label: `Full ratchet / ${name}`, log: true },
+      baseline: 1,
       series: LOADS.map((Lambda) => measuredDots(Lambda, (chain) => 1 / generations(formula, chain))),
     },
   ];
@@ -140,6 +141,7 @@ function threeModels(): Chart[] {
       title: 'Fig. 5, as a ratio to Moran',
       x,
       y: { label: 'Mean click time / that of Moran' },
+      baseline: 1,
       series: series(
         ({ N, time, moran }) =>
           withBars(
@@ -176,22 +178,46 @@ function appendix(): Chart[] {
       title: 'Fig. 6, as a ratio to the exact time',
       x: STRENGTH_AXIS,
       y: { label: 'Formula / exact', log: true },
+      baseline: 1,
       series: series(1, (chain) => generations(meanClickTime, chain)),
     },
   ];
 }
 
-export function paperFiguresSection(): Section {
+function paperFigure(number: number, subject: string, caption: string, charts: readonly Chart[]): Markup {
+  return markup`<details id="figure-${number}" ${number === 2 && 'open'}><summary><b>Fig. ${number}</b><span>${subject}</span></summary>
+<p>${caption}</p>${figures(charts)}</details>`;
+}
+
+export function paperFiguresPane(): Section {
+  const dots =
+    'Moran at S = 0.1. Dots are first clicks from equilibrium, or decay times where clicks are too rare to wait for.';
   return {
     id: 'figures',
     title: "The paper's figures",
     body: markup`<p>Redrawn from this package's stored runs. Error bars are two standard errors, and often smaller than their dot.
 The text of the preprint gives parameters for Fig. 4 alone; the others are our choice.</p>
-<h3>Figs. 2 and 3</h3><p>Moran at S = 0.1. Dots are first clicks from equilibrium, or decay times where clicks are too rare to wait for.</p>
-${figures([...againstFullRatchet(2, 'exact two-state', meanClickTime), ...againstFullRatchet(3, 'WKB', wkbTime)])}
-<h3>Fig. 4</h3><p>100,000 Moran populations at S = 0.1, at 0.1% of their click time, as in the caption. The distance is from the WKB formula; 0 is equal, 2 is disjoint, and sampling accounts for about 0.02.</p>
-${figures(goldenRows('histograms').map(qsdPanel))}
-<h3>Fig. 5</h3><p>First clicks from equilibrium.</p>${figures(threeModels())}
-<h3>Fig. 6 (appendix)</h3><p>The two-state model at S = 0.1. These are exact values, without error.</p>${figures(appendix())}`,
+${[
+  paperFigure(
+    2,
+    'The exact two-state time and the full ratchet',
+    dots,
+    againstFullRatchet(2, 'exact two-state', meanClickTime),
+  ),
+  paperFigure(3, 'The WKB time and the full ratchet', dots, againstFullRatchet(3, 'WKB', wkbTime)),
+  paperFigure(
+    4,
+    'The size of the fittest class',
+    '1e5 Moran populations at S = 0.1, at 0.1% of their click time, as in the caption. The distance is from the WKB formula; 0 is equal, 2 is disjoint, and sampling accounts for about 0.02.',
+    goldenRows('histograms').map(qsdPanel),
+  ),
+  paperFigure(5, 'Moran, Wright-Fisher and the diffusion', 'First clicks from equilibrium.', threeModels()),
+  paperFigure(
+    6,
+    'Exact, WKB and simplified WKB',
+    'From the appendix: the two-state model at S = 0.1. These are exact values, without error.',
+    appendix(),
+  ),
+]}`,
   };
 }

@@ -1,0 +1,89 @@
+// An address is "#id?query". The id is that of any element: its view and pane are shown, and it is opened.
+// The query holds the inputs of the form there.
+import { find, isShown } from './dom.js';
+import { drawShownFigures } from './figures.js';
+
+export type Fields = Readonly<Record<string, string>>;
+
+const TYPING_MILLISECONDS = 120;
+const SITE = document.title;
+const updates = new Map<HTMLFormElement, (fields: Fields) => void>();
+
+const controlsOf = (form: HTMLFormElement): (HTMLInputElement | HTMLSelectElement)[] => [
+  ...form.querySelectorAll<HTMLInputElement | HTMLSelectElement>('[name]'),
+];
+
+function fieldsOf(form: HTMLFormElement): Fields {
+  return Object.fromEntries(controlsOf(form).map(({ name, value }) => [name, value.trim()]));
+}
+
+function fill(form: HTMLFormElement, query: URLSearchParams): void {
+  form.reset();
+  for (const control of controlsOf(form)) {
+    const value = query.get(control.name);
+    const isAllowed =
+      !(control instanceof HTMLSelectElement) || [...control.options].some((option) => option.value === value);
+    if (value !== null && isAllowed) control.value = value;
+  }
+}
+
+/** Calls `update` when the section's form is shown, and when it changes. */
+export function whenChanged(section: ParentNode, update: (fields: Fields) => void): void {
+  const form = find<HTMLFormElement>(section, 'form[data-address]');
+  const link = document.querySelector<HTMLAnchorElement>(`nav a[href="#${form.dataset.address}"]`);
+  const address = (): string => `#${form.dataset.address}?${new URLSearchParams(fieldsOf(form)).toString()}`;
+  const refresh = (fields: Fields): void => {
+    // The menu leads back to these inputs.
+    link?.setAttribute('href', address());
+    update(fields);
+  };
+  updates.set(form, refresh);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  form.addEventListener('submit', (event) => event.preventDefault());
+  form.addEventListener('input', ({ target }) => {
+    const isChoice = target instanceof HTMLSelectElement;
+    // The back button undoes a choice, but not each keystroke.
+    history[isChoice ? 'pushState' : 'replaceState'](null, '', address());
+    clearTimeout(timer);
+    timer = setTimeout(() => refresh(fieldsOf(form)), isChoice ? 0 : TYPING_MILLISECONDS);
+  });
+}
+
+function showOnly(shown: HTMLElement, kind: string, scope: ParentNode, menu: Element | null): void {
+  const sections = [...scope.querySelectorAll<HTMLElement>(kind)];
+  for (const [index, section] of sections.entries()) {
+    section.hidden = section !== shown;
+    menu?.children[index].setAttribute('aria-current', section === shown ? 'page' : 'false');
+  }
+}
+
+function route(isFirst: boolean): void {
+  const [id, query] = location.hash.slice(1).split('?');
+  const target = document.getElementById(id) ?? find(document, '.view');
+  const view = target.closest<HTMLElement>('.view') ?? find(document, '.view');
+  const pane = target.closest<HTMLElement>('.pane') ?? view.querySelector<HTMLElement>('.pane');
+  const isNewView = view.hidden;
+  showOnly(view, '.view', document, document.querySelector('header nav'));
+  if (pane) showOnly(pane, '.pane', view, view.querySelector('nav'));
+  document.title = `${view.dataset.title} · ${SITE}`;
+  for (const [form, update] of updates) {
+    if (!isShown(form)) continue;
+    fill(form, new URLSearchParams(query));
+    update(fieldsOf(form));
+  }
+  for (let part = target.closest('details'); part; part = part.parentElement?.closest('details') ?? null)
+    part.open = true;
+  drawShownFigures();
+  if (target instanceof HTMLDetailsElement) {
+    find(target, 'summary').focus({ preventScroll: true });
+    target.scrollIntoView();
+  } else if (isNewView && !isFirst) {
+    find(view, 'h2').focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }
+}
+
+export function startRouter(): void {
+  addEventListener('hashchange', () => route(false));
+  route(true);
+}

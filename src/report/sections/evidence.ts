@@ -1,0 +1,47 @@
+import { formatNumber } from '../../formats/format.js';
+import { describePower, resultParts, type Evidence } from '../../statistics/evidence.js';
+import { POWER, type Verdict } from '../../statistics/verdict.js';
+import { badge, figures, markup, table, type Markup } from '../html.js';
+
+const SEVERITY: readonly Verdict[] = ['fail', 'inconclusive', 'pass'];
+
+export function failuresFirst<Item extends { readonly verdict: Verdict }>(items: readonly Item[]): Item[] {
+  return SEVERITY.flatMap((verdict) => items.filter((item) => item.verdict === verdict));
+}
+
+const HEADINGS = [
+  'Check',
+  'Estimate',
+  'Reference',
+  'Interval',
+  'Margin',
+  'Samples',
+  `Catches, with power ${POWER}`,
+  'Verdict',
+];
+
+/** Without the columns that no row fills. */
+export function evidenceTable(evidence: readonly Evidence[]): Markup {
+  const rows = failuresFirst(evidence).map((item) => {
+    const { estimate, reference, interval, margin } = resultParts(item);
+    return [
+      markup`${item.label}${item.note && markup`<br><small>${item.note}</small>`}`,
+      estimate,
+      reference,
+      interval,
+      margin,
+      item.samples && formatNumber(item.samples, item.samples < 1e5 ? 5 : 3),
+      describePower(item),
+      badge(item.verdict),
+    ];
+  });
+  const isFilled = (_: unknown, column: number): boolean => rows.some((row) => row[column] !== undefined);
+  return table(
+    HEADINGS.filter(isFilled),
+    rows.map((row) => row.filter(isFilled)),
+  );
+}
+
+export function evidenceFigures(evidence: readonly Evidence[]): Markup {
+  return figures(evidence.flatMap(({ chart }) => chart ?? []));
+}

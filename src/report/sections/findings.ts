@@ -1,0 +1,60 @@
+// The overview's three findings. Their figures are computed here, from the formulas and the stored runs.
+import type { Chart, Series } from '../../formats/chart.js';
+import { formatNumber, formatPercent } from '../../formats/format.js';
+import { timeRatio } from '../../parameters/time.js';
+import { toTwoState } from '../../parameters/two-state.js';
+import type { CellErrors } from '../../predict/theory-errors.js';
+import { meanClickTime } from '../../theory/mean-click-time.js';
+import { wkbTime } from '../../theory/wkb.js';
+import { figure, markup, type Markup } from '../html.js';
+
+function finding(title: string, text: Markup, chart: Chart): Markup {
+  return markup`<div class="card finding"><h3>${title}</h3><p>${text}</p>${figure(chart, 'small')}</div>`;
+}
+
+function wkbConverges(): Markup {
+  const points = [300, 1000, 3000, 10_000, 30_000].map((N) => {
+    const chain = toTwoState({ N, U: 0.1, S: 0.1 });
+    return { x: N, y: Math.abs(timeRatio(wkbTime(chain), meanClickTime(chain)) - 1) };
+  });
+  const last = points[points.length - 1];
+  return finding(
+    "The paper's WKB solves its two-state model",
+    markup`Its error falls as 1/N, to ${formatPercent(last.y)} at N = ${formatNumber(last.x)}, once the <a href="#errata">misprints</a> are mended.`,
+    {
+      title: 'The WKB time against the exact two-state time',
+      subtitle: 'Moran, U = S = 0.1',
+      x: { label: 'N (individuals), at U = S = 0.1', log: true },
+      y: { label: 'Relative error', log: true },
+      series: (['line', 'dots'] as const).map((style) => ({ name: 'WKB against the exact time', style, points })),
+    },
+  );
+}
+
+function allClassesMatter(errors: readonly CellErrors[]): Markup {
+  const cells = errors.filter(
+    ({ at }) => at.model === 'wright-fisher' && at.S === 0.1 && at.Lambda === 1 && at.psi >= 1 && at.psi <= 20,
+  );
+  const curve = (id: string, name: string, style: Series['style']): Series => ({
+    name,
+    style,
+    points: cells.map(({ at, ratios }) => ({ x: at.psi, y: ratios[id] ?? NaN })),
+  });
+  const { at, ratios } = cells[cells.length - 1];
+  return finding(
+    'Rare clicks need all the classes',
+    markup`At ψ = ${at.psi} two states are ${formatNumber(1 / ratios['two-state'], 2)} times too fast.`,
+    {
+      title: 'Two theories against the full ratchet',
+      subtitle: 'Wright-Fisher, U = S = 0.1',
+      x: { label: 'ψ = n̄₀S, at U = S = 0.1', log: true },
+      y: { label: 'Theory / measured', log: true },
+      series: [curve('two-state', 'two states', 'dashed')],
+      baseline: 1,
+    },
+  );
+}
+
+export function findings(errors: readonly CellErrors[]): Markup {
+  return markup`<div class="cards">${wkbConverges()}${allClassesMatter(errors)}</div>`;
+}

@@ -1,0 +1,139 @@
+import { isMet, type Goal } from '../../../benchmarks/goals.js';
+import { lastFullRun, REGRESSION, type BenchRun } from '../../../benchmarks/history.js';
+import type { Chart, Point, Series } from '../../formats/chart.js';
+import { formatNumber, formatPercent, formatWithError } from '../../formats/format.js';
+import { inOrderOfValues } from '../../plot/colours.js';
+import { tracksOf, type Result, type Track } from '../benchmark-tracks.js';
+import { badge, figures, markup, panes, table, type Content, type Markup, type Section } from '../html.js';
+
+export const NO_HISTORY = markup`<p>The history has no runs yet. <code>ratchet bench</code> adds one.</p>`;
+export const NOISE = formatPercent(REGRESSION - 1);
+
+/** A goal's name says whom it is measured against. */
+const isAgainstPeer = ({ name }: Goal): boolean => /C\+\+|NumPy|GSL/.test(name);
+
+export const familyId = (family: string): string => `benchmark-${family.toLowerCase().replace(/\W+/g, '-')}`;
+
+const commitOf = ({ commit, dirty }: BenchRun): string => `${commit?.slice(0, 7) ?? 'installed'}${dirty ? '+' : ''}`;
+
+export function changeBadge({ change, ratio = 1 }: Result): Content {
+  if (change === 'slower') return badge('fail', `${formatNumber(ratio, 2)} times slower`);
+  return change && badge('pass', `${formatNumber(1 / ratio, 2)} times faster`);
+}
+
+function goalVerdict(goal: Goal): Markup {
+  if (goal.value === null) return badge('inconclusive', 'not measured');
+  return isMet(goal) ? badge('pass', 'met') : badge('fail', 'missed');
+}
+
+const LONGEST_BAR_EM = 9;
+
+function goalTable(goals: readonly Goal[], hasBars: boolean): Markup {
+  const isRatio = (goal: Goal): boolean => hasBars && goal.bound === 'at least';
+  const longest = Math.max(...goals.filter(isRatio).map(({ value }) => value ?? 0));
+  const bar = (value: number): Markup =>
+    markup`<span class="bar" style="width:${((LONGEST_BAR_EM * value) / longest).toFixed(1)}em"></span>`;
+  return table(
+    ['Work', 'Measured', 'Goal', 'Verdict'],
+    goals.map((goal) => [
+      markup`${goal.name}${goal.note && markup`<br><small>${goal.note}</small>`}`,
+      goal.value !== null &&
+        markup`${isRatio(goal) && bar(goal.value)}<span><b>${formatNumber(goal.value, 3)}</b> ${goal.unit}</span>`,
+      `${goal.bound} ${goal.goal}`,
+      goalVerdict(goal),
+    ]),
+  );
+}
+
+function goalsPane(history: readonly BenchRun[]): Section {
+  const run = lastFullRun(history);
+  const others = run?.goals.filter((goal) => !isAgainstPeer(goal)) ?? [];
+  return {
+    id: 'goals',
+    title: 'Peers and goals',
+    body: run
+      ? markup`<p>Each ratio is of times taken in turns in one run, on ${run.machine}, at commit ${commitOf(run)}. U and S are ${run.parameters.U} and ${run.parameters.S} unless a row names others.</p>
+<h3>Against the peers</h3>${goalTable(run.goals.filter(isAgainstPeer), true)}<h3>Other goals</h3>${goalTable(others, false)}`
+      : markup`<p>No run has measured the goals. <code>ratchet bench</code> without <code>--only</code> does.</p>`,
+  };
+}
+
+function trackChart(history: readonly BenchRun[], { results, latest }: Track): Chart {
+  const pointOf = ({ index, nanoseconds, low, high }: Result): Point => ({ x: index + 1, y: nanoseconds, low, high });
+  const settings = [...new Set(results.map(({ setting }) => setting))];
+  const measured = settings.flatMap((setting): Series[] => {
+    const name = settings.length > 1 ? setting : 'mean, 95% interval';
+    const points = results.filter((result) => result.setting === setting).map(pointOf);
+    const noise = points.flatMap(({ x, y, low = y, high = y }) =>
+      [x - 0.3, x + 0.3].map((edge) => ({
+        x: edge,
+        y,
+        low: low / Math.sqrt(REGRESSION),
+        high: high * Math.sqrt(REGRESSION),
+      })),
+    );
+    return [
+      { name, style: 'band', points: noise },
+      { name, style: 'line', points },
+      { name, style: 'dots', points },
+    ];
+  });
+  const slower = results.filter(({ change }) => change === 'slower').map(pointOf);
+  return {
+    title: latest.name,
+    x: { label: 'Run (commit)', names: history.map(commitOf) },
+    y: { label: `Time (ns a ${latest.unit})`, includes: [0] },
+    series: [
+      ...measured,
+      ...(slower.length > 0 ? [{ name: 'regression', style: 'dots', symbol: 'times', points: slower } as const] : []),
+    ],
+  };
+}
+
+function familyDetails(history: readonly BenchRun[], family: string, members: readonly Track[]): Markup {
+  const order = inOrderOfValues(members.map(({ latest }) => latest.name));
+  const tracks = members.toSorted((a, b) => order.indexOf(a.latest.name) - order.indexOf(b.latest.name));
+  const changed = (['slower', 'faster'] as const).map((kind) => tracks.find(({ latest }) => latest.change === kind));
+  const rows = tracks.map(({ latest }) => [
+    latest.name,
+    `${formatWithError(latest.nanoseconds, latest.high - latest.nanoseconds)} ns a ${latest.unit}`,
+    changeBadge(latest) ?? (latest.ratio === undefined ? 'no earlier result' : 'within the noise'),
+  ]);
+  return markup`<details class="benchmark" id="${familyId(family)}"><summary><b>${family}</b>${changed.map((track) => track && changeBadge(track.latest))}
+<small class="aside">${tracks.map(({ latest }) => formatNumber(latest.nanoseconds, 2)).join(', ')} ns a ${tracks[0].latest.unit}</small></summary>
+${table(['Benchmark', 'Latest', 'Against its last result'], rows)}${figures(tracks.map((track) => trackChart(history, track)))}</details>\n`;
+}
+
+function historyPane(history: readonly BenchRun[]): Section {
+  const tracks = tracksOf(history);
+  const families = [...new Set(tracks.map(({ latest }) => latest.family))];
+  const runs = history.map((run, index) => [
+    commitOf(run),
+    run.date.slice(0, 16).replace('T', ' '),
+    run.machine,
+    run.node,
+    tracks.flatMap(({ results }) =>
+      results
+        .filter((result) => result.index === index && result.change === 'slower')
+        .map(({ name }) => markup`<div>${name}</div>`),
+    ),
+  ]);
+  return {
+    id: 'history',
+    title: 'History',
+    body: markup`<p>A regression is more than ${NOISE} slower than the benchmark's own last result on the same machine and Node, in calibrated time too.
+The shaded band is that noise: two runs differ only if their bands share no time.</p>
+${families.map((family) =>
+  familyDetails(
+    history,
+    family,
+    tracks.filter(({ latest }) => latest.family === family),
+  ),
+)}
+<h3>Runs</h3><p class="note">A + marks uncommitted changes.</p>${table(['Commit', 'Date (UTC)', 'Machine', 'Node', 'Regressions'], runs.toReversed())}`,
+  };
+}
+
+export function speed(history: readonly BenchRun[]): Markup {
+  return history.length === 0 ? NO_HISTORY : panes('Speed', [goalsPane(history), historyPane(history)]);
+}
