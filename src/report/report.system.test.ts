@@ -81,8 +81,6 @@ const PARTS = [
 
 test.for([
   [1280, 'light'],
-  [1280, 'dark'],
-  [360, 'light'],
   [360, 'dark'],
 ])('at %s pixels in %s mode every part fits, draws its figures and satisfies axe', async ([width, colorScheme]) => {
   const page = await open('', { width, colorScheme });

@@ -10,6 +10,9 @@ import { dataIn, downloadButton, element, find, isShown } from './dom.js';
 /** Of the part with the axes, by the figure's class. */
 const HEIGHTS: Readonly<Record<string, number>> = { small: 150, normal: 270, tall: 370 };
 
+/** Below this a figure is shrunk, not laid out again. */
+const LEAST_WIDTH = 240;
+
 const darkMode = matchMedia('(prefers-color-scheme: dark)');
 const charts = new WeakMap<HTMLElement, Chart>();
 /** The width and theme that each figure was last drawn for. */
@@ -52,8 +55,8 @@ function saveButtons(figure: HTMLElement): HTMLElement {
 function draw(figure: HTMLElement): void {
   const chart = charts.get(figure);
   if (!chart || !isShown(figure)) return;
-  const [width, theme] = [figure.clientWidth, darkMode.matches ? DARK : LIGHT];
-  if (width === 0 || drawnFor.get(figure) === `${width} ${theme.paper}`) return;
+  const [width, theme] = [Math.max(LEAST_WIDTH, figure.clientWidth), darkMode.matches ? DARK : LIGHT];
+  if (drawnFor.get(figure) === `${width} ${theme.paper}`) return;
   drawnFor.set(figure, `${width} ${theme.paper}`);
   if (!figure.querySelector('svg')) figure.append(element('div', 'drawing'), saveButtons(figure));
   const shown = figure.className === 'small' ? { ...chart, title: '', subtitle: '' } : chart;
