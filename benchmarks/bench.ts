@@ -5,7 +5,7 @@ import { median } from 'simple-statistics';
 import { packagePath } from '../golden/package-path.js';
 import type { Execution } from '../src/ensemble/run.js';
 import { documentHeader } from '../src/formats/document.js';
-import { InputError, quote } from '../src/parameters/input.js';
+import { InputError, quote, refuseMisspelt } from '../src/parameters/input.js';
 import { CALIBRATION, CASES, FORCES } from './cases.js';
 import { goalPlans, type Goal } from './goals.js';
 import { openHistory, type BenchRun } from './history.js';
@@ -32,7 +32,9 @@ async function revision(): Promise<Pick<BenchRun, 'commit' | 'dirty'>> {
 }
 
 /** Times every kernel, sampler and solver, and measures the speed goals. */
-export async function bench({ out, only, onProgress }: BenchOptions = {}): Promise<BenchRun> {
+export async function bench(options: BenchOptions = {}): Promise<BenchRun> {
+  refuseMisspelt(options, ['out', 'only', 'onProgress']);
+  const { out, only, onProgress } = options;
   const cases = CASES.filter(({ name }) => name.includes(only ?? ''));
   if (cases.length === 0) throw new InputError(`no benchmark has ${quote(only)} in its name`);
   const save = out === undefined ? undefined : openHistory(out);

@@ -37,6 +37,7 @@ export async function startSlurm() {
     TaskPlugin: 'task/none',
     JobAcctGatherType: 'jobacct_gather/none',
     MpiDefault: 'none',
+    MaxArraySize: 11,
     MailProg: '/bin/true',
     SelectType: 'select/cons_tres',
     SelectTypeParameters: 'CR_CPU',

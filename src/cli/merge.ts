@@ -13,5 +13,5 @@ export async function deliver(result: Sweep, { out, json = false }: Destination)
 }
 
 export function run(flags: Destination, files: string[]): Promise<Verdict> {
-  return deliver(merge({ ...flags, files }), flags);
+  return deliver(merge({ ...flags, files, onWarning: warn }), flags);
 }

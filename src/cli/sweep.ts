@@ -2,10 +2,12 @@ import { InputError, quote } from '../parameters/input.js';
 import type { Verdict } from '../statistics/verdict.js';
 import type { Shard } from '../sweep/journal.js';
 import { listShards } from '../sweep/merge.js';
+import { flagOf } from '../sweep/runs.js';
 import { slurmScript, sweepOnSlurm, type SlurmOptions } from '../sweep/slurm.js';
 import { sweep, sweepShard } from '../sweep/sweep.js';
+import { adviseOnInterrupt } from './interrupt.js';
 import { deliver } from './merge.js';
-import { withProgress } from './progress.js';
+import { withProgress, type OnProgress } from './progress.js';
 import { printPieces, tell, warn } from './terminal.js';
 
 interface Flags extends Omit<SlurmOptions, 'file'> {
@@ -21,15 +23,47 @@ function parseShard(text: string): Shard {
 }
 
 /** A job may run for hours with its output in a log, so progress is in lines, not a bar. */
-function onSlurm(options: SlurmOptions): ReturnType<typeof sweepOnSlurm> {
+async function onSlurm(options: SlurmOptions): ReturnType<typeof sweepOnSlurm> {
   let reported = -1;
   function onProgress(done: number, total: number): void {
     if (done !== reported) tell(`${done} of ${total} shards are done.`);
     reported = done;
   }
-  return sweepOnSlurm({ ...options, onProgress }, (job, shards) =>
-    tell(`Job ${job} runs shards ${listShards(shards)}. Ctrl-C stops the waiting, not the job.`),
-  );
+  let withdraw = adviseOnInterrupt('Run the same command again to resume. It submits nothing twice.');
+  try {
+    return await sweepOnSlurm({ ...options, onProgress }, (job, shards) => {
+      const [id, cluster] = job.split(';');
+      withdraw();
+      withdraw = adviseOnInterrupt(
+        `Job ${id} goes on. Run the same command again to resume waiting, or stop it with: scancel ${cluster ? `-M ${cluster} ` : ''}${id}`,
+      );
+      tell(`Job ${job} runs shards ${listShards(shards)}. Ctrl-C stops the waiting, not the job.`);
+    });
+  } finally {
+    withdraw();
+  }
+}
+
+/** Until the work begins there is nothing to resume, and a handler would keep Ctrl-C from stopping a wait for input. */
+async function onThisMachine<Result>(
+  { out }: Flags,
+  work: (onProgress: OnProgress) => Promise<Result>,
+): Promise<Result> {
+  const advice =
+    out === undefined
+      ? 'Nothing was saved. With --out FILE, the same command can resume a sweep.'
+      : `Finished work is saved in ${out}.checkpoint. Run the same command again to resume.`;
+  let withdraw: (() => void) | undefined;
+  try {
+    return await withProgress((onProgress) =>
+      work((done, total) => {
+        withdraw ??= adviseOnInterrupt(advice);
+        onProgress(done, total);
+      }),
+    );
+  } finally {
+    withdraw?.();
+  }
 }
 
 export async function run(flags: Flags, [file, ...sbatch]: string[]): Promise<Verdict> {
@@ -43,12 +77,12 @@ export async function run(flags: Flags, [file, ...sbatch]: string[]): Promise<Ve
     throw new InputError(
       `${quote(sbatch[0])} is one argument too many: a result file needs --out, and sbatch options need --slurm`,
     );
-  const stray = flags.dryRun ? '--dry-run' : flags.shards !== undefined && '--shards';
-  if (stray) throw new InputError(`${stray} needs --slurm`);
+  const stray = (['dryRun', 'shards', 'throttle', 'fileWait'] as const).find((name) => flags[name] !== undefined);
+  if (stray) throw new InputError(`${flagOf(stray)} needs --slurm`);
   if (flags.shard === undefined)
-    return deliver(await withProgress((onProgress) => sweep({ ...options, onProgress })), flags);
+    return deliver(await onThisMachine(flags, (onProgress) => sweep({ ...options, onProgress })), flags);
   const shard = parseShard(flags.shard);
-  const lines = await withProgress((onProgress) => sweepShard({ ...options, onProgress }, shard));
+  const lines = await onThisMachine(flags, (onProgress) => sweepShard({ ...options, onProgress }, shard));
   if (flags.out === undefined) await printPieces(lines);
   else tell(`Wrote shard ${flags.shard} to ${flags.out}.`);
   return 'pass';

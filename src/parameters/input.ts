@@ -36,12 +36,15 @@ export function bareName(name: string): string {
   return name.toLowerCase().replace(/[-–_. ]/g, '');
 }
 
-const ABBREVIATIONS = new Map([['wf', 'wrightfisher']]);
+/** "WF" and "Wright_Fisher" are "wright-fisher". */
+export function modelNamed<Name extends string>(word: unknown, models: readonly Name[]): Name | undefined {
+  const bare = typeof word === 'string' ? bareName(word) : '';
+  return models.find((model) => bareName(model) === (bare === 'wf' ? 'wrightfisher' : bare));
+}
 
-/** Returns the choice as we spell it, so use the result: "WF" and "Wright_Fisher" are "wright-fisher". */
+/** Returns the choice as we spell it, so use the result. */
 export function requireChoice<Choice extends string>(name: string, value: unknown, choices: readonly Choice[]): Choice {
-  const bare = typeof value === 'string' ? bareName(value) : '';
-  const choice = choices.find((candidate) => bareName(candidate) === (ABBREVIATIONS.get(bare) ?? bare));
+  const choice = name === 'model' ? modelNamed(value, choices) : choices.find((candidate) => candidate === value);
   if (choice !== undefined) return choice;
   const problem = value === undefined ? `${name} is missing` : `unknown ${name} ${quote(value)}`;
   throw new InputError(`${problem}; choose one of ${choices.join(', ')}`);

@@ -1,5 +1,5 @@
-import { InputError } from '../parameters/input.js';
-import { difference, readJournal, type JournalHeader } from './journal.js';
+import { InputError, refuseMisspelt, within } from '../parameters/input.js';
+import { difference, OTHER_METHOD, readJournal, type JournalHeader } from './journal.js';
 import { assemble, sweepText, type Sweep } from './output.js';
 import { requireReplaceable, writeResult } from './result-file.js';
 import { isDone, partsOf, type Part } from './work.js';
@@ -10,6 +10,14 @@ export interface Destination {
   readonly json?: boolean;
   /** Allows replacing an earlier result. */
   readonly force?: boolean;
+  /** By default a process warning. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export const DESTINATION_OPTIONS = ['out', 'json', 'force', 'onWarning'] as const;
+
+export function warnerOf({ onWarning }: Destination): (message: string) => void {
+  return onWarning ?? ((message) => process.emitWarning(message));
 }
 
 const MOST_NAMED = 10;
@@ -22,19 +30,29 @@ export function allShards(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index + 1);
 }
 
+function requireRelated(file: string, header: JournalHeader, firstFile: string, first: JournalHeader): void {
+  const foreign = difference(first, header);
+  if (foreign === undefined) return;
+  const older = Math.min(header.methodVersion, first.methodVersion);
+  const remedy = foreign === OTHER_METHOD ? `; run the newer shards again with --method-version ${older}` : '';
+  throw new InputError(`${file} is a foreign shard: it comes from ${foreign} than ${firstFile}${remedy}`);
+}
+
 /** Joins the files of `sweep --shard` into the result that one unbroken sweep gives. */
-export function merge({ files, out, json = false, force }: Destination & { readonly files: readonly string[] }): Sweep {
+export function merge(options: Destination & { readonly files: readonly string[] }): Sweep {
+  refuseMisspelt(options, ['files', ...DESTINATION_OPTIONS]);
+  const { files, out, json = false, force } = options;
+  if (!(files instanceof Array)) throw new InputError('the option "files" must be a list of the paths of shards');
   const shards = new Map<number, { file: string; parts: Part[] }>();
   let first: JournalHeader | undefined;
   for (const file of files) {
     const journal = readJournal(file);
     const { index } = journal.header.shard;
     first ??= journal.header;
-    const foreign = difference(first, journal.header);
-    if (foreign) throw new InputError(`${file} is a foreign shard: it comes from ${foreign} than ${files[0]}`);
+    requireRelated(file, journal.header, files[0], first);
     const twin = shards.get(index);
     if (twin) throw new InputError(`shard ${index} is doubled: ${twin.file} and ${file}`);
-    const parts = partsOf(journal);
+    const parts = within(file, () => partsOf(journal));
     if (!parts.every(isDone)) throw new InputError(`${file} is unfinished; run shard ${index} again`);
     shards.set(index, { file, parts });
   }
@@ -45,6 +63,7 @@ export function merge({ files, out, json = false, force }: Destination & { reado
   const result = assemble(
     first,
     [...shards.values()].map(({ parts }) => parts),
+    warnerOf(options),
   );
   if (out !== undefined) {
     requireReplaceable(out, files);

@@ -2,9 +2,19 @@ import { stringify } from 'csv-stringify/sync';
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { spreadsheetText } from '../formats/escape.js';
 import { mergeTallies } from '../ensemble/tally.js';
+import { InputError } from '../parameters/input.js';
 import type { Seed } from '../random/seed.js';
 import type { JournalHeader } from './journal.js';
-import { isInconclusive, jobOf, simulationResults, type Results, type Run, type RunSettings } from './runs.js';
+import { joinMethods, newestMethod } from './methods.js';
+import {
+  isCutIntoReplicates,
+  isInconclusive,
+  jobOf,
+  simulationResults,
+  type Results,
+  type Run,
+  type RunSettings,
+} from './runs.js';
 import type { Part } from './work.js';
 
 export interface Sweep extends DocumentHeader {
@@ -28,16 +38,47 @@ function distinctNames(wanted: readonly string[], reserved: readonly string[]): 
   });
 }
 
-/** From the finished parts of every shard. */
-export function assemble(header: JournalHeader, shards: readonly (readonly Part[])[]): Sweep {
-  const { run, settings, seed, table } = header;
-  const results = table.rows.map((row, index): Results => {
+/** Every row gets every column, though an earlier method may have had fewer. If one made any row, each names its own. */
+function resultsOf(
+  header: JournalHeader,
+  shards: readonly (readonly Part[])[],
+  warn: (message: string) => void,
+): Results[] {
+  const newest = newestMethod(header);
+  const rows = header.table.rows.map((row, index) => {
     const parts = shards.map((shard) => shard[index]);
     const whole = parts.find((part) => part.results)?.results;
+    if (!whole && !isCutIntoReplicates(header)) throw new InputError(`no shard has the result of row ${index + 1}`);
     const values =
       whole ?? simulationResults(jobOf(header, row, index), parts.map(({ tally }) => tally).reduce(mergeTallies));
-    return { ...values, schema: documentHeader('sweep').schema };
+    const methods = joinMethods(...parts.map(({ methodVersions }) => methodVersions));
+    return { values, methodVersion: methods.join('+') || String(header.methodVersion) };
   });
+  const others = rows.filter(({ methodVersion }) => methodVersion !== String(newest));
+  if (others.length > 0)
+    warn(
+      `${others.length} of ${rows.length} rows were made by another version of the method than today's, which is ${newest}. They are kept, and the column "methodVersion" marks them.`,
+    );
+  const newestRow = rows.find(({ methodVersion }) => methodVersion === String(newest));
+  const names = [newestRow, others.at(0)].flatMap((row) => Object.keys(row?.values ?? {}));
+  const blank = Object.fromEntries(names.map((name) => [name, null]));
+  const { schema } = documentHeader('sweep');
+  return rows.map(({ values, methodVersion }) => ({
+    ...blank,
+    ...values,
+    schema,
+    ...(others.length > 0 && { methodVersion }),
+  }));
+}
+
+/** From the finished parts of every shard. */
+export function assemble(
+  header: JournalHeader,
+  shards: readonly (readonly Part[])[],
+  warn: (message: string) => void,
+): Sweep {
+  const { run, settings, seed, table } = header;
+  const results = resultsOf(header, shards, warn);
   const resultColumns = Object.keys(results[0]);
   const others = distinctNames(table.otherColumns, ['N', 'U', 'S', ...resultColumns]);
   return {

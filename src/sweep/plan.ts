@@ -1,11 +1,22 @@
 import { longRunWarning } from '../ensemble/simulate.js';
 import type { Execution } from '../ensemble/run.js';
-import { documentHeader } from '../formats/document.js';
+import { VERSION } from '../formats/document.js';
 import { InputError, quote, requireChoice, requireWholeNumber } from '../parameters/input.js';
 import { requireSeed, type Seed } from '../random/seed.js';
-import { difference, JOURNAL_KIND, type JournalHeader, type Shard } from './journal.js';
-import type { Destination } from './merge.js';
-import { checkRow, flagNamedLike, jobOf, RUNS, settingsFor, type Run, type RunSettings } from './runs.js';
+import { difference, JOURNAL_SCHEMA, MOST_SHARDS, OTHER_COUNT, type JournalHeader, type Shard } from './journal.js';
+import { DESTINATION_OPTIONS, warnerOf, type Destination } from './merge.js';
+import { chooseMethod } from './methods.js';
+import {
+  checkRow,
+  flagNamedLike,
+  isCutIntoReplicates,
+  jobOf,
+  RUNS,
+  SETTING_NAMES,
+  settingsFor,
+  type Run,
+  type RunSettings,
+} from './runs.js';
 import { readTable } from './table.js';
 
 export interface SweepOptions extends RunSettings, Destination, Execution {
@@ -17,35 +28,53 @@ export interface SweepOptions extends RunSettings, Destination, Execution {
   readonly seed?: Seed;
   /** Of a file that does not mark its own, such as "windows-1251". */
   readonly encoding?: string;
-  /** By default a process warning. */
-  readonly onWarning?: (message: string) => void;
+  /** Rounds a fractional N to the nearest whole number. */
+  readonly roundN?: boolean;
+  /** For the interval: the version of the method, to match shards that an earlier release made. */
+  readonly methodVersion?: number;
 }
 
-const MOST_SHARDS = 10_000;
+export const SWEEP_OPTIONS: readonly (keyof SweepOptions)[] = [
+  ...SETTING_NAMES,
+  ...DESTINATION_OPTIONS,
+  ...(['file', 'run', 'seed', 'encoding', 'roundN', 'methodVersion', 'workers', 'onProgress'] as const),
+];
+
+/** A checkpoint, or the plan of a job array. */
+interface Earlier {
+  readonly header: JournalHeader;
+  readonly path: string;
+  /** What asks for its number of shards. */
+  readonly countFlag: string;
+}
+
 /** Any valid row will do to check the flags by themselves. */
 const SOME_ROW = { N: 1e7, U: 1e-6, S: 1e-6 };
 
-export function warnerOf({ onWarning }: SweepOptions): (message: string) => void {
-  return onWarning ?? ((message) => process.emitWarning(message));
+function requireSameSweep(header: JournalHeader, { header: begun, path, countFlag }: Earlier): void {
+  const foreign = difference(header, begun) ?? (begun.shard.index === header.shard.index ? undefined : 'another shard');
+  if (foreign === undefined) return;
+  const goOn = foreign === OTHER_COUNT ? `give ${countFlag} to go on with it, or ` : '';
+  throw new InputError(
+    `the checkpoint ${path} belongs to ${foreign}; ${goOn}delete it to start anew, or choose another --out`,
+  );
 }
 
 /** Reads and checks everything. An earlier journal at `earlier.path` lends its seed, and must be of the same sweep. */
-export function planSweep(
-  options: SweepOptions,
-  { index, count }: Shard,
-  earlier?: { header: JournalHeader; path: string },
-): JournalHeader {
+export function planSweep(options: SweepOptions, { index, count }: Shard, earlier?: Earlier): JournalHeader {
   if (typeof options.file !== 'string') throw new InputError('the option "file" must be the path of a table');
   const run = requireChoice('run', options.run ?? 'predict', RUNS);
   requireWholeNumber('the shard', index, 1, requireWholeNumber('the number of shards', count, 1, MOST_SHARDS));
+  const kind = { run, settings: settingsFor(run, options) };
   const task = {
-    run,
-    settings: settingsFor(run, options),
+    ...kind,
     seed: run === 'predict' ? null : requireSeed(options.seed ?? earlier?.header.seed ?? undefined),
+    methodVersion: chooseMethod(kind, options.methodVersion, earlier?.header.methodVersion),
   };
   checkRow(task, SOME_ROW);
   const table = readTable(options.file, {
     encoding: options.encoding,
+    roundN: options.roundN,
     warn: warnerOf(options),
     checkRow: (row) => checkRow(task, row),
   });
@@ -54,17 +83,13 @@ export function planSweep(
     if (flag)
       warnerOf(options)(`The column ${quote(column)} is only carried through. ${flag} sets it, for all rows alike.`);
   }
-  const header = { ...documentHeader(JOURNAL_KIND), ...task, shard: { index, count }, table };
-  const foreign =
-    earlier &&
-    (difference(header, earlier.header) ?? (earlier.header.shard.index === index ? undefined : 'another shard'));
-  if (foreign)
-    throw new InputError(`the checkpoint ${earlier.path} belongs to ${foreign}; delete it, or choose another --out`);
+  const header = { schema: JOURNAL_SCHEMA, version: VERSION, ...task, shard: { index, count }, table };
+  if (earlier) requireSameSweep(header, earlier);
   return header;
 }
 
 export function warnOfLongRows(header: JournalHeader, workers: number, warn: (message: string) => void): void {
-  if (header.run !== 'simulate') return;
+  if (!isCutIntoReplicates(header)) return;
   for (const [index, row] of header.table.rows.entries()) {
     const warning = longRunWarning(jobOf(header, row, index), workers * header.shard.count);
     if (warning) return warn(`Data row ${index + 1}: ${warning}`);

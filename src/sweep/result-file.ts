@@ -23,7 +23,11 @@ export function requireReplaceable(path: string, inputs: readonly string[]): voi
   if (!target) return;
   if (!target.isFile())
     throw new InputError(`${path} is not a regular file; leave out --out to write to standard output`);
-  if (inputs.map((input) => statSync(input)).some(({ dev, ino }) => dev === target.dev && ino === target.ino)) {
+  if (
+    inputs
+      .map((input) => statSync(input, { throwIfNoEntry: false }))
+      .some((input) => input?.dev === target.dev && input.ino === target.ino)
+  ) {
     throw new InputError(`${path} is an input; choose another --out`);
   }
 }

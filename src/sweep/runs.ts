@@ -4,8 +4,8 @@ import { planJob, type SimulationRequest } from '../ensemble/plan.js';
 import { planRate, rate, type RateRequest } from '../ensemble/rare/rate.js';
 import { summarize } from '../ensemble/summary.js';
 import type { Tally } from '../ensemble/tally.js';
-import { InputError } from '../parameters/input.js';
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import { bareName, InputError, modelNamed } from '../parameters/input.js';
+import { MODELS, type RatchetParameters } from '../parameters/ratchet.js';
 import type { Time } from '../parameters/time.js';
 import { predict } from '../predict/predict.js';
 import { planPrediction, type PredictOptions } from '../predict/prediction.js';
@@ -22,15 +22,27 @@ export type RunSettings = Omit<PredictOptions, Own> &
 
 const SETTINGS: Record<Run, readonly (keyof RunSettings)[]> = {
   predict: ['model', 'n0'],
-  simulate: ['model', 'replicates', 'start', 'measure', 'at', 'maxGenerations', 'engine', 'step'],
+  simulate: ['model', 'replicates', 'start', 'measure', 'at', 'fallTo', 'maxGenerations', 'engine', 'step'],
   rate: ['model', 'relError', 'budget'],
 };
+
+export const SETTING_NAMES = Object.values(SETTINGS).flat();
+
+/** What `simulate` writes about one run, which a row of a table has no place for. */
+const SINGLE_RUN_OPTIONS = ['times', 'trace', 'generations', 'every', 'plot'] as const;
 
 /** What is asked of every row. A prediction has no seed. */
 export interface Task {
   readonly run: Run;
   readonly settings: RunSettings;
   readonly seed: Seed | null;
+  /** Of the method by which open work is done. */
+  readonly methodVersion: number;
+}
+
+/** The other sweeps are done, saved and shared out in whole rows. */
+export function isCutIntoReplicates({ run }: Task): boolean {
+  return run === 'simulate';
 }
 
 export type Results = Readonly<Record<string, string | number | boolean | null>>;
@@ -52,11 +64,14 @@ export function checkRow(task: Task, row: RatchetParameters): void {
 }
 
 export function settingsFor(run: Run, given: RunSettings): RunSettings {
-  const stray = Object.values(SETTINGS)
-    .flat()
-    .find((name) => given[name] !== undefined && !SETTINGS[run].includes(name));
+  const single = SINGLE_RUN_OPTIONS.find((name) => (given as Record<string, unknown>)[name] !== undefined);
+  if (single)
+    throw new InputError(`a sweep does not take ${flagOf(single)}; run simulate with it, and with a row's seed`);
+  const stray = SETTING_NAMES.find((name) => given[name] !== undefined && !SETTINGS[run].includes(name));
   if (stray) throw new InputError(`--run ${run} does not take ${flagOf(stray)}`);
-  return Object.fromEntries(SETTINGS[run].flatMap((name) => (given[name] === undefined ? [] : [[name, given[name]]])));
+  // "wf" and "wright-fisher" are one sweep. A word that is no model is refused with the run's own choices.
+  const spelt = { ...given, model: modelNamed(given.model, MODELS) ?? given.model };
+  return Object.fromEntries(SETTINGS[run].flatMap((name) => (spelt[name] === undefined ? [] : [[name, spelt[name]]])));
 }
 
 export function flagOf(setting: string): string {
@@ -65,7 +80,7 @@ export function flagOf(setting: string): string {
 
 /** The flag that a user may expect a column of this name to stand for. */
 export function flagNamedLike(run: Run, column: string): string | undefined {
-  const bare = column.toLowerCase().replace(/[-_. ]/g, '');
+  const bare = bareName(column);
   const setting = [...SETTINGS[run], ...(run === 'predict' ? [] : ['seed'])].find(
     (name) => name.toLowerCase() === bare,
   );

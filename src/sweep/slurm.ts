@@ -1,168 +1,168 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// A sweep as a Slurm job array: plan, submit, wait, merge.
+import { randomBytes } from 'node:crypto';
+import { copyFileSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { execa } from 'execa';
-import { printable, shellWord } from '../formats/escape.js';
-import { InputError, within } from '../parameters/input.js';
-import { findJournal, journalLine, type JournalHeader } from './journal.js';
-import { allShards, listShards, merge } from './merge.js';
+import { requireWorkers } from '../ensemble/pool.js';
+import { InputError, refuseMisspelt, requireNumber, requireWholeNumber, within } from '../parameters/input.js';
+import { findJournal, journalLine, MOST_SHARDS } from './journal.js';
+import { allShards, listShards, merge, warnerOf } from './merge.js';
 import type { Sweep } from './output.js';
-import { planSweep, warnerOf, warnOfLongRows, type SweepOptions } from './plan.js';
+import { planSweep, SWEEP_OPTIONS, warnOfLongRows } from './plan.js';
 import { earlierResult, requireReplaceable, writeResult } from './result-file.js';
-import { flagOf } from './runs.js';
+import { largestArray, NoAnswer, taskStates } from './slurm/queue.js';
+import { sbatchSetup } from './slurm/sbatch-options.js';
+import { scriptOf, type ArrayJob, type SlurmOptions } from './slurm/script.js';
+import { claim, earlierJob, latestJob, liveJob, markOver, readSubmissions, submit } from './slurm/submissions.js';
 
-export interface SlurmOptions extends SweepOptions {
-  /** The size of the job array; by default that of an earlier run, or 8. */
-  readonly shards?: number;
-  /** Passed on to sbatch, one word each. */
-  readonly sbatch?: readonly string[];
-}
+export type { SlurmOptions };
 
 /** Polling starts fast, for short jobs, and slows down so as to spare a shared controller. */
 const POLL_SECONDS = { first: 0.5, last: 20, growth: 1.15 };
-const MOST_FAILED_POLLS = 20;
+const MOST_FAILED_POLLS = 30;
+/** By default an NFS client trusts what it knows of a folder for up to 60 s. */
+const FILE_WAIT_SECONDS = 75;
+const FAILED_STATES = /^(FAILED|CANCELLED|TIMEOUT|OUT_OF_MEMORY|NODE_FAIL|BOOT_FAIL|DEADLINE|PREEMPTED)$/;
 
-interface Submission {
-  readonly folder: string;
-  readonly header: JournalHeader;
-  readonly isNew: boolean;
+/** Listing the folder makes NFS look again, where asking for one name may not. */
+function filesIn(folder: string): string[] {
+  return existsSync(folder) ? within(folder, () => readdirSync(folder)) : [];
 }
 
-const shardFile = (folder: string, index: number): string => join(folder, `${index}.shard`);
-
-function missingShards({ folder, header }: Submission): number[] {
-  return allShards(header.shard.count).filter((index) => !existsSync(shardFile(folder, index)));
+function missingShards({ folder, header }: ArrayJob): number[] {
+  const present = new Set(filesIn(folder));
+  return allShards(header.shard.count).filter((index) => !present.has(`${index}.shard`));
 }
 
-function prepare(options: SlurmOptions): Submission {
-  if (options.out === undefined) throw new InputError('--slurm needs --out, in a folder that the nodes share');
-  if (options.sbatch?.some((word) => /^(-a|--array)/.test(word)))
-    throw new InputError('the array is set by --shards, not by an sbatch option');
-  const folder = resolve(`${options.out}.shards`);
+function requireSlurmOptions(options: SlurmOptions): string {
+  refuseMisspelt(options, [...SWEEP_OPTIONS, 'shards', 'throttle', 'fileWait', 'sbatch']);
+  const { out, file, workers, throttle, fileWait } = options;
+  if (out === undefined) throw new InputError('--slurm needs --out, in a folder that the nodes share');
+  if (file === '-' || (existsSync(file) && statSync(file).isFIFO()))
+    throw new InputError('--slurm needs the table in a file, not in a pipe');
+  requireWorkers(workers);
+  requireWholeNumber('throttle', throttle ?? 1, 1, MOST_SHARDS);
+  requireNumber('file-wait', fileWait ?? 0, 0, 86_400);
+  return out;
+}
+
+function prepare(options: SlurmOptions): ArrayJob {
+  const out = requireSlurmOptions(options);
+  const folder = resolve(`${out}.shards`);
+  const setup = sbatchSetup(options.sbatch ?? [], folder, randomBytes(6).toString('hex'));
   const earlier = findJournal(join(folder, 'plan'))?.header;
   const header = planSweep(
     options,
     { index: 1, count: options.shards ?? earlier?.shard.count ?? 8 },
-    earlier && { header: earlier, path: folder },
+    earlier && { header: earlier, path: folder, countFlag: `--shards ${earlier.shard.count}` },
   );
-  requireReplaceable(options.out, [options.file]);
-  if (existsSync(options.out) && !options.force && !earlier) throw earlierResult(options.out);
-  return { folder, header, isNew: !earlier };
-}
-
-/** Writes 1, 2, 3, 7 as 1-3,7: sbatch limits the length of the list. */
-function ranges(indices: readonly number[]): string {
-  const starts = indices.filter((index, at) => indices[at - 1] !== index - 1);
-  const ends = indices.filter((index, at) => indices[at + 1] !== index + 1);
-  return starts.map((start, at) => (start === ends[at] ? start : `${start}-${ends[at]}`)).join();
-}
-
-function scriptOf(submission: Submission, { encoding, sbatch = [] }: SlurmOptions): string {
-  const { run, settings, seed, shard } = submission.header;
-  const flags = Object.entries({ run, ...settings, seed, encoding }).flatMap(([name, value]) =>
-    value === undefined || value === null ? [] : [`${flagOf(name)}=${value}`],
-  );
-  const command = [process.execPath, createRequire(import.meta.url).resolve('#cli'), 'sweep', 'table', ...flags]
-    .map(shellWord)
-    .join(' ');
-  return [
-    '#!/bin/sh',
-    '#SBATCH --job-name=ratchet',
-    `#SBATCH --array=${ranges(missingShards(submission))}`,
-    '#SBATCH --output=%a.log',
-    '#SBATCH --open-mode=append',
-    `# Submitted with: ${printable(['sbatch', ...sbatch].map(shellWord).join(' ')).replaceAll('\n', ' ')}`,
-    `cd ${shellWord(submission.folder)} || exit`,
-    // Slurm may run a task again that has finished.
-    '[ -e "$SLURM_ARRAY_TASK_ID.shard" ] && exit',
-    `exec ${command} --workers "\${SLURM_CPUS_PER_TASK:-1}" --shard "$SLURM_ARRAY_TASK_ID/${shard.count}" --out "$SLURM_ARRAY_TASK_ID.shard"`,
-    '',
-  ].join('\n');
+  requireReplaceable(out, [options.file]);
+  if (existsSync(out) && !options.force && !earlier) throw earlierResult(out);
+  return { folder, header, setup };
 }
 
 /** The script that `sweepOnSlurm` would submit. Nothing is written. */
 export function slurmScript(options: SlurmOptions): string {
-  const submission = prepare(options);
-  return missingShards(submission).length === 0
+  const array = prepare(options);
+  const missing = missingShards(array);
+  return missing.length === 0
     ? '# Every shard is done, so nothing would be submitted.\n'
-    : scriptOf(submission, options);
+    : scriptOf(array, missing, options);
 }
 
-function failure(tool: string, { code, stderr }: { code?: string; stderr: string }): InputError {
-  return new InputError(
-    code === 'ENOENT'
-      ? `${tool} was not found; --slurm needs Slurm's commands`
-      : `${tool} failed: ${printable(stderr.trim()).replaceAll('\n', ' ')}`,
-  );
+async function requireRoom(array: ArrayJob): Promise<void> {
+  const limit = await largestArray(array.setup.clusters);
+  const last = missingShards(array).at(-1) ?? 0;
+  if (!limit || last <= limit.most) return;
+  const remedy = limit.most > 0 ? `give --shards ${limit.most} or fewer` : 'submit `sweep --shard I/N` jobs yourself';
+  throw new InputError(`an array that counts to ${last} is too large for this site, whose ${limit.why}; ${remedy}`);
 }
 
-/** `job` is what sbatch --parsable printed: an id, and perhaps a semicolon and a cluster. */
-async function isQueued(job: string): Promise<boolean> {
-  const [id, cluster] = job.split(';');
-  for (let failures = 1; ; failures++) {
-    const result = await execa(
-      'squeue',
-      ['--noheader', '--format=%i', `--jobs=${id}`, ...(cluster ? [`--clusters=${cluster}`] : [])],
-      { reject: false },
-    );
-    if (!result.failed) return /^\d/m.test(result.stdout);
-    if (result.stderr.includes('Invalid job id')) return false;
-    if (result.code === 'ENOENT' || failures === MOST_FAILED_POLLS) throw failure('squeue', result);
-    await sleep(1000 * failures);
+/** The job of submission `number`, whether this run makes it or a simultaneous one does. */
+async function newJob(array: ArrayJob, number: number, options: SlurmOptions): Promise<string | undefined> {
+  const { folder, header } = array;
+  await requireRoom(array);
+  if (!claim(array, number)) return earlierJob(folder);
+  if (!findJournal(join(folder, 'plan'))) {
+    within(folder, () => copyFileSync(options.file, join(folder, 'table')));
+    writeResult(join(folder, 'plan'), [journalLine(header)], true);
+  }
+  const before = new Set(filesIn(folder));
+  const hasBegun = (): boolean => filesIn(folder).some((name) => /^\d+\./.test(name) && !before.has(name));
+  return submit(array, number, scriptOf(array, missingShards(array), options), hasBegun);
+}
+
+/** The states of the missing shards' tasks, each undefined where Slurm does not tell. */
+async function statesOfMissing(array: ArrayJob): Promise<(string | undefined)[]> {
+  const job = latestJob(array.folder);
+  const states = job === undefined ? undefined : await taskStates(job);
+  return missingShards(array).map((index) => states?.get(index));
+}
+
+/** Until every shard is there, or the job is gone and the disk has had its time to show what the job wrote. */
+async function awaitShards(array: ArrayJob, options: SlurmOptions): Promise<void> {
+  const { count } = array.header.shard;
+  const { fileWait = FILE_WAIT_SECONDS, onProgress } = options;
+  let [pause, failures] = [POLL_SECONDS.first, 0];
+  let goneSince: number | undefined;
+  for (; ; pause = Math.min(POLL_SECONDS.last, pause * POLL_SECONDS.growth)) {
+    await sleep(1000 * pause);
+    const missing = missingShards(array);
+    onProgress?.(count - missing.length, count);
+    if (missing.length === 0) return;
+    try {
+      const job = await liveJob(array.folder);
+      failures = 0;
+      if (job) {
+        goneSince = undefined;
+        continue;
+      }
+    } catch (error) {
+      if (!(error instanceof NoAnswer)) throw error;
+      if (++failures < MOST_FAILED_POLLS) continue;
+      throw new InputError(`${error.message}. The job may still be going; run the same command again to wait for it`);
+    }
+    const hopeless = (await statesOfMissing(array)).every((state) => FAILED_STATES.test(state ?? ''));
+    if (hopeless || performance.now() - (goneSince ?? performance.now()) >= 1000 * fileWait)
+      return onProgress?.(count - missingShards(array).length, count);
+    if (goneSince !== undefined) continue;
+    [goneSince, pause] = [performance.now(), POLL_SECONDS.first];
+    warnerOf(options)(`The job has left the queue. Waiting up to ${fileWait} s for the disk to show its last shards.`);
   }
 }
 
-/** The job of an earlier run if it is still going, or else a new one. */
-async function ensureJob(submission: Submission, options: SlurmOptions): Promise<string> {
-  const record = join(submission.folder, 'job');
-  const earlier = existsSync(record) ? readFileSync(record, 'utf8') : '';
-  if (earlier && (await isQueued(earlier))) return earlier;
-  const result = await execa('sbatch', ['--parsable', ...(options.sbatch ?? [])], {
-    input: scriptOf(submission, options),
-    cwd: submission.folder,
-    reject: false,
-  });
-  const job = /^\d+(;\S+)?$/m.exec(result.stdout)?.[0];
-  if (result.failed || job === undefined) throw failure('sbatch', result);
-  within(record, () => writeFileSync(record, job));
-  return job;
+type OnJob = (job: string, shards: readonly number[]) => void;
+
+/** Waits for the job of an earlier run if there is one, or else for a new one. */
+async function runMissing(array: ArrayJob, options: SlurmOptions, onJob: OnJob | undefined): Promise<void> {
+  const { folder } = array;
+  const submissions = readSubmissions(folder);
+  let number = submissions.length;
+  let job = await earlierJob(folder);
+  // Nobody saw the last job end, and it may have done so a moment ago.
+  if (!job && submissions.at(-1)?.state !== 'over' && (await statesOfMissing(array)).includes('COMPLETED'))
+    await awaitShards(array, options);
+  const missing = missingShards(array);
+  if (missing.length === 0) return;
+  job ??= await newJob(array, ++number, options);
+  if (job) onJob?.(job, missing);
+  await awaitShards(array, options);
+  markOver(folder, number);
 }
 
 /** Submits the missing shards as a job array, waits for them, and merges. The jobs go on if this process is stopped. */
-export async function sweepOnSlurm(
-  options: SlurmOptions,
-  onJob?: (job: string, shards: readonly number[]) => void,
-): Promise<Sweep> {
-  const submission = prepare(options);
-  const { folder, header, isNew } = submission;
+export async function sweepOnSlurm(options: SlurmOptions, onJob?: OnJob): Promise<Sweep> {
+  const array = prepare(options);
+  const { folder, header, setup } = array;
   const { count } = header.shard;
-  warnOfLongRows(header, 1, warnerOf(options));
-  if (isNew) {
-    within(folder, () => {
-      mkdirSync(folder, { recursive: true });
-      copyFileSync(options.file, join(folder, 'table'));
-    });
-    writeResult(join(folder, 'plan'), [journalLine(header)], true);
-  }
-  if (missingShards(submission).length > 0) {
-    const job = await ensureJob(submission, options);
-    onJob?.(job, missingShards(submission));
-    for (
-      let pause = POLL_SECONDS.first, going = true;
-      going;
-      pause = Math.min(POLL_SECONDS.last, pause * POLL_SECONDS.growth)
-    ) {
-      await sleep(1000 * pause);
-      going = missingShards(submission).length > 0 && (await isQueued(job));
-      options.onProgress?.(count - missingShards(submission).length, count);
-    }
-  }
-  const missing = missingShards(submission);
+  warnOfLongRows(header, options.workers ?? 1, warnerOf(options));
+  if (missingShards(array).length > 0) await runMissing(array, options, onJob);
+  const missing = missingShards(array);
   if (missing.length > 0) {
     throw new InputError(
-      `missing shards: number ${listShards(missing)} of the ${count} did not finish; see the logs in ${folder}, and run the same command again`,
+      `missing shards: number ${listShards(missing)} of the ${count} did not finish; see the logs in ${setup.logs}, and run the same command again`,
     );
   }
-  return merge({ ...options, files: allShards(count).map((index) => shardFile(folder, index)) });
+  const { out, json, force, onWarning } = options;
+  return merge({ out, json, force, onWarning, files: allShards(count).map((index) => join(folder, `${index}.shard`)) });
 }

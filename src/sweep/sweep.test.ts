@@ -38,7 +38,8 @@ test('a column that looks like a setting gets a warning, and a table must be a f
   const [{ file }, warnings] = [setUp('N,U,S,Model,note\n12,0.05,0.1,wright-fisher,x\n'), []];
   await sweep({ file, onWarning: (message) => warnings.push(message) });
   expect(warnings).toEqual([expect.stringMatching(/"Model" is only carried through. --model/)]);
-  await expect(sweep(file)).rejects.toThrow('the option "file"');
+  await expect(sweep(file)).rejects.toThrow('must be an object');
+  await expect(sweep({})).rejects.toThrow('the option "file"');
 });
 
 test('simulate: a row is what `simulate` gives with its seed, and a clashing column steps aside', async () => {
@@ -115,6 +116,8 @@ test.for(['SIGINT', 'SIGKILL'])(
     await until(() => existsSync(at('out.csv.checkpoint')) && read('out.csv.checkpoint').includes('"row":1'));
     running.kill(signal);
     expect([(await running).signal, existsSync(at('out.csv'))]).toEqual([signal, false]);
+    if (signal === 'SIGINT' && process.platform !== 'win32')
+      expect((await running).stderr).toMatch(/saved in out.csv.checkpoint. Run the same command again to resume/);
     appendFileSync(at('out.csv.checkpoint'), '{"row":1,"fr');
     expect((await ratchet(`${command} out.csv --seed other`, { cwd })).stderr).toContain('belongs to another seed');
     writeFileSync(at('other.csv'), 'N,U,S\n20,0.3,0.1\n');
@@ -127,6 +130,17 @@ test.for(['SIGINT', 'SIGKILL'])(
       ratchet(`${command} whole.csv --seed ${seed}`, { cwd }),
     ]);
     expect([read('out.csv'), existsSync(at('out.csv.checkpoint'))]).toEqual([read('whole.csv'), false]);
+  },
+);
+
+test.skipIf(process.platform === 'win32')(
+  'Ctrl-C stops a replicate that would take years, on one worker too',
+  async () => {
+    const { cwd, at } = setUp('N,U,S\n5000,0.1,0.1\n');
+    const running = ratchet('sweep table.csv --run simulate --workers 1 --out out.csv', { cwd });
+    await until(() => existsSync(at('out.csv.checkpoint')));
+    running.kill('SIGINT');
+    expect((await running).signal).toBe('SIGINT');
   },
 );
 
@@ -178,4 +192,34 @@ test('shards of format 1, which checkpoints share, open whole', () => {
   expect(parse(read('out.csv'), { columns: true })).toMatchObject([
     { N: '2', note: 'kept', mean: '10', generationsSimulated: '30' },
   ]);
+});
+
+test("shards that PowerShell's > wrote as UTF-16 merge, and its code page has nothing to garble", async () => {
+  const { at, file } = setUp('N,U,S,x\n12,0.05,0.1,Λ é 🧬\n');
+  const text = (await sweepShard({ file }, { index: 1, count: 1 })).join('');
+  expect(text).toMatch(/^[\t\n -~]+$/);
+  writeFileSync(at('1.shard'), Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'));
+  expect(merge({ files: [at('1.shard')] }).rows).toEqual((await sweep({ file })).rows);
+});
+
+test('a fall is measured for each row, and one that never comes does not hang', async () => {
+  const { file } = setUp('N,U,S\n20,0.3,0.1\n20,0.3,0\n');
+  const settings = { measure: 'fall', fallTo: 0.5, replicates: 20, model: 'wf' };
+  const { rows, parameters } = await sweep({ file, run: 'simulate', seed: testSeed(), ...settings });
+  const { mean } = await simulate({ N: 20, U: 0.3, S: 0.1, ...settings, seed: rows[0].seed });
+  expect([parameters.model, ...rows.map((row) => row.mean)]).toEqual(['wright-fisher', mean, null]);
+});
+
+test.for([
+  [{ workers: 0 }, 'workers must be at least 1'],
+  [{ throttle: 0 }, 'throttle must be at least 1'],
+  [{ file: '-' }, 'not in a pipe'],
+  ...['--array=1-2', '--arr', '-a1'].map((word) => [{ sbatch: [word] }, '--shards and --throttle']),
+  [{ sbatch: ['--wrap', 'x'] }, 'would replace the script'],
+  [{ sbatch: ['--test-only'] }, '--dry-run'],
+  [{ sbatch: ['-o', 'no-such-folder/%a.out'] }, 'Slurm makes no folders'],
+  [{ sbatch: ['--error=no-such-folder/%a.err'] }, "sbatch's --error is in"],
+])('on Slurm, %j is refused', ([more, message]) => {
+  const { at, file } = setUp();
+  expect(() => slurmScript({ file, out: at('out.csv'), ...more })).toThrow(message);
 });

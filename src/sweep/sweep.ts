@@ -1,9 +1,10 @@
 import { existsSync, rmSync } from 'node:fs';
 import { requireWorkers } from '../ensemble/pool.js';
-import { InputError } from '../parameters/input.js';
+import { InputError, refuseMisspelt } from '../parameters/input.js';
 import { findJournal, journalLine, openJournal, type JournalHeader, type Shard } from './journal.js';
+import { warnerOf } from './merge.js';
 import { assemble, sweepText, type Sweep } from './output.js';
-import { planSweep, warnerOf, warnOfLongRows, type SweepOptions } from './plan.js';
+import { planSweep, SWEEP_OPTIONS, warnOfLongRows, type SweepOptions } from './plan.js';
 import { earlierResult, requireReplaceable, writeResult } from './result-file.js';
 import { entryOf, finishParts, partsOf, type Part } from './work.js';
 
@@ -17,19 +18,21 @@ async function runShard<Result>(
   const workers = requireWorkers(options.workers);
   const path = `${out}.checkpoint`;
   const earlier = out === undefined ? undefined : findJournal(path);
-  const header = planSweep(options, shard, earlier && { header: earlier.header, path });
+  const countFlag = `--shard ${earlier?.header.shard.index}/${earlier?.header.shard.count}`;
+  const header = planSweep(options, shard, earlier && { header: earlier.header, path, countFlag });
   if (out !== undefined) {
     requireReplaceable(out, [options.file]);
     // With a checkpoint, the file may be this very result, written just before a kill.
     if (existsSync(out) && !force && !earlier) throw earlierResult(out);
   }
   warnOfLongRows(header, workers, warnerOf(options));
-  const parts = partsOf({ header, entries: earlier?.entries ?? [] });
+  const journal = { header, entries: earlier?.entries ?? [] };
+  const parts = partsOf(journal);
   await finishParts(
     header,
     parts,
     workers,
-    out === undefined ? () => undefined : openJournal(path, header),
+    out === undefined ? () => undefined : openJournal(path, journal),
     options.onProgress,
   );
   const [result, text] = finish(header, parts);
@@ -42,14 +45,16 @@ async function runShard<Result>(
 
 /** Runs `predict`, `simulate` or `rate` for each row of a table. With `out`, a broken run goes on where it stopped. */
 export async function sweep(options: SweepOptions): Promise<Sweep> {
+  refuseMisspelt(options, SWEEP_OPTIONS);
   return runShard(options, { index: 1, count: 1 }, (header, parts) => {
-    const result = assemble(header, [parts]);
+    const result = assemble(header, [parts], warnerOf(options));
     return [result, sweepText(result, options.json === true)];
   });
 }
 
 /** Does one shard of a sweep. Returns the lines of the shard file, which `merge` reads. */
 export async function sweepShard(options: SweepOptions, shard: Shard): Promise<string[]> {
+  refuseMisspelt(options, SWEEP_OPTIONS);
   if (options.seed === undefined && (options.run ?? 'predict') !== 'predict')
     throw new InputError('--shard needs --seed, the same for every shard');
   return runShard(options, shard, (header, parts) => {

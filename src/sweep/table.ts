@@ -69,11 +69,11 @@ function findColumn(names: readonly string[], name: string, headerRow: number): 
 }
 
 /** A spreadsheet's row of sums can look like valid parameters. */
-function refuseTotal({ line, cells }: Row): void {
+function refuseTotal({ rowNumber, cells }: Row): void {
   const column = cells.findIndex((cell) => /^((grand )?totals?|sum):?$/i.test(cell));
   if (column >= 0)
     throw new InputError(
-      `row ${line}, column ${column + 1}: ${quote(cells[column])} looks like a row of sums; delete or rename it`,
+      `row ${rowNumber}, column ${column + 1}: ${quote(cells[column])} looks like a row of sums; delete or rename it`,
     );
 }
 
@@ -93,11 +93,11 @@ function readerFor(
   const usesCommas = rows.some((row) => columns.slice(1).some((column) => hasDecimalComma(cellAt(row, column))));
   function parametersOf(row: Row): RatchetParameters {
     const [N, U, S] = columns.map((column, index) =>
-      within(`row ${row.line}, column ${names[column]}`, () =>
+      within(`row ${row.rowNumber}, column ${names[column]}`, () =>
         readNumber(cellAt(row, column), index === 0 || usesCommas),
       ),
     );
-    return within(`row ${row.line}`, () => {
+    return within(`row ${row.rowNumber}`, () => {
       const parameters = { N: wholeN(N, roundN), U, S };
       checkRow(parameters);
       return parameters;
@@ -127,14 +127,19 @@ function columnNames(grid: Grid, options: TableOptions): readonly string[] {
   return [header.mark, ...header.cells];
 }
 
-function requireAligned({ line, cells }: Row, names: readonly string[], delimiter: Delimiter, pads: boolean): void {
+function requireAligned(
+  { rowNumber, cells }: Row,
+  names: readonly string[],
+  delimiter: Delimiter,
+  pads: boolean,
+): void {
   const [filled, named] = [filledWidth(cells), filledWidth(names)];
   if (filled > (delimiter === ',' ? named : names.length)) {
     const hint = delimiter === ',' ? '; a comma inside a number, as in 1,000 or 0,1, is ambiguous' : '';
-    throw new InputError(`row ${line}, column ${filled}: the row has more cells than the header${hint}`);
+    throw new InputError(`row ${rowNumber}, column ${filled}: the row has more cells than the header${hint}`);
   }
   if (cells.length < named && !pads)
-    throw new InputError(`row ${line}: the row has ${cells.length} cells, but the header names ${named} columns`);
+    throw new InputError(`row ${rowNumber}: the row has ${cells.length} cells, but the header names ${named} columns`);
 }
 
 /** Reads each row, or names all that are bad, up to a screenful. */
@@ -174,7 +179,8 @@ export function parseTable(bytes: Uint8Array, options: TableOptions): Table {
     };
   });
   const short = rows.find(({ cells }) => cells.length < filledWidth(names));
-  if (short) options.warn(`Row ${short.line} has fewer cells than the header. Missing last cells are taken as empty.`);
+  if (short)
+    options.warn(`Row ${short.rowNumber} has fewer cells than the header. Missing last cells are taken as empty.`);
   return {
     otherColumns: others.map((column) => names[column] || (column === 0 ? 'rowName' : `column${column + 1}`)),
     rows: read,

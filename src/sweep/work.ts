@@ -2,10 +2,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { forecastSeconds } from '../ensemble/cost.js';
 import { runEnsemble, type Execution } from '../ensemble/run.js';
-import { neverClicks } from '../ensemble/summary.js';
+import { neverEnds } from '../ensemble/summary.js';
 import { emptyTally, mergeTallies, type Tally } from '../ensemble/tally.js';
-import type { Entry, Journal, JournalHeader } from './journal.js';
-import { jobOf, wholeRowResults, type Results } from './runs.js';
+import type { Entry, Journal, JournalHeader, Work } from './journal.js';
+import { joinMethods } from './methods.js';
+import { isCutIntoReplicates, jobOf, wholeRowResults, type Results } from './runs.js';
 
 /** A shard's part of one row. A row that cannot be cut counts as one replicate. */
 export interface Part {
@@ -14,27 +15,28 @@ export interface Part {
   readonly end: number;
   tally: Tally;
   results?: Results;
+  methodVersions: readonly number[];
 }
 
 /** A long row is saved about this often. */
 const SAVE_SECONDS = 2;
-const PROGRESS_ROWS = 100;
 
 /** Each row is shared out evenly. The turn moves on with the row, so rows with fewer replicates than shards spread too. */
 function emptyPart(header: JournalHeader, row: number): Part {
   const { index, count } = header.shard;
-  const job = header.run === 'simulate' ? jobOf(header, header.table.rows[row], row) : undefined;
-  const replicates = job && neverClicks(job) ? 0 : (job?.replicates ?? 1);
+  const job = isCutIntoReplicates(header) ? jobOf(header, header.table.rows[row], row) : undefined;
+  const replicates = job && neverEnds(job) ? 0 : (job?.replicates ?? 1);
   const turn = (((index - 1 - row) % count) + count) % count;
   const boundary = (at: number): number => at * Math.floor(replicates / count) + Math.min(at, replicates % count);
-  return { row, next: boundary(turn), end: boundary(turn + 1), tally: emptyTally() };
+  return { row, next: boundary(turn), end: boundary(turn + 1), tally: emptyTally(), methodVersions: [] };
 }
 
 /** An entry that does not continue its part repeats work, as when a command ran twice at once, and is passed over. */
 function apply(part: Part, entry: Entry): void {
   if ('results' in entry) {
-    [part.results, part.next] = [entry.results, part.end];
-  } else if (entry.from === part.next) {
+    [part.results, part.next, part.methodVersions] = [entry.results, part.end, entry.methodVersions];
+  } else if (entry.from === part.next && entry.to <= part.end) {
+    part.methodVersions = joinMethods(part.methodVersions, entry.methodVersions);
     const [sum, sumOfSquares, ticks] = entry.sums.map(BigInt);
     part.tally = mergeTallies(part.tally, {
       ...emptyTally(),
@@ -59,12 +61,12 @@ export function isDone({ next, end }: Part): boolean {
 }
 
 /** The same whatever the pieces were in which the part was done. */
-export function entryOf({ row, results, tally, end }: Part): Entry[] {
-  if (results) return [{ row, results }];
-  return tally.count === 0 ? [] : [tallyEntry(row, end - tally.count, tally)];
+export function entryOf({ row, results, tally, end, methodVersions }: Part): Entry[] {
+  if (results) return [{ row, results, methodVersions }];
+  return tally.count === 0 ? [] : [{ ...tallyWork(row, end - tally.count, tally), methodVersions }];
 }
 
-function tallyEntry(row: number, from: number, { count, censored, sum, sumOfSquares, ticks }: Tally): Entry {
+function tallyWork(row: number, from: number, { count, censored, sum, sumOfSquares, ticks }: Tally): Work {
   return { row, from, to: from + count, censored, sums: [String(sum), String(sumOfSquares), String(ticks)] };
 }
 
@@ -72,7 +74,7 @@ async function simulatePart(
   header: JournalHeader,
   part: Part,
   workers: number,
-  record: (entry: Entry) => void,
+  record: (work: Work) => void,
 ): Promise<void> {
   const job = jobOf(header, header.table.rows[part.row], part.row);
   // The forecast can be some tens of times too low.
@@ -80,9 +82,7 @@ async function simulatePart(
   while (!isDone(part)) {
     const count = Math.min(part.end - part.next, Math.max(workers, Math.floor(size)));
     const began = performance.now();
-    record(
-      tallyEntry(part.row, part.next, await runEnsemble({ job, from: part.next, to: part.next + count }, workers)),
-    );
+    record(tallyWork(part.row, part.next, await runEnsemble({ job, from: part.next, to: part.next + count }, workers)));
     size = count * Math.min(10, (1000 * SAVE_SECONDS) / (performance.now() - began));
   }
 }
@@ -96,16 +96,18 @@ export async function finishParts(
   onProgress: Execution['onProgress'],
 ): Promise<void> {
   const open = parts.filter((part) => !isDone(part));
+  if (open.length > 0) onProgress?.(0, open.length);
   for (const [done, part] of open.entries()) {
     const left = part.end - part.next;
-    const record = (entry: Entry): void => {
+    const record = (work: Work): void => {
+      const entry = { ...work, methodVersions: [header.methodVersion] };
       save(entry);
       apply(part, entry);
       onProgress?.(done + 1 - (part.end - part.next) / left, open.length);
     };
-    if (header.run === 'simulate') await simulatePart(header, part, workers, record);
+    if (isCutIntoReplicates(header)) await simulatePart(header, part, workers, record);
     else
       record({ row: part.row, results: await wholeRowResults(header, header.table.rows[part.row], part.row, workers) });
-    if (done % PROGRESS_ROWS === 0) await nextTurn();
+    await nextTurn();
   }
 }

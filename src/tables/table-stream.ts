@@ -9,6 +9,8 @@ import type { Source } from './source.js';
 export interface Row {
   /** Where it begins, from 1. */
   readonly line: number;
+  /** As a spreadsheet counts, where a cell of several lines is in one row. */
+  readonly rowNumber: number;
   /** Trimmed and unquoted, and as many as the file has. */
   readonly cells: string[];
   readonly startsQuoted: boolean;
@@ -43,22 +45,23 @@ function* rowsOf(
   { delimiter, header, skipped }: Layout,
   isRow: TableStreamOptions['isRow'],
 ): Generator<Row> {
-  let [line, began, open] = [0, 0, ''];
+  let [line, began, continued, open] = [0, 0, 0, ''];
   for (const batch of batches) {
     for (const next of batch) {
       if (++line <= skipped) continue;
       if (open === '') {
         if (COMMENT.test(next) && !isRow?.(splitCells(next, delimiter) ?? [], header)) continue;
         began = line;
-      }
+      } else continued++;
       const text = open + next;
       const cells = open === '' || closingQuote(next, 0) >= 0 ? splitCells(text, delimiter) : undefined;
       open = cells ? '' : `${text}\n`;
-      if (open.length > LONGEST_QUOTE) throw new InputError(`row ${began}: a quote is never closed`);
-      if (cells?.some((cell) => cell !== '')) yield { line: began, cells, startsQuoted: text.startsWith('"') };
+      if (open.length > LONGEST_QUOTE) throw new InputError(`row ${line - continued}: a quote is never closed`);
+      if (cells?.some((cell) => cell !== ''))
+        yield { line: began, rowNumber: line - continued, cells, startsQuoted: text.startsWith('"') };
     }
   }
-  if (open !== '') throw new InputError(`row ${began}: a quote is never closed`);
+  if (open !== '') throw new InputError(`row ${line - continued}: a quote is never closed`);
 }
 
 function readHead(batches: Iterator<string[]>): string[] {

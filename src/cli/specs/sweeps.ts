@@ -1,5 +1,5 @@
 import { DESTINATION, modelFlag, N0, numberFlag, SEED, textFlag, WORKERS } from '../flags.js';
-import { RARE_EVENTS, SIMULATION } from './simulations.js';
+import { FALL_TO, RARE_EVENTS, SIMULATION } from './simulations.js';
 import type { CommandSpec } from './spec.js';
 
 export const sweep: CommandSpec = {
@@ -10,14 +10,21 @@ export const sweep: CommandSpec = {
     textFlag('--run <command>', 'predict, simulate or rate, whose flags then apply (default: predict)'),
     ...DESTINATION,
     textFlag('--encoding <name>', 'the code page of the table, such as windows-1251'),
+    textFlag('--round-n', 'round a fractional N to the nearest whole number'),
     textFlag('--shard <I/N>', 'do part I of N, and write a file for `ratchet merge`').conflicts('slurm'),
     textFlag('--slurm', 'run the shards as a Slurm job array, and merge; options after -- go to sbatch'),
     numberFlag('--shards <count>', 'with --slurm: the size of the array (default: 8)'),
+    numberFlag('--throttle <count>', 'with --slurm: the most tasks that run at once'),
+    numberFlag('--file-wait <seconds>', 'with --slurm: how long the disk may take to show a shard (default: 75)'),
     textFlag('--dry-run', 'with --slurm: print the script, and submit nothing'),
     modelFlag('as for the command that is run'),
     N0,
     ...SIMULATION,
+    FALL_TO,
     ...RARE_EVENTS,
+    numberFlag('--method-version <number>', 'for the interval: 1 matches the shards of an earlier release'),
+    // Known only so that they are refused with a reason.
+    ...['times', 'trace', 'generations', 'every', 'plot'].map((name) => textFlag(`--${name} [value]`, '').hideHelp()),
     SEED,
     WORKERS,
   ],
