@@ -9,11 +9,13 @@ export interface Point {
   readonly high?: number;
 }
 
+export const SERIES_STYLES = ['line', 'dashed', 'dots', 'band', 'bars'] as const;
+
 export interface Series {
   /** Series of one name share an entry in the legend, as a line and its band do. */
   readonly name: string;
   /** Bars stand on 0, are centred on x, and are as wide as the least step of x. */
-  readonly style: 'line' | 'dashed' | 'dots' | 'band' | 'bars';
+  readonly style: (typeof SERIES_STYLES)[number];
   readonly points: readonly Point[];
   /** Of dots; by default a circle, or one for each colour where that tells them apart. */
   readonly symbol?: 'circle' | 'square' | 'triangle' | 'times';

@@ -121,7 +121,7 @@ export interface Room {
 
 export function scaleOf(axis: Axis, data: readonly number[], { pixels, horizontal, padding }: Room): Scale {
   const values = [...data, ...(axis.includes ?? [])];
-  const count = Math.max(3, pixels / (horizontal ? 70 : 36));
+  const count = Math.max(5, pixels / (horizontal ? 70 : 36));
   const scale = (axis.log || axis.log10 ? powerScale : plainScale)(axis, values, count, padding);
   const pixelsPerPlace = pixels / (scale.domain[1] - scale.domain[0]);
   const size = ({ label }: Tick): number => (horizontal ? textWidth(label) + 4 : 15);

@@ -68,13 +68,17 @@ function regionNodes({ element, theme }: Canvas, regions: readonly Region[], fra
   });
 }
 
-/** Each group's letter, to the right of its last point, and moved down where it would touch another. */
+/**
+ * Each group's letter, to the right of its last point, and moved down where it would touch another.
+ * Dots that neither a line nor a symbol ties together have it at each x.
+ */
 function keyNodes({ element }: Canvas, groups: readonly Group[], to: ToPixels): Element[] {
-  const ends = groups.flatMap(({ key, colour, series }) => {
+  const ends = groups.flatMap(({ key, colour, symbol, series }) => {
+    if (!key) return [];
     const drawn = series.flatMap(({ points }) => points).filter(({ x, y }) => Number.isFinite(to.x(x) + to.y(y)));
-    if (!key || drawn.length === 0) return [];
-    const last = drawn.reduce((a, b) => (b.x > a.x ? b : a));
-    return [{ key, colour, x: to.x(last.x) + 10, y: to.y(last.y) + 4 }];
+    const columns = [...new Map(drawn.map((point) => [point.x, point])).values()].sort((a, b) => a.x - b.x);
+    const isLoose = !symbol && series.every(({ style }) => style === 'dots');
+    return columns.slice(isLoose ? 0 : -1).map(({ x, y }) => ({ key, colour, x: to.x(x) + 10, y: to.y(y) + 4 }));
   });
   for (const [index, end] of ends.sort((a, b) => a.y - b.y).entries())
     for (const above of ends.slice(0, index))
@@ -134,7 +138,7 @@ export function panel(
   });
   const yLabel = wrap(chart.y.label, height);
   const left = Math.round(14 * yLabel.length + 12 + Math.max(0, ...y.ticks.map(({ label }) => textWidth(label))));
-  const right = width - (chart.x.names && chart.heat ? 1 : 16);
+  const right = width - (chart.x.names && chart.heat ? 1 : 22);
   const x = scaleOf(chart.x, values.x, {
     pixels: right - left,
     horizontal: true,

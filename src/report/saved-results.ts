@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Verification } from '../../properties/verify.js';
 import type { Conformance } from '../conformance/check.js';
+import { SERIES_STYLES } from '../formats/chart.js';
 import { schemaName } from '../formats/document.js';
 import { within } from '../parameters/input.js';
 import { parseDocument } from '../formats/parse-document.js';
@@ -12,6 +13,20 @@ const VERDICT = z.enum(VERDICTS);
 const SEED = z.union([z.string(), z.number()]);
 /** JSON has null where a failed check had NaN or infinity. */
 const NUMBER = z.number().nullable();
+const TEXT = z.string();
+const AXIS = z.looseObject({ label: TEXT });
+const CHART = z.looseObject({
+  title: TEXT,
+  x: AXIS,
+  y: AXIS,
+  series: z.array(
+    z.looseObject({
+      name: TEXT,
+      style: z.enum(SERIES_STYLES),
+      points: z.array(z.looseObject({ x: NUMBER, y: NUMBER })),
+    }),
+  ),
+});
 const EVIDENCE = z.array(
   z.looseObject({
     label: z.string(),
@@ -21,9 +36,9 @@ const EVIDENCE = z.array(
     reference: NUMBER,
     margin: NUMBER,
     samples: z.number().optional(),
+    chart: CHART.optional(),
   }),
 );
-const TEXT = z.string();
 
 const VERIFICATION = z.looseObject({
   schema: z.literal(schemaName('verify')),

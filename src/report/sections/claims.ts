@@ -75,6 +75,6 @@ export function errataPane(verification: Verification | undefined): Section {
     id: 'errata',
     title: 'Errata',
     body: markup`<p>Misprints of the preprint, arXiv:1302.3439. The journal version was not compared.</p>
-${rows.length > 0 ? table(['Where', 'What', 'Measured effect', 'Verdict'], rows) : markup`<p>Each is a claim, and none was checked for this page. <code>ratchet report</code> checks them.</p>`}`,
+${rows.length > 0 ? table(['Where', 'What', 'Effect', 'Verdict'], rows) : markup`<p>Each is a claim, and none was checked for this page. <code>ratchet report</code> checks them.</p>`}`,
   };
 }

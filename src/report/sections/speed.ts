@@ -26,7 +26,7 @@ function goalVerdict(goal: Goal): Markup {
   return isMet(goal) ? badge('pass', 'met') : badge('fail', 'missed');
 }
 
-const LONGEST_BAR_EM = 9;
+const LONGEST_BAR_EM = 7;
 
 function goalTable(goals: readonly Goal[], hasBars: boolean): Markup {
   const isRatio = (goal: Goal): boolean => hasBars && goal.bound === 'at least';
@@ -58,8 +58,29 @@ function goalsPane(history: readonly BenchRun[]): Section {
   };
 }
 
+const TIME_UNITS = [
+  ['ms', 1e6],
+  ['µs', 1e3],
+] as const;
+
+function timeUnit({ nanoseconds }: Result): readonly [name: string, nanoseconds: number] {
+  return TIME_UNITS.find(([, size]) => nanoseconds >= size) ?? ['ns', 1];
+}
+
+function timeText(result: Result, hasError: boolean): string {
+  const [name, size] = timeUnit(result);
+  const [mean, high] = [result.nanoseconds / size, result.high / size];
+  return `${hasError ? formatWithError(mean, high - mean) : formatNumber(mean, 2)} ${name}`;
+}
+
 function trackChart(history: readonly BenchRun[], { results, latest }: Track): Chart {
-  const pointOf = ({ index, nanoseconds, low, high }: Result): Point => ({ x: index + 1, y: nanoseconds, low, high });
+  const [unit, size] = timeUnit(latest);
+  const pointOf = ({ index, nanoseconds, low, high }: Result): Point => ({
+    x: index + 1,
+    y: nanoseconds / size,
+    low: low / size,
+    high: high / size,
+  });
   const settings = [...new Set(results.map(({ setting }) => setting))];
   const measured = settings.flatMap((setting): Series[] => {
     const name = settings.length > 1 ? setting : 'mean, 95% interval';
@@ -82,7 +103,7 @@ function trackChart(history: readonly BenchRun[], { results, latest }: Track): C
   return {
     title: latest.name,
     x: { label: 'Run (commit)', names: history.map(commitOf) },
-    y: { label: `Time (ns a ${latest.unit})`, includes: [0] },
+    y: { label: `Time (${unit} a ${latest.unit})`, includes: [0] },
     series: [
       ...measured,
       ...(slower.length > 0 ? [{ name: 'regression', style: 'dots', symbol: 'times', points: slower } as const] : []),
@@ -96,12 +117,12 @@ function familyDetails(history: readonly BenchRun[], family: string, members: re
   const changed = (['slower', 'faster'] as const).map((kind) => tracks.find(({ latest }) => latest.change === kind));
   const rows = tracks.map(({ latest }) => [
     latest.name,
-    `${formatWithError(latest.nanoseconds, latest.high - latest.nanoseconds)} ns a ${latest.unit}`,
+    `${timeText(latest, true)} a ${latest.unit}`,
     changeBadge(latest) ?? (latest.ratio === undefined ? 'no earlier result' : 'within the noise'),
   ]);
   return markup`<details class="benchmark" id="${familyId(family)}"><summary><b>${family}</b>${changed.map((track) => track && changeBadge(track.latest))}
-<small class="aside">${tracks.map(({ latest }) => formatNumber(latest.nanoseconds, 2)).join(', ')} ns a ${tracks[0].latest.unit}</small></summary>
-${table(['Benchmark', 'Latest', 'Against its last result'], rows)}${figures(tracks.map((track) => trackChart(history, track)))}</details>\n`;
+<small class="aside">${tracks.map(({ latest }) => timeText(latest, false)).join(', ')} a ${tracks[0].latest.unit}</small></summary>
+${table(['Benchmark', 'Latest', 'Change'], rows)}${figures(tracks.map((track) => trackChart(history, track)))}</details>\n`;
 }
 
 function historyPane(history: readonly BenchRun[]): Section {
