@@ -1,35 +1,85 @@
 import { binomial } from '../../random/assembly/binomial';
 import { best, counts, firstScratch, fitness, mutations, N, reserve, secondScratch, settle, width } from './population';
 
+/** Eq. 1 is worked out for this many classes at a time, two in each of four vectors. */
+const BLOCK: i32 = 8;
+/** The weight of the newborns in each class of the block, and of those beyond that class. */
+const WITHIN: usize = memory.data(8 * BLOCK, 16);
+const BEYOND: usize = memory.data(8 * BLOCK, 16);
+
+function addProduct(sum: v128, factor: v128, address: usize): v128 {
+  return f64x2.add(sum, f64x2.mul(factor, v128.load(address)));
+}
+
+function clearBlock(address: usize): void {
+  const zeros = f64x2.splat(0);
+  v128.store(address, zeros);
+  v128.store(address, zeros, 16);
+  v128.store(address, zeros, 32);
+  v128.store(address, zeros, 48);
+}
+
+/** Each class's weight as a parent, with a block of zeros on either side, and the weight of all later classes. */
+function weighParents(parents: i32): void {
+  const window = counts;
+  const weights = firstScratch;
+  const laterWeights = secondScratch;
+  const fitnessOf = fitness;
+  inline.always(clearBlock(changetype<usize>(weights)));
+  inline.always(clearBlock(changetype<usize>(weights) + 8 * <usize>(BLOCK + parents)));
+  let later = 0.0;
+  for (let k = parents - 1; k >= 0; k--) {
+    const weight = window[k] * fitnessOf[k];
+    weights[BLOCK + k] = weight;
+    laterWeights[k] = later;
+    later += weight;
+  }
+}
+
+function weighNewborns(first: i32, parents: i32): void {
+  const last = first + BLOCK - 1;
+  const leastJump = max(0, first - parents + 1);
+  let table = changetype<usize>(mutations) + ((<usize>leastJump) << 4);
+  const end = changetype<usize>(mutations) + ((<usize>min(mutations.length >> 1, last + 1)) << 4);
+  let weights = changetype<usize>(firstScratch) + ((<usize>(BLOCK + first - leastJump)) << 3);
+  let a = f64x2.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  let beyond = last < parents ? secondScratch[last] : 0;
+  for (; table < end; table += 16, weights -= 8) {
+    const chance = v128.load64_splat(table);
+    a = inline.always(addProduct(a, chance, weights));
+    b = inline.always(addProduct(b, chance, weights + 16));
+    c = inline.always(addProduct(c, chance, weights + 32));
+    d = inline.always(addProduct(d, chance, weights + 48));
+    beyond += load<f64>(table, 8) * load<f64>(weights, 56);
+  }
+  v128.store(WITHIN, a);
+  v128.store(WITHIN, b, 16);
+  v128.store(WITHIN, c, 32);
+  v128.store(WITHIN, d, 48);
+  for (let offset = 8 * (BLOCK - 1); offset >= 0; offset -= 8) {
+    store<f64>(BEYOND + offset, beyond);
+    beyond += load<f64>(WITHIN + offset);
+  }
+}
+
 /**
  * Draws the classes in turn, and stops with the last individual, so that the far tail of Eq. 1 is never computed.
  * `tilt` multiplies the odds of the best class, and is 1 in the model itself.
  */
 export function stepWrightFisher(tilt: f64): void {
   const parents = width;
-  const jumps = mutations.length >> 1;
-  inline.always(reserve(parents + jumps));
+  inline.always(reserve(parents + (mutations.length >> 1) + 2 * BLOCK));
+  inline.always(weighParents(parents));
   const window = counts;
-  const weights = firstScratch;
-  const laterWeights = secondScratch;
-  const fitnessOf = fitness;
-  const table = changetype<usize>(mutations);
-  let later = 0.0;
-  for (let k = parents - 1; k >= 0; k--) {
-    const weight = window[k] * fitnessOf[k];
-    weights[k] = weight;
-    laterWeights[k] = later;
-    later += weight;
-  }
   let k = 0;
   for (let left = N; left > 0; k++) {
-    // One lane sums the weight of newborns in class k, the other that of newborns beyond it.
-    let sums = f64x2.splat(0);
-    for (let parent = max(0, k - jumps + 1), end = min(k + 1, parents); parent < end; parent++) {
-      sums = f64x2.add(sums, f64x2.mul(f64x2.splat(weights[parent]), v128.load(table + ((<usize>(k - parent)) << 4))));
-    }
-    const beyond = f64x2.extract_lane(sums, 1) + (k < parents ? laterWeights[k] : 0);
-    const born = beyond > 0 ? binomial(left, tilt * f64x2.extract_lane(sums, 0), beyond) : left;
+    const offset = 8 * (k & (BLOCK - 1));
+    if (offset == 0) inline.always(weighNewborns(k, parents));
+    const beyond = load<f64>(BEYOND + offset);
+    const born = beyond > 0 ? inline.always(binomial(left, tilt * load<f64>(WITHIN + offset), beyond)) : left;
     tilt = 1;
     window[k] = born;
     left -= born;

@@ -6,8 +6,6 @@ import { stirlingCorrection } from './stirling';
 const INVERSION_MEAN: f64 = 16;
 /** Inversion starts again at this many successes, which only rounding can reach. */
 const MOST_SUCCESSES: i32 = 160;
-/** This close to the mode, a product gives P(k)/P(mode) faster than logarithms do. */
-const PRODUCT_DISTANCE: f64 = 15;
 
 const reciprocals = new StaticArray<f64>(MOST_SUCCESSES + 1);
 for (let k = 1; k <= MOST_SUCCESSES; k++) reciprocals[k] = 1.0 / <f64>k;
@@ -29,43 +27,46 @@ export function invertBinomial(n: f64, p: f64, level: f64): f64 {
   return -1;
 }
 
+/** The next term of the series, 2s⁵/5 at s = 0.172, and a little for the rest. */
+const ROUGH_LOG_ERROR: f64 = 7e-5;
+const ROOT_HALF_BITS: i64 = 0x3fe6a09e667f3bcd;
+
+/** ln x without a call or a branch. With x = m·2ᵉ and m within √2 of 1, ln m = 2·atanh s is summed to s³. */
+function roughLog(x: f64): f64 {
+  const exponent = (reinterpret<i64>(x) - ROOT_HALF_BITS) >> 52;
+  const mantissa = reinterpret<f64>(reinterpret<i64>(x) - (exponent << 52));
+  const s = (mantissa - 1) / (mantissa + 1);
+  return <f64>exponent * Math.LN2 + s * (2 + (2.0 / 3) * s * s);
+}
+
 /** Whether `height` lies under P(k)/P(mode). */
 function isUnderLaw(n: f64, p: f64, k: f64, height: f64): bool {
   const mode = floor((n + 1) * p);
   const q = 1 - p;
-  const distance = abs(k - mode);
-  if (distance <= PRODUCT_DISTANCE) {
-    let rising = 1.0;
-    let falling = 1.0;
-    for (let i = min(k, mode) + 1, last = max(k, mode); i <= last; i += 1) {
-      rising *= (n + 1 - i) * p;
-      falling *= i * q;
-    }
-    return k > mode ? height * falling <= rising : height * rising <= falling;
-  }
-  const logHeight = Math.log(height);
-  const variance = n * p * q;
-  if (distance < variance / 2 - 1) {
-    // Kachitvichyanukul & Schmeiser's bounds around the normal curve.
-    const normal = (-distance * distance) / (2 * variance);
-    const slack = (distance / variance) * (((distance / 3 + 0.625) * distance + 1.0 / 6) / variance + 0.5);
-    if (logHeight < normal - slack) return true;
-    if (logHeight > normal + slack) return false;
-  }
-  // Each logarithm that a huge count multiplies is a log1p, which keeps its digits at n = 1e15.
   const shift = k - mode;
+  // With v = (n + 1)·p·q and z = (i − (n + 1)·p)/v, ln P(i)/P(i − 1) is ln(1 − p·z) − ln(1 + q·z). Its series is summed to z²,
+  // over the i between k and the mode. While |z| ≤ ½, the rest of each term is at most ⅔·|z|³.
+  const inverse = 1 / ((n + 1) * p * q);
+  const middle = (0.5 * (k + mode + 1) - (n + 1) * p) * inverse;
+  const span = shift * inverse;
+  const square = middle * middle + (span * span - inverse * inverse) * (1.0 / 12);
+  const reach = abs(middle) + 0.5 * abs(span);
+  const excess = inline.always(roughLog(height)) - shift * (0.5 * (q - p) * square - middle);
+  if (i32(reach <= 0.5) & i32(abs(excess) > (2.0 / 3) * abs(shift) * reach * square + ROUGH_LOG_ERROR))
+    return excess < 0;
+  // Each logarithm that a huge count multiplies is a log1p, which keeps its digits at n = 1e15.
   const logRatio =
     (n - mode + 0.5) * Math.log1p(shift / (n - k + 1)) -
     (mode + 0.5) * Math.log1p(shift / (mode + 1)) +
     shift * Math.log((p * (n - k + 1)) / (q * (k + 1))) +
     (stirlingCorrection(mode) + stirlingCorrection(n - mode)) -
     (stirlingCorrection(k) + stirlingCorrection(n - k));
-  return logHeight <= logRatio;
+  return Math.log(height) <= logRatio;
 }
 
 /** Transformed rejection with a squeeze (Hörmann 1993, BTRS), for p ≤ ½ and n·p ≥ 10. */
 function rejectBinomial(n: f64, p: f64): f64 {
-  const spread = sqrt(n * p * (1 - p));
+  const spread = sqrt(n * (p * (1 - p)));
   const b = 1.15 + 2.53 * spread;
   const a = -0.0873 + 0.0248 * b + 0.01 * p;
   const centre = n * p + 0.5;
@@ -73,11 +74,15 @@ function rejectBinomial(n: f64, p: f64): f64 {
     const position = inline.always(uniform()) - 0.5;
     const height = inline.always(uniform());
     const edge = 0.5 - abs(position);
-    const k = floor(((2 * a) / edge + b) * position + centre);
+    // This is (2a/edge + b)·position + centre, arranged so that little of it waits for n, which the last draw gives.
+    const stretch = (2 * position) / edge;
+    const slope = 0.0248 * 2.53 * stretch + 2.53 * position;
+    const k = floor(slope * spread + ((0.0248 * 1.15 - 0.0873 + 0.01 * p) * stretch + 1.15 * position) + centre);
     if (i32(edge >= 0.07) & i32(height * b <= 0.92 * b - 4.2)) return k;
     if (k < 0 || k > n) continue;
     const square = edge * edge;
-    if (isUnderLaw(n, p, k, (height * (2.83 * b + 5.1) * spread * square) / (b * (a + b * square)))) return k;
+    if (inline.always(isUnderLaw(n, p, k, (height * (2.83 * b + 5.1) * spread * square) / (b * (a + b * square)))))
+      return k;
   }
 }
 
@@ -92,6 +97,6 @@ function binomialOfMany(n: f64, success: f64, failure: f64): f64 {
 
 /** Successes in n trials at odds of `success` to `failure`. Odds keep their digits where p is close to 1. */
 export function binomial(n: f64, success: f64, failure: f64): f64 {
-  if (n > HALVING_TRIALS) return binomialOfMany(n, success, failure);
+  if (n > HALVING_TRIALS) return inline.always(binomialOfMany(n, success, failure));
   return <f64>inline.always(binomialByHalving(<i32>n, success / (success + failure)));
 }

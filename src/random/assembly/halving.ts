@@ -5,6 +5,8 @@ export const HALVING_TRIALS: i32 = 511;
 const TWO_TO_63: f64 = 9223372036854775808.0;
 /** The most that one round can read. */
 const ROUND_BYTES: usize = 8 * ((HALVING_TRIALS >> 6) + 1);
+/** This many rounds finish most draws of under 64 trials. */
+const BURST: usize = 8;
 
 /**
  * A binomial by comparing n uniforms with p, one binary digit at a time.
@@ -20,6 +22,17 @@ export function binomialByHalving(n: i32, p: f64): i32 {
     if (address > BUFFER_END - ROUND_BYTES) {
       refill();
       address = cursor;
+    }
+    if (i32(undecided < 64) & i32(address <= BUFFER_END - ROUND_BYTES - 8 * BURST)) {
+      // Rounds past the last change nothing, and cost less than a branch that cannot be predicted.
+      for (let word = address, end = address + 8 * BURST; word < end; word += 8) {
+        const tied = popcnt<i64>(load<i64>(word) & ((1 << undecided) - 1));
+        address += 8 * usize(undecided != 0);
+        successes += (undecided - tied) & (digits >> 63);
+        digits <<= 1;
+        undecided = tied;
+      }
+      continue;
     }
     let tied = popcnt<i64>(load<i64>(address) & ((1 << (undecided & 63)) - 1));
     address += 8;
