@@ -1,53 +1,85 @@
-// An outside simulator, on individuals, that shares nothing with the package. Each option is a fault.
+// An outside simulator, on individuals, that shares nothing with the package. Each option is a fault, or a convention.
 import seedrandom from 'seedrandom';
 
-export function outsideSimulator(model, faults = {}) {
+/** A population as a list of loads, and what one generation, or one Moran step, does to it. */
+function dynamics(model, { N, U, S, seed }, options) {
   const {
-    change = (request) => request,
-    time = (generations) => generations,
+    mutations,
     mostMutations = Infinity,
     mutatesFirst,
+    weighsChild,
+    poissonSize,
     fitnessOf = (S, k) => (1 - S) ** k,
-  } = faults;
-  return (request) => {
-    const { N, U, S, replicates, seed } = change(request);
-    const random = seedrandom.xor4096(`seed ${seed}.`);
-    const [none, fitness] = [Math.exp(-U), Float64Array.from({ length: 1000 }, (_, k) => fitnessOf(S, k))];
-    function gained() {
-      let count = 0;
-      for (let product = random(); product > none; product *= random()) count++;
-      return Math.min(mostMutations, count);
+    start,
+  } = options;
+  const random = seedrandom.xor4096(`seed ${seed}.`);
+  const fitness = Float64Array.from({ length: 5000 }, (_, k) => fitnessOf(S, k));
+  function poisson(mean) {
+    if (mean > 500) return poisson(500) + poisson(mean - 500);
+    let count = 0;
+    for (let product = random(), none = Math.exp(-mean); product > none; product *= random()) count++;
+    return count;
+  }
+  const gained = () => (mutations ? mutations(U, random) : Math.min(mostMutations, poisson(U)));
+  /** `top` is no less than anybody's fitness. */
+  function childOf(loads, top) {
+    for (;;) {
+      const parent = loads[Math.floor(random() * loads.length)];
+      const load = weighsChild ? parent + gained() : parent;
+      if (random() * top <= fitness[load]) return weighsChild || mutatesFirst ? load : load + gained();
     }
-    /** `best` is the fewest mutations that anybody has, or 0 before the click. */
-    function parentOf(loads, best) {
+  }
+  const topOf = (loads) => loads.reduce((top, load) => Math.max(top, fitness[load]), 0);
+  return {
+    founders() {
       for (;;) {
-        const load = loads[Math.floor(random() * N)];
-        if (random() * fitness[best] < fitness[load]) return load;
+        const loads = Array.from({ length: N }, () => (start ? poisson(U / S) : 0));
+        if (start !== 'equilibrium' || loads.includes(0)) return loads;
       }
-    }
-    let [loads, next] = [new Int32Array(N), new Int32Array(N)];
-    function moran() {
-      let steps = 0;
-      for (let fittest = N; fittest > 0; steps++) {
-        const [child, victim] = [parentOf(loads, 0) + gained(), Math.floor(random() * N)];
+    },
+    /** Returns the next population and the steps that it took. Moran's ends early at the first click, if asked to. */
+    generation(loads, stopsAtClick) {
+      if (model === 'wright-fisher') {
+        const parents = mutatesFirst ? loads.map((load) => load + gained()) : loads;
+        const [top, next] = [topOf(parents), []];
+        for (let left = poissonSize ? poisson(N) : N; left > 0; left--) next.push(childOf(parents, top));
+        return [next, N];
+      }
+      let [steps, top, fittest] = [0, topOf(loads), loads.filter((load) => load === 0).length];
+      for (; steps < N && !(stopsAtClick && fittest === 0); steps++) {
+        const [child, victim] = [childOf(loads, top), Math.floor(random() * N)];
         fittest += Number(child === 0) - Number(loads[victim] === 0);
+        top = Math.max(top, fitness[child]);
         loads[victim] = child;
       }
-      return steps / N;
-    }
-    function wrightFisher() {
-      let generations = 0;
-      for (; loads.includes(0); generations++) {
-        if (mutatesFirst) for (let index = 0; index < N; index++) loads[index] += gained();
-        const best = mutatesFirst ? Math.min(...loads) : 0;
-        for (let index = 0; index < N; index++) next[index] = parentOf(loads, best) + (mutatesFirst ? 0 : gained());
-        [loads, next] = [next, loads];
-      }
-      return generations;
-    }
-    return Array.from(
-      { length: replicates },
-      () => (loads.fill(0), time(model === 'moran' ? moran() : wrightFisher(), N)),
-    );
+      return [loads, steps];
+    },
   };
+}
+
+/** A function for `check`. */
+export function outsideSimulator(model, options = {}) {
+  const { change = (request) => request, time = (generations) => generations } = options;
+  return (request) => {
+    const changed = change(request);
+    const { founders, generation } = dynamics(model, changed, options);
+    return Array.from({ length: changed.replicates }, () => {
+      let steps = 0;
+      for (let loads = founders(), taken; loads.includes(0); steps += taken) [loads, taken] = generation(loads, true);
+      return time(steps / changed.N, changed.N);
+    });
+  };
+}
+
+/** One run, as records of a generation and its counts from class 0 on. */
+export function outsideRun(model, { generations, every = 1, ...request }, options = {}) {
+  const { founders, generation } = dynamics(model, request, options);
+  const records = [];
+  for (let time = 0, loads = founders(); time <= generations; time++, [loads] = generation(loads, false)) {
+    if (time % every !== 0) continue;
+    const counts = new Array(Math.max(...loads) + 1).fill(0);
+    for (const load of loads) counts[load]++;
+    records.push({ generation: time, counts });
+  }
+  return records;
 }

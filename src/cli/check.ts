@@ -1,4 +1,5 @@
 import { check, type CheckOptions, type Conformance } from '../conformance/check.js';
+import { describeScope } from '../conformance/describe.js';
 import { formatPercent } from '../formats/format.js';
 import { junitXml, type JunitCase } from '../report/junit.js';
 import { describeEvidence } from '../statistics/evidence.js';
@@ -8,10 +9,12 @@ import { requireWritable, writeText } from './files.js';
 import { withProgress } from './progress.js';
 import { print, printJson, VERDICT_WORDS, warningLines } from './terminal.js';
 
-function conclusion({ verdict, parameters, seed, detects, power, diagnosis, warnings }: Conformance): string[] {
+function conclusion(result: Conformance): string[] {
+  const { verdict, parameters, seed, diagnosis, warnings } = result;
   const margin = parameters.margin > 0 ? ` within a margin of ${formatPercent(parameters.margin)}` : '';
   return [
-    `${VERDICT_WORDS[verdict]} as a ${parameters.model} model${margin} (seed ${seed}). An error of ${formatPercent(detects)} in the mean would be caught with power ${power}.`,
+    `${VERDICT_WORDS[verdict]} as a ${parameters.model} model${margin} (seed ${seed}).`,
+    ...describeScope(result),
     ...diagnosis.map(({ message }) => `Likely cause: ${message}`),
     ...warningLines(warnings),
   ];
@@ -26,11 +29,11 @@ function junitCases(result: Conformance): JunitCase[] {
 }
 
 export async function run(
-  flags: CheckOptions & { json?: boolean; junit?: string; report?: string },
+  { column, ...flags }: CheckOptions & { column?: string; json?: boolean; junit?: string; report?: string },
   command: string[],
 ): Promise<Verdict> {
   requireWritable(flags.junit, flags.report);
-  const result = await withProgress((onProgress) => check({ ...flags, command, onProgress }));
+  const result = await withProgress((onProgress) => check({ columns: column, ...flags, command, onProgress }));
   if (flags.json) printJson(result);
   else
     print(

@@ -1,138 +1,198 @@
-import type { SimulationRequest } from '../ensemble/plan.js';
-import { MODELS, type Model, type RatchetParameters } from '../parameters/ratchet.js';
+// The known ways in which a simulator differs from what it is said to be.
+import { DISCRETE_MODELS, MODELS, type Model, type RatchetParameters } from '../parameters/ratchet.js';
 import { fromTwoState, twoStateChain } from '../parameters/two-state.js';
-import type { Variant } from './variants.js';
+import { variesIn, type Convention, type Conventions, type Hypothesis, type Rules } from './conventions.js';
 
-/** One way to be wrong, as a change to the printed times, to the request, or to the model. */
-export type Mistake =
-  | { readonly undo: (time: number, N: number) => number }
-  | { readonly change: (point: RatchetParameters) => Partial<SimulationRequest> | undefined }
-  | { readonly variant: Variant };
+/** A change to the rules, to the parameters, or to the printed times. */
+export type Mistake = Partial<Hypothesis>;
+
+/** Two causes of one aspect are never tried together. */
+export type Aspect = Convention | keyof RatchetParameters | 'model' | 'offset' | 'victim';
 
 export interface Cause {
   readonly id: string;
+  readonly aspect: Aspect;
   readonly message: string;
   readonly models: readonly Model[];
   /** Any one of them may fit. */
   readonly mistakes: readonly Mistake[];
+  /** What makes it no mistake. */
+  readonly declares?: Conventions & Partial<Pick<Rules, 'model'>>;
+}
+
+export function withMistake(hypothesis: Hypothesis, { runsAt, mend, ...rules }: Mistake): Hypothesis {
+  return {
+    ...hypothesis,
+    ...rules,
+    runsAt(given) {
+      const before = hypothesis.runsAt(given);
+      return before && runsAt ? runsAt(before) : before;
+    },
+    mend: mend ? (time, N) => mend(hypothesis.mend(time, N), N) : hypothesis.mend,
+  };
+}
+
+export type Quantity = keyof RatchetParameters | 'time';
+
+/** N, U or S is `factor` times what was asked for, or the printed times are so many times too long. */
+export function scaling(quantity: Quantity, factor: number): Mistake {
+  if (quantity === 'time') return { mend: (time) => time / factor };
+  return {
+    runsAt(given) {
+      const value = factor * given[quantity];
+      const allowed = { N: Math.max(1, Math.round(value)), U: value, S: Math.min(1, value) };
+      return { ...given, [quantity]: allowed[quantity] };
+    },
+  };
+}
+
+function declarable<Name extends Convention>(
+  id: string,
+  name: Name,
+  choice: Conventions[Name],
+  message: string,
+): Cause {
+  const declares = { [name]: choice };
+  const models = MODELS.filter((model) => variesIn(name, model));
+  return { id, aspect: name, message, models, mistakes: [declares], declares };
 }
 
 const IN_STEPS: readonly Model[] = ['moran', 'two-state'];
-const DISCRETE: readonly Model[] = ['moran', 'wright-fisher'];
+const IN_TICKS: readonly Model[] = [...IN_STEPS, 'wright-fisher'];
 
 export const CAUSES: readonly Cause[] = [
+  declarable('time-in-steps', 'timeUnit', 'steps', 'The times look like steps (births), not generations.'),
+  declarable('time-in-generations', 'timeUnit', 'generations', 'The times look like generations, not steps.'),
+  declarable('single-mutation', 'mutation', 'single', 'It fits at most one mutation a birth.'),
+  declarable('poisson-mutation', 'mutation', 'poisson', 'It fits a Poisson number of new mutations.'),
+  declarable('mutation-before-selection', 'order', 'mutation-first', 'It fits mutation before selection.'),
+  declarable('selection-before-mutation', 'order', 'selection-first', 'It fits selection before mutation.'),
+  declarable('exponential-fitness', 'fitness', 'exponential', 'It fits a fitness of e^(−S·k).'),
+  declarable('additive-fitness', 'fitness', 'additive', 'It fits a fitness of 1 − S·k.'),
+  declarable('multiplicative-fitness', 'fitness', 'multiplicative', 'It fits a fitness of (1 − S)^k.'),
+  declarable('poisson-size', 'size', 'poisson', 'It fits a population whose size is Poisson(N) in each generation.'),
+  declarable('fixed-size', 'size', 'fixed', 'It fits a population of exactly N.'),
+  declarable('equilibrium-start', 'start', 'equilibrium', 'It fits a start from mutation-selection balance.'),
+  declarable('clean-start', 'start', 'clean', 'It fits a start with no mutations.'),
   {
-    id: 'time-in-steps',
-    message: 'The times look like steps (births), not generations. Divide them by N.',
-    models: MODELS,
-    mistakes: [{ undo: (time, N) => time / N }],
+    id: 'unconditioned-start',
+    aspect: 'start',
+    message:
+      'It fits a Poisson start in which nobody may be free of mutations. Draw the start again until n₀ ≥ 1, and it is the equilibrium start.',
+    models: DISCRETE_MODELS,
+    mistakes: (['at-once', 'after-a-step', 'next-class'] as const).map((emptyStart) => ({
+      start: 'equilibrium',
+      emptyStart,
+    })),
+    declares: { start: 'equilibrium' },
   },
   {
     id: 'time-in-n-generations',
+    aspect: 'timeUnit',
     message: 'The times look like generations divided by N.',
     models: MODELS,
-    mistakes: [{ undo: (time, N) => time * N }],
-  },
-  {
-    id: 'counted-from-one',
-    message: 'The times are one too long, as if generations (or steps) were counted from 1. The start is at time 0.',
-    models: [...DISCRETE, 'two-state'],
-    mistakes: [{ undo: (time) => time - 1 }, { undo: (time, N) => time - 1 / N }],
-  },
-  {
-    id: 'last-step-not-counted',
-    message: 'The times are one too short, as if the generation (or step) of the click were not counted.',
-    models: [...DISCRETE, 'two-state'],
-    mistakes: [{ undo: (time) => time + 1 }, { undo: (time, N) => time + 1 / N }],
-  },
-  {
-    id: 'half-n',
-    message: "The times fit a population of N/2. N is the model's own size: do not halve it.",
-    models: MODELS,
-    mistakes: [{ change: ({ N }) => ({ N: N / 2 }) }],
-  },
-  {
-    id: 'double-n',
-    message: "The times fit a population of 2N. N is the model's own size, and the individuals are haploid.",
-    models: MODELS,
-    mistakes: [{ change: ({ N }) => ({ N: 2 * N }) }],
+    mistakes: [{ timeUnit: 'generations', mend: (time, N) => time * N }],
   },
   {
     id: 'generation-of-half-n',
+    aspect: 'timeUnit',
     message: 'The times are twice too long, as if a generation were N/2 steps. It is N steps.',
     models: IN_STEPS,
-    mistakes: [{ undo: (time) => time / 2 }],
+    mistakes: [scaling('time', 2)],
   },
   {
     id: 'generation-of-double-n',
+    aspect: 'timeUnit',
     message: 'The times are half too short, as if a generation were 2N steps. It is N steps.',
     models: IN_STEPS,
-    mistakes: [{ undo: (time) => time * 2 }],
+    mistakes: [scaling('time', 1 / 2)],
+  },
+  {
+    id: 'counted-from-one',
+    aspect: 'offset',
+    message: 'The times are one too long, as if generations (or steps) were counted from 1. The start is at time 0.',
+    models: IN_TICKS,
+    mistakes: [{ mend: (time) => time - 1 }, { mend: (time, N) => time - 1 / N }],
+  },
+  {
+    id: 'last-step-not-counted',
+    aspect: 'offset',
+    message: 'The times are one too short, as if the generation (or step) of the click were not counted.',
+    models: IN_TICKS,
+    mistakes: [{ mend: (time) => time + 1 }, { mend: (time, N) => time + 1 / N }],
+  },
+  {
+    id: 'half-n',
+    aspect: 'N',
+    message: "It fits a population of N/2. N is the model's own size: do not halve it.",
+    models: MODELS,
+    mistakes: [scaling('N', 1 / 2)],
+  },
+  {
+    id: 'double-n',
+    aspect: 'N',
+    message: "It fits a population of 2N. N is the model's own size, and the individuals are haploid.",
+    models: MODELS,
+    mistakes: [scaling('N', 2)],
   },
   {
     id: 'lambda-for-u',
+    aspect: 'U',
     message:
-      "The times fit Λ = U/S (Lambda) in place of U as the mutation rate, which is the misprint in the preprint's Eq. 1.",
+      "It fits Λ = U/S (Lambda) in place of U as the mutation rate, which is the misprint in the preprint's Eq. 1.",
     models: MODELS,
-    mistakes: [{ change: ({ U, S }) => ({ U: U / S }) }],
+    mistakes: [{ runsAt: ({ N, U, S }) => (S > 0 ? { N, U: U / S, S } : undefined) }],
   },
   {
-    id: 'single-mutation',
-    message: 'The times fit at most one mutation a birth. The number of new mutations is Poisson(U).',
-    models: DISCRETE,
-    mistakes: [
-      { variant: { mutations: (U, random) => Number(random.uniform() < U) } },
-      { variant: { mutations: (U, random) => Math.min(1, random.poisson(U)) } },
-    ],
+    id: 'double-u',
+    aspect: 'U',
+    message: 'It fits 2U, as when each of two genomes mutates at U. U is the rate of a whole individual.',
+    models: MODELS,
+    mistakes: [scaling('U', 2)],
   },
   {
-    id: 'mutation-before-selection',
+    id: 'half-s',
+    aspect: 'S',
     message:
-      'The times fit mutation before selection. The parent is drawn by its fitness first, and the child then mutates.',
-    models: DISCRETE,
-    // Weighing a child by its own fitness thins its Poisson mutations by 1 − S.
-    mistakes: [{ change: ({ U, S }) => ({ U: U * (1 - S) }) }, { variant: { mutatesParents: true } }],
+      'It fits S/2, the cost of a heterozygous mutation in a diploid with a dominance of ½. Each mutation costs S.',
+    models: MODELS,
+    mistakes: [scaling('S', 1 / 2)],
   },
   {
-    id: 'exponential-fitness',
-    message: 'The times fit a fitness of e^(−S·k). It is (1 − S)^k.',
-    models: DISCRETE,
-    mistakes: [{ change: ({ S }) => ({ S: -Math.expm1(-S) }) }],
-  },
-  {
-    id: 'additive-fitness',
-    message: 'The times fit a fitness of 1 − S·k. It is (1 − S)^k.',
-    models: DISCRETE,
-    mistakes: [{ variant: { fitness: (S, load) => Math.max(0, 1 - S * load) } }],
+    id: 'wrong-sign-of-s',
+    aspect: 'S',
+    message: 'It fits S with the wrong sign: mutations are favoured. S is a cost, and fitness is (1 − S)^k.',
+    models: DISCRETE_MODELS,
+    mistakes: [scaling('S', -1)],
   },
   {
     id: 'is-wright-fisher',
-    message: 'The times fit Wright-Fisher. If that is your model, use --model wright-fisher.',
+    aspect: 'model',
+    message: 'It fits Wright-Fisher.',
     models: ['moran'],
-    mistakes: [{ change: () => ({ model: 'wright-fisher' }) }],
+    mistakes: [{ model: 'wright-fisher' }],
+    declares: { model: 'wright-fisher' },
   },
   {
     id: 'is-moran',
-    message: 'The times fit Moran. If that is your model, use --model moran.',
+    aspect: 'model',
+    message: 'It fits Moran.',
     models: ['wright-fisher'],
-    mistakes: [{ change: () => ({ model: 'moran' }) }],
+    mistakes: [{ model: 'moran', size: 'fixed' }],
+    declares: { model: 'moran' },
   },
   {
     id: 'parent-spared',
-    message: 'The times fit a child that never replaces its own parent. The victim is drawn from everybody.',
+    aspect: 'victim',
+    message: 'It fits a child that never replaces its own parent. The victim is drawn from everybody.',
     models: ['moran'],
-    mistakes: [{ variant: { sparesParent: true } }],
-  },
-  {
-    id: 'equilibrium-start',
-    message: 'The times fit a start from mutation-selection balance. Start with no mutations.',
-    models: MODELS,
-    mistakes: [{ change: () => ({ start: 'equilibrium' }) }],
+    mistakes: [{ sparesParent: true }],
   },
   {
     id: 'unmapped-rates',
-    message: 'The times fit u = U and s = S. The two-state model has u = 1 − e^(−U) and s = u/(1 − e^(−U/S)).',
+    aspect: 'model',
+    message: 'It fits u = U and s = S. The two-state model has u = 1 − e^(−U) and s = u/(1 − e^(−U/S)).',
     models: ['two-state'],
-    mistakes: [{ change: ({ N, U, S }) => (U < S ? fromTwoState(twoStateChain({ N, u: U, s: S })) : undefined) }],
+    mistakes: [{ runsAt: ({ N, U, S }) => (U < S ? fromTwoState(twoStateChain({ N, u: U, s: S })) : undefined) }],
   },
 ];

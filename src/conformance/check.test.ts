@@ -3,12 +3,12 @@ import { testSeed } from '../../ci/support/harness.js';
 import { outsideSimulator } from '../../ci/support/outside-simulator.js';
 import { createSimulator } from '../models/create.js';
 import { ticksPerGeneration } from '../models/simulator.js';
-import { check } from './check.js';
+import { check, checkOnClock } from './check.js';
 
 /** Our own kernel, as a quick stand-in where the point is the judging. */
-function kernel(model, change = (request) => request, time = (generations) => generations) {
+function kernel(model, change = (request) => request, time = (generations) => generations, start = 'clean') {
   return (request) => {
-    const setup = { ...change(request), model, engine: 'kernel', start: 'clean' };
+    const setup = { ...change(request), model, engine: 'kernel', start };
     const simulator = createSimulator(setup, setup.seed);
     return Array.from(
       { length: request.replicates },
@@ -20,82 +20,160 @@ function kernel(model, change = (request) => request, time = (generations) => ge
   };
 }
 
-async function judged(model, simulator, options = {}) {
-  const result = await check({ model, simulator, seed: testSeed(), ...options });
-  return { ...result, causes: result.diagnosis.map(({ id }) => id) };
+/** On a clock that only the simulator moves: by `startUp` for each run, and by `pace` for each individual of each replicate. */
+async function judged(model, simulator, { startUp = 0, pace = 1e-5, ...options } = {}) {
+  let seconds = 0;
+  function timed(request) {
+    seconds += startUp + pace * request.replicates * request.N;
+    return simulator(request);
+  }
+  const result = await checkOnClock(
+    { model, simulator: timed, seed: testSeed(), workers: 1, ...options },
+    () => seconds,
+  );
+  return { ...result, seconds, causes: result.diagnosis.map(({ id }) => id) };
 }
+
+const scaled = (factors) => (request) => ({
+  ...request,
+  ...Object.fromEntries(Object.entries(factors).map(([name, factor]) => [name, factor * request[name]])),
+});
+const additive = (S, k) => Math.max(0, 1 - S * k);
+const exponential = (S, k) => Math.exp(-S * k);
+const bernoulli = (U, random) => Number(random() < U);
 
 test('a right program passes, even with its times sorted, and could have shown an error of 2%', async () => {
   const right = outsideSimulator('wright-fisher');
   const result = await judged('wright-fisher', (request) => right(request).sort((a, b) => a - b));
   expect(result).toMatchObject({ verdict: 'pass', weakened: false, causes: [], warnings: [] });
-  expect(result.tests.filter(({ test, detects }) => test === 'mean' && detects <= 0.02)).toHaveLength(4);
+  const detected = result.tests.filter(({ test }) => test === 'mean').map(({ detects }) => detects);
+  expect(detected.filter((error) => error <= 0.02)).toHaveLength(4);
+  expect(result.detects).toBe(Math.max(...detected));
+});
+
+// The factor is found from several means that are each good to 0.5%, so its tolerance is five standard errors or more.
+test.for([
+  ['time', 1.02, 'two-state', 100, undefined, (time) => 1.02 * time],
+  ['U', 1.05, 'wright-fisher', 30, scaled({ U: 1.05 })],
+  ['S', 0.95, 'moran', 30, scaled({ S: 0.95 })],
+])('%s times %s fails, and that scaling is named', async ([quantity, factor, model, budget, change, time]) => {
+  const { verdict, diagnosis } = await judged(model, kernel(model, change, time), { budget });
+  expect([verdict, diagnosis]).toMatchObject(['fail', [{ id: 'closest-scaling', scaling: { quantity } }]]);
+  expect(Math.abs(diagnosis[0].scaling.factor - factor)).toBeLessThan(0.025);
 });
 
 test.for([
-  ['a mean 2% too long', 'two-state', undefined, (time) => 1.02 * time],
-  ['U 5% too large', 'wright-fisher', (request) => ({ ...request, U: 1.05 * request.U })],
-  ['S 5% too small', 'moran', (request) => ({ ...request, S: 0.95 * request.S })],
-  ['a cap at 1,000 generations', 'two-state', undefined, (time) => Math.min(time, 1000)],
-])('%s fails, and is given no cause', async ([, model, change, time]) => {
-  expect(await judged(model, kernel(model, change, time))).toMatchObject({ verdict: 'fail', causes: [] });
+  [['time-in-steps'], 'moran', { time: (generations, N) => generations * N }, '--time-unit steps'],
+  [['counted-from-one'], 'wright-fisher', { time: (generations) => generations + 1 }],
+  [['half-n'], 'moran', { change: scaled({ N: 1 / 2 }) }],
+  [['double-n'], 'wright-fisher', { change: scaled({ N: 2 }) }],
+  [['lambda-for-u'], 'wright-fisher', { change: (request) => ({ ...request, U: request.U / request.S }) }],
+  [['half-s'], 'wright-fisher', { change: scaled({ S: 1 / 2 }) }],
+  [['wrong-sign-of-s'], 'wright-fisher', { change: scaled({ S: -1 }) }],
+  [['single-mutation'], 'moran', { mutations: bernoulli }, '--mutation single'],
+  [['mutation-before-selection'], 'wright-fisher', { mutatesFirst: true }, '--order mutation-first'],
+  [['additive-fitness'], 'wright-fisher', { fitnessOf: additive }, '--fitness additive'],
+  [['poisson-size'], 'wright-fisher', { poissonSize: true }, '--size poisson'],
+  [['unconditioned-start'], 'wright-fisher', { start: 'poisson' }, '--start equilibrium'],
+  [
+    ['exponential-fitness', 'poisson-size'],
+    'wright-fisher',
+    { fitnessOf: exponential, poissonSize: true },
+    '--fitness exponential --size poisson',
+  ],
+  [['counted-from-one', 'half-s'], 'wright-fisher', { change: scaled({ S: 1 / 2 }), time: (time) => time + 1 }],
+])('%j is named', async ([causes, model, faults, flags]) => {
+  const result = await judged(model, outsideSimulator(model, faults), { budget: 4 });
+  expect(result).toMatchObject({ verdict: 'fail', causes });
+  if (flags) expect(result.diagnosis.at(-1).message.endsWith(`: ${flags}`)).toBe(true);
 });
 
 test.for([
-  ['time-in-steps', 'moran', { time: (generations, N) => generations * N }],
-  ['counted-from-one', 'wright-fisher', { time: (generations) => generations + 1 }],
-  ['half-n', 'moran', { change: (request) => ({ ...request, N: request.N / 2 }) }],
-  ['double-n', 'wright-fisher', { change: (request) => ({ ...request, N: request.N * 2 }) }],
-  ['lambda-for-u', 'wright-fisher', { change: (request) => ({ ...request, U: request.U / request.S }) }],
-  ['single-mutation', 'moran', { mostMutations: 1 }, 5],
-  ['mutation-before-selection', 'wright-fisher', { mutatesFirst: true }],
-  ['additive-fitness', 'wright-fisher', { fitnessOf: (S, k) => Math.max(0, 1 - S * k) }, 3],
-])('the cause %s is named', async ([cause, model, faults, budget = 0.7]) => {
-  // The small faults get more seconds, so that a busy machine still has ten times the replicates that show them.
-  expect(await judged(model, outsideSimulator(model, faults), { budget })).toMatchObject({
-    verdict: 'fail',
-    causes: [cause],
-  });
+  ['wright-fisher', { fitness: 'exponential' }, { fitnessOf: exponential }],
+  ['moran', { fitness: 'additive', timeUnit: 'steps' }, { fitnessOf: additive, time: (time, N) => time * N }],
+  ['wright-fisher', { mutation: 'single' }, { mutations: bernoulli }],
+  ['wright-fisher', { mutation: 'single', size: 'poisson' }, { mostMutations: 1, poissonSize: true }],
+  ['wright-fisher', { order: 'mutation-first' }, { mutatesFirst: true }],
+  ['moran', { order: 'mutation-first', start: 'equilibrium' }, { weighsChild: true, start: 'equilibrium' }],
+  ['wright-fisher', { start: 'equilibrium' }, { start: 'equilibrium' }],
+])('a %s program that declares %j rightly passes', async ([model, conventions, options]) => {
+  const result = await judged(model, outsideSimulator(model, options), { ...conventions, budget: 3 });
+  expect(result).toMatchObject({ verdict: 'pass', causes: [], parameters: { conventions } });
+});
+
+test.for([
+  [{ fitness: 'exponential' }, '--fitness multiplicative'],
+  [{ mutation: 'single' }, '--mutation poisson'],
+  [{ order: 'mutation-first' }, '--order selection-first'],
+  [{ size: 'poisson' }, '--size fixed'],
+  [{ start: 'equilibrium' }, '--start clean'],
+  [{ timeUnit: 'steps' }, '--time-unit generations'],
+])('our own model fails when declared as %j', async ([conventions, flag]) => {
+  const result = await judged('wright-fisher', kernel('wright-fisher'), { ...conventions, budget: 3 });
+  expect(result).toMatchObject({ verdict: 'fail', diagnosis: [{ flags: [flag] }] });
 });
 
 test.for([
   ['moran', 'wright-fisher'],
   ['wright-fisher', 'moran'],
 ])('a %s program that is checked as %s is told so', async ([real, model]) => {
-  expect((await judged(model, kernel(real), { budget: 0.3 })).causes).toEqual([`is-${real}`]);
+  expect((await judged(model, kernel(real), { budget: 3 })).causes).toEqual([`is-${real}`]);
 });
 
 test('an ignored seed and repeated replicates fail, though each time is right', async () => {
   const right = kernel('two-state');
   const repeated = (pick) => (request) => right(request).map((_, index, times) => times[pick(index)]);
-  expect((await judged('two-state', (request) => right({ ...request, seed: 1 }), { budget: 0.3 })).causes).toContain(
+  expect((await judged('two-state', (request) => right({ ...request, seed: 1 }), { budget: 3 })).causes).toContain(
     'seed-ignored',
   );
   for (const pick of [() => 0, (index) => index % 100, (index) => index - (index % 2)]) {
-    expect((await judged('two-state', repeated(pick), { budget: 0.3 })).causes).toContain('repeated-replicates');
+    expect((await judged('two-state', repeated(pick), { budget: 3 })).causes).toContain('repeated-replicates');
   }
 });
 
 test('the diffusion is held to its margin', async () => {
   const times = (factor) => kernel('diffusion', undefined, (time) => factor * time);
-  expect((await judged('diffusion', times(1.18), { margin: 0.2 })).verdict).toBe('pass');
-  expect((await judged('diffusion', times(1.4), { margin: 0.2 })).verdict).toBe('fail');
+  expect((await judged('diffusion', times(1.18), { margin: 0.2, pace: 0 })).verdict).toBe('pass');
+  expect((await judged('diffusion', times(1.4), { margin: 0.2, pace: 0 })).verdict).toBe('fail');
 });
 
-test('a budget that is too small says how weak the verdict is', async () => {
-  const result = await judged('two-state', kernel('two-state'), { budget: 0.001 });
-  expect(result).toMatchObject({
-    verdict: 'inconclusive',
-    weakened: true,
-    warnings: [expect.stringContaining('may go unseen')],
-  });
-  expect(result.detects).toBeGreaterThan(0.25);
+test('a cut-off is seen in its pile of equal times, where the mean is too blunt to show it', async () => {
+  const cut = kernel('wright-fisher', undefined, (time) => Math.min(time, 1000));
+  const { verdict, diagnosis } = await judged('wright-fisher', cut, { budget: 3 });
+  expect([verdict, diagnosis]).toMatchObject([
+    'fail',
+    [{ id: 'cut-off', message: expect.stringContaining('at 1000:') }],
+  ]);
 });
 
 test.for([
-  [() => [1], 'returned 1 times for 40 replicates'],
-  [({ replicates }) => new Array(replicates).fill(NaN), 'returned NaN at index 0'],
-  [undefined, 'give either a command'],
-])('a function that breaks the contract is refused', async ([simulator, message]) => {
-  await expect(check({ model: 'moran', simulator })).rejects.toThrow(message);
+  ['a fast program', 0, 2e-5, 'pass'],
+  ['one that is slow to start', 0.06, 1e-5, 'pass'],
+  ['a slow one', 0.05, 2e-4, 'inconclusive'],
+  ['one that is very slow to start', 1, 3e-4, 'inconclusive'],
+])('a budget holds for %s', async ([, startUp, pace, verdict]) => {
+  const simulator = kernel('wright-fisher');
+  const result = await judged('wright-fisher', simulator, { budget: 5, startUp, pace });
+  expect(result.seconds).toBeLessThanOrEqual(1.25 * 5);
+  expect(result.verdict).toBe(verdict);
+  if (verdict === 'pass') return;
+  expect(result.detects).toBeGreaterThan(0.25);
+  expect(result.warnings[0]).toContain('may go unseen');
+  const budget = Number(/--budget of roughly (\S+) seconds/.exec(result.warnings[1])[1]);
+  expect((await judged('wright-fisher', simulator, { budget, startUp, pace })).verdict).toBe('pass');
+});
+
+test.for([
+  [{ simulator: () => [1] }, 'returned 1 times for 40 replicates'],
+  [{ simulator: ({ replicates }) => new Array(replicates).fill(NaN) }, 'returned NaN at index 0'],
+  [{}, 'give either a command'],
+  [{ budgett: 3 }, 'did you mean "budget"'],
+  [{ size: 'poisson' }, '--size poisson applies to wright-fisher only'],
+  [{ fitness: 'linear' }, 'choose one of multiplicative, exponential, additive'],
+  [{ trajectory: 'a.csv', command: ['sim'] }, 'not both'],
+  [{ trajectory: 'a.csv', margin: 0.1 }, 'margin does not apply to a trajectory'],
+  [{ trajectory: 'a.csv', U: 0.1, S: 0.1 }, 'N is missing'],
+  [{ trajectory: 'a.csv', model: 'diffusion' }, 'judged as moran or wright-fisher'],
+])('%j is refused', async ([options, message]) => {
+  await expect(check({ model: 'moran', ...options })).rejects.toThrow(message);
 });

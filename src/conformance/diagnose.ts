@@ -1,98 +1,153 @@
+// Tries mistakes against a program's first-click times.
 import { mean } from 'simple-statistics';
 import { deriveSeed, type Seed } from '../random/seed.js';
-import { CAUSES, type Mistake } from './causes.js';
-import { simulatedExpectation, type Expectation } from './expectation.js';
+import type { Evidence } from '../statistics/evidence.js';
+import { scaling, withMistake, type Quantity } from './causes.js';
+import { inGenerations, type Conventions, type Hypothesis } from './conventions.js';
+import { isByKernel, simulatedExpectation, type Expectation } from './expectation.js';
 import { judge, type Standard } from './judge.js';
 import type { CheckPoint } from './points.js';
-import { variantExpectation } from './variants.js';
+import type { Diagnosis } from './result.js';
+import { searchCauses, strainOf, type Scaling } from './search.js';
 
-export interface Diagnosis {
-  readonly id: string;
-  readonly message: string;
-}
-
-/** What the program printed at one point, run by run, and what it should have. */
+/** What the program printed at one point, and the law that it should have. */
 export interface Observation {
   readonly point: CheckPoint;
   readonly expected: Expectation;
-  readonly runs: (readonly number[])[];
+  readonly times: readonly number[];
 }
 
 /** Of each test of a cause. The true cause is then missed about once in a thousand checks. */
 const FIT_LEVEL = 5e-5;
-/** A small sample rules most causes out, and only those that are left get a large one. */
-const SAMPLE_SIZES = [1000, 100_000];
-/** The most ticks to spend on one cause at one point. */
-const MOST_TICKS = { kernel: 5e6, variant: 1e6 };
-const LARGEST_VARIANT_N = 4;
-/** If more causes than this fit, the data do not tell them apart. */
-const MOST_CAUSES = 2;
+const STAGES = [
+  { entrants: Infinity, replicates: 500 },
+  { entrants: 40, replicates: 8000 },
+  { entrants: 8, replicates: 100_000 },
+];
+const LEAST_REPLICATES = 100;
+/** The most ticks to spend at one point, for each replicate that a stage asks for. A Moran step counts as a part of one. */
+const TICKS_PER_REPLICATE = { kernel: 50, variant: 10, moranSteps: 20 };
 
-interface Inquiry extends Standard {
+interface Case extends Standard {
+  readonly declared: Hypothesis;
+  readonly conventions: Conventions;
   readonly seed: Seed;
   readonly workers: number;
+  readonly hasTime: () => boolean;
 }
 
-/** Undefined where this point says nothing about the mistake. */
-async function fitsAt(
-  mistake: Mistake,
-  { point, expected, runs }: Observation,
-  largest: number,
-  inquiry: Inquiry,
-): Promise<boolean | undefined> {
-  const { model, workers } = inquiry;
-  const times = runs.flat();
-  const fits = (values: readonly number[], law: Expectation): boolean =>
-    judge(point, values, law, { ...inquiry, level: FIT_LEVEL }).every(({ verdict }) => verdict !== 'fail');
-  if ('undo' in mistake) {
-    const undone = times.map((time) => mistake.undo(time, point.N));
-    return !(model === 'wright-fisher' && !undone.every(Number.isInteger)) && fits(undone, expected);
-  }
-  const seed = deriveSeed(inquiry.seed, 'diagnosis', largest, JSON.stringify(point));
-  const typical = Math.max(1, mean(times));
-  const sizeWithin = (ticks: number): number =>
-    Math.ceil(Math.max(200, Math.min(largest, ticks / (typical * expected.ticksPerGeneration))));
-  if ('change' in mistake) {
-    const change = mistake.change(point);
-    const size = sizeWithin(MOST_TICKS.kernel * (model === 'moran' ? 20 : 1));
-    // A cause that makes clicks far rarer than those seen is cut short, and does not fit.
-    const maxGenerations = 30 * Math.min(typical, 1000 * expected.mean);
-    return (
-      change &&
-      fits(
-        times,
-        await simulatedExpectation({ ...point, model, ...change, seed, replicates: size, maxGenerations }, workers),
-      )
-    );
-  }
-  if (point.N > LARGEST_VARIANT_N || !(model === 'moran' || model === 'wright-fisher')) return undefined;
-  return (
-    !(model === 'moran' && mistake.variant.mutatesParents) &&
-    fits(times, variantExpectation(model, point, mistake.variant, sizeWithin(MOST_TICKS.variant), seed))
-  );
+interface Comparison {
+  readonly times: readonly number[];
+  readonly law: Expectation;
 }
 
-async function fitsEverywhere(
-  mistake: Mistake,
+/** Times in generations, and their law if the hypothesis is true. Nothing, if this point says nothing about it. */
+type Compare = (
+  hypothesis: Hypothesis,
+  observation: Observation,
+  replicates: number,
+) => Promise<Comparison | undefined>;
+
+function comparer({ declared, seed, workers }: Case): Compare {
+  // Mistakes in the printed times alone share a law.
+  const laws = new Map<string, Promise<Expectation>>();
+  const keyOf = (hypothesis: Hypothesis, { N, U, S }: CheckPoint): string =>
+    JSON.stringify([{ ...hypothesis, timeUnit: undefined }, hypothesis.runsAt({ N, U, S })]);
+  return async (hypothesis, { point, expected, times: printed }, wanted) => {
+    const actual = hypothesis.runsAt(point);
+    if (!actual) return undefined;
+    const times = printed.slice(0, 4 * wanted).map((time) => inGenerations(time, hypothesis, actual.N));
+    if (keyOf(hypothesis, point) === keyOf(declared, point)) return { times, law: expected };
+    // A mistake that makes clicks far rarer than those seen is cut short, and does not fit.
+    const typical = 2 ** Math.ceil(Math.log2(Math.max(1, Math.min(mean(times), 1000 * expected.mean))));
+    const ticksAsOne = declared.model === 'diffusion' ? 1 : TICKS_PER_REPLICATE.moranSteps;
+    const cost = typical * Math.max(1, expected.ticksPerGeneration / ticksAsOne);
+    const affordable = (wanted * TICKS_PER_REPLICATE[isByKernel(hypothesis, actual) ? 'kernel' : 'variant']) / cost;
+    const replicates = Math.ceil(Math.max(LEAST_REPLICATES, Math.min(wanted, 4 * times.length, affordable)));
+    const ensemble = { replicates, maxGenerations: 30 * typical };
+    const key = keyOf(hypothesis, point) + JSON.stringify(ensemble);
+    const law =
+      laws.get(key) ?? simulatedExpectation(hypothesis, actual, { ...ensemble, workers, seed: deriveSeed(seed, key) });
+    laws.set(key, law);
+    return { times, law: await law };
+  };
+}
+
+const QUANTITIES: readonly Quantity[] = ['N', 'U', 'S', 'time'];
+/** A coarse search and a fine one. Each tries factors at these steps of the logarithm, and interpolates between them. */
+const SEARCHES = [
+  { step: Math.LN2 / 2, reach: 4, replicates: 1000 },
+  { step: 0.08, reach: 1, replicates: 30_000 },
+];
+const SUBDIVISIONS = 40;
+
+/** The factor of one quantity that brings the means closest, with the sum of their squared gaps in standard errors. */
+async function fitScaling(
+  quantity: Quantity,
   observations: readonly Observation[],
-  inquiry: Inquiry,
-): Promise<boolean> {
-  for (const size of SAMPLE_SIZES) {
-    for (const observation of observations)
-      if ((await fitsAt(mistake, observation, size, inquiry)) === false) return false;
+  { declared }: Case,
+  compare: Compare,
+): Promise<Scaling & { misfit: number }> {
+  async function gapsAt(logFactor: number, replicates: number): Promise<number[]> {
+    const hypothesis = withMistake(declared, scaling(quantity, Math.exp(logFactor)));
+    const gaps: number[] = [];
+    for (const observation of observations) {
+      const { times, law } = (await compare(hypothesis, observation, replicates)) as Comparison;
+      const error = observation.expected.standardDeviation / observation.expected.mean / Math.sqrt(times.length);
+      gaps.push(Math.log(mean([...times]) / law.mean) / error);
+    }
+    return gaps;
   }
-  return true;
-}
-
-/** The known mistakes under which the program's times would pass at every point. */
-export async function diagnose(observations: readonly Observation[], inquiry: Inquiry): Promise<Diagnosis[]> {
-  const found: Diagnosis[] = [];
-  for (const { id, message, models, mistakes } of CAUSES) {
-    for (const mistake of models.includes(inquiry.model) ? mistakes : []) {
-      if (!(await fitsEverywhere(mistake, observations, inquiry))) continue;
-      found.push({ id, message });
-      break;
+  let best = { logFactor: 0, misfit: Infinity };
+  for (const { step, reach, replicates } of SEARCHES) {
+    // The means are in inverse proportion to a factor of time, so its line holds far beyond its ends.
+    const spacing = quantity === 'time' ? 8 * step : step;
+    const from = best.logFactor - reach * spacing;
+    best = { ...best, misfit: Infinity };
+    let left = await gapsAt(from, replicates);
+    for (let node = 0; node < 2 * reach; node++) {
+      const right = await gapsAt(from + (node + 1) * spacing, replicates);
+      const parts = (SUBDIVISIONS * spacing) / step;
+      for (let part = 0; part <= parts; part++) {
+        const misfit = left.reduce((sum, gap, at) => sum + (gap + ((right[at] - gap) * part) / parts) ** 2, 0);
+        if (misfit < best.misfit) best = { logFactor: from + (node + part / parts) * spacing, misfit };
+      }
+      left = right;
     }
   }
-  return found.length > MOST_CAUSES ? [] : found;
+  return { quantity, factor: Math.exp(best.logFactor), misfit: best.misfit };
+}
+
+export async function diagnose(observations: readonly Observation[], inquiry: Case): Promise<Diagnosis[]> {
+  const compare = comparer(inquiry);
+  return searchCauses({
+    ...inquiry,
+    stages: STAGES.map(({ entrants }) => entrants),
+    triesPairs: true,
+    shows: () => true,
+    async trial(hypothesis, stage) {
+      const tests: Evidence[] = [];
+      for (const observation of observations) {
+        const found = await compare(hypothesis, observation, STAGES[stage].replicates);
+        if (!found) continue;
+        // Rounding to whole generations would hide a shift of a part of one.
+        const isWhole = (time: number): boolean => Math.abs(time - Math.round(time)) <= 0.02 * time;
+        if (hypothesis.model === 'wright-fisher' && !found.times.every(isWhole)) return [];
+        tests.push(...judge(observation.point, found.times, found.law, { ...inquiry, level: FIT_LEVEL }));
+        if (strainOf(tests) === Infinity) break;
+      }
+      return tests;
+    },
+    async closestScaling() {
+      const fits = [];
+      for (const quantity of QUANTITIES) {
+        if (!inquiry.hasTime()) return undefined;
+        fits.push(await fitScaling(quantity, observations, inquiry, compare));
+      }
+      return fits
+        .filter(({ misfit }) => misfit < Infinity)
+        .sort((a, b) => a.misfit - b.misfit)
+        .at(0);
+    },
+  });
 }

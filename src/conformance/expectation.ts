@@ -1,13 +1,20 @@
-import { planJob, type SimulationRequest } from '../ensemble/plan.js';
+import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { planJob } from '../ensemble/plan.js';
 import { runEnsemble } from '../ensemble/run.js';
 import { jobEstimate } from '../ensemble/summary.js';
-import { ticksPerGeneration } from '../models/simulator.js';
-import type { Model, RatchetParameters } from '../parameters/ratchet.js';
+import { drawStart } from '../models/reference/start.js';
+import { founderProbabilities, ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
+import type { RatchetParameters } from '../parameters/ratchet.js';
 import { toTwoState } from '../parameters/two-state.js';
-import { cumulativeOf } from '../statistics/distribution-test.js';
+import { instantiateKernels } from '../random/kernel-module.js';
+import { drawMultinomial } from '../random/samplers.js';
+import { cumulativeOf, histogramOf } from '../statistics/distribution-test.js';
 import { lawMoments, survivalAfter, type Moments } from '../theory/click-law.js';
 import { twoStateClickLaw } from '../theory/master-equation.js';
 import { tinyClickLaw } from '../theory/tiny-chain.js';
+import { occupied } from './births.js';
+import { asOurModel, type Rules } from './conventions.js';
+import { variant } from './variant.js';
 
 /** The law that a right program's click times have. Its moments are in generations. */
 export interface Expectation extends Moments {
@@ -20,10 +27,17 @@ export interface Expectation extends Moments {
 
 const LARGEST_EXACT_N = 4;
 
-export function exactExpectation(model: Model, parameters: RatchetParameters): Expectation | undefined {
+/** An equilibrium start is Poisson(U/S) under any rules, so ours is the same only where U and S are. */
+function ourSetup(rules: Rules, point: RatchetParameters): ModelSetup | undefined {
+  const ours = asOurModel(rules, point);
+  const sameStart = rules.start === 'clean' || (!rules.emptyStart && ours?.U === point.U && ours.S === point.S);
+  return ours && sameStart ? { ...ours, model: rules.model, start: rules.start, engine: 'kernel' } : undefined;
+}
+
+function solve({ model, start, ...parameters }: ModelSetup): Expectation | undefined {
   if (model === 'diffusion' || (model !== 'two-state' && parameters.N > LARGEST_EXACT_N)) return undefined;
   const law =
-    model === 'two-state' ? twoStateClickLaw(toTwoState(parameters), 'clean') : tinyClickLaw(model, parameters);
+    model === 'two-state' ? twoStateClickLaw(toTwoState(parameters), start) : tinyClickLaw(model, parameters, start);
   return {
     ...lawMoments(law),
     ticksPerGeneration: law.stepsPerGeneration,
@@ -32,9 +46,25 @@ export function exactExpectation(model: Model, parameters: RatchetParameters): E
   };
 }
 
-/** By our kernels, from a clean start unless the request names another. */
-export async function simulatedExpectation(request: SimulationRequest, workers: number): Promise<Expectation> {
-  const job = { ...planJob({ start: 'clean', ...request }), keepHistogram: true };
+/** The points of a check are few and fixed. */
+const solved = new Map<string, Expectation | undefined>();
+
+export function exactExpectation(rules: Rules, point: RatchetParameters): Expectation | undefined {
+  const setup = ourSetup(rules, point);
+  const key = JSON.stringify(setup ?? null);
+  if (setup && !solved.has(key)) solved.set(key, solve(setup));
+  return solved.get(key);
+}
+
+export interface Ensemble {
+  readonly replicates: number;
+  readonly seed: string;
+  readonly workers: number;
+  readonly maxGenerations?: number;
+}
+
+async function byKernel(setup: ModelSetup, { workers, ...ensemble }: Ensemble): Promise<Expectation> {
+  const job = { ...planJob({ ...setup, ...ensemble }), keepHistogram: true };
   const tally = await runEnsemble({ job, from: 0, to: job.replicates }, workers);
   const { mean, standardError } = jobEstimate(job, tally);
   return {
@@ -44,4 +74,42 @@ export async function simulatedExpectation(request: SimulationRequest, workers: 
     cumulative: cumulativeOf(tally.histogram),
     size: job.replicates,
   };
+}
+
+function byVariant(rules: Rules, point: RatchetParameters, ensemble: Ensemble): Expectation {
+  const { model, start, emptyStart } = rules;
+  const setup = { ...point, S: Math.abs(point.S), model, start, engine: 'reference' } as const;
+  const [founders, perGeneration] = [founderProbabilities(setup), ticksPerGeneration(setup)];
+  const random = instantiateKernels(ensemble.seed);
+  const evolve = variant(rules, point, random);
+  const ticks = Array.from({ length: ensemble.replicates }, () => {
+    const first = occupied(
+      0,
+      emptyStart ? drawMultinomial(random, point.N, founders) : drawStart(point.N, founders, random),
+    );
+    const level = emptyStart === 'next-class' ? first.best + 1 : 1;
+    const taken = evolve(first, (ensemble.maxGenerations ?? Infinity) * perGeneration, level, point.N).ticks;
+    return emptyStart === 'after-a-step' ? Math.max(1, taken) : taken;
+  });
+  return {
+    mean: mean(ticks) / perGeneration,
+    standardDeviation: sampleStandardDeviation(ticks) / perGeneration,
+    ticksPerGeneration: perGeneration,
+    cumulative: cumulativeOf(histogramOf(ticks)),
+    size: ensemble.replicates,
+  };
+}
+
+/** By our kernels wherever they can follow the rules. */
+export async function simulatedExpectation(
+  rules: Rules,
+  point: RatchetParameters,
+  ensemble: Ensemble,
+): Promise<Expectation> {
+  const setup = ourSetup(rules, point);
+  return setup ? byKernel(setup, ensemble) : byVariant(rules, point, ensemble);
+}
+
+export function isByKernel(rules: Rules, point: RatchetParameters): boolean {
+  return ourSetup(rules, point) !== undefined;
 }

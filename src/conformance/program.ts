@@ -1,9 +1,9 @@
+import { setMaxListeners } from 'node:events';
 import { execa } from 'execa';
 import { printable, shellWord } from '../formats/escape.js';
 import { InputError } from '../parameters/input.js';
 import type { RatchetParameters } from '../parameters/ratchet.js';
 import { killGroup, killTree } from './process-tree.js';
-import { TimesReader } from './read-times.js';
 
 export interface SimulatorRequest extends RatchetParameters {
   readonly replicates: number;
@@ -14,27 +14,65 @@ export interface SimulatorRequest extends RatchetParameters {
 /** Returns one first-click time for each replicate, in generations, from a mutation-free start. */
 export type OutsideSimulator = (request: SimulatorRequest) => ArrayLike<number> | Promise<ArrayLike<number>>;
 
-const PLACEHOLDER = /\{(N|U|S|replicates|seed)\}/g;
+/** One that can be stopped throws OutOfTime when no seconds are left. */
+export type TimedSimulator = (request: SimulatorRequest, secondsLeft?: () => number) => ReturnType<OutsideSimulator>;
+
+/** The budget has ended, before a run or in it. */
+export class OutOfTime extends Error {
+  constructor(readonly started: boolean) {
+    super('the budget has ended');
+  }
+}
+
+/** Takes what a program prints, and gives its times. Each throws an InputError that goes on from the command's name. */
+export interface Output {
+  push(text: string): void;
+  finish(): number[];
+}
+
+interface Run {
+  /** A run that takes longer is broken. */
+  readonly timeout: number;
+  /** Of the budget. */
+  readonly secondsLeft: number;
+  readonly signal?: AbortSignal;
+  /** Called at the end, also after Ctrl-C. */
+  readonly cleanUp: () => void;
+}
+
+const OVER_BUDGET = 'ran over the budget';
 const ERROR_TAIL = 2000;
 const ERROR_LINES = 12;
 /** A process that has slipped out of reach may hold the pipes open. What is in them is read well within this time. */
 const DRAIN_MILLISECONDS = 2000;
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** The program is in a group of its own, so Ctrl-C does not reach it. Returns a function that ends the watch. */
+/** What to do for each running program if we are ended. They are in groups of their own, which Ctrl-C does not reach. */
+const stoppers = new Set<() => void>();
+
+function stopAll(): void {
+  for (const stop of stoppers) stop();
+}
+
+function onSignal(signal: NodeJS.Signals): void {
+  stopAll();
+  listen('off');
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+}
+
+function listen(action: 'on' | 'off'): void {
+  for (const signal of ENDING_SIGNALS) process[action](signal, onSignal);
+  process[action]('exit', stopAll);
+}
+
+/** Returns a function that ends the watch. */
 function whenInterrupted(stop: () => void): () => void {
-  function onSignal(signal: NodeJS.Signals): void {
-    stop();
-    release();
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  }
-  function release(): void {
-    for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
-    process.off('exit', stop);
-  }
-  for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
-  process.on('exit', stop);
-  return release;
+  if (stoppers.size === 0) listen('on');
+  stoppers.add(stop);
+  return () => {
+    stoppers.delete(stop);
+    if (stoppers.size === 0) listen('off');
+  };
 }
 
 function whyNotStarted(file: string, code: string | undefined): string | undefined {
@@ -43,14 +81,14 @@ function whyNotStarted(file: string, code: string | undefined): string | undefin
   return file.includes(' ') ? 'not found; no shell runs it, so do not quote the whole command' : 'not found';
 }
 
-async function runProgram([file, ...args]: readonly string[], replicates: number, timeout: number): Promise<number[]> {
+export async function runProgram([file, ...args]: readonly string[], reader: Output, run: Run): Promise<number[]> {
+  const { timeout, secondsLeft } = run;
   const child = execa(file, args, {
     detached: process.platform !== 'win32',
     stdin: 'ignore',
     buffer: false,
     reject: false,
   });
-  const reader = new TimesReader(replicates);
   let [problem, errors, running] = ['', '', child.pid !== undefined];
   function stop(reason: string): void {
     problem ||= reason;
@@ -63,11 +101,18 @@ async function runProgram([file, ...args]: readonly string[], replicates: number
       stop((error as Error).message);
     }
   }
-  const release = whenInterrupted(() => stop('was interrupted'));
-  let timer = setTimeout(
-    () => stop(`timed out: it did not finish within ${timeout} s (see --timeout and --budget)`),
-    1000 * timeout,
-  );
+  const release = whenInterrupted(() => {
+    stop('was interrupted');
+    run.cleanUp();
+  });
+  const abandon = (): void => stop('was abandoned');
+  if (run.signal) setMaxListeners(0, run.signal);
+  run.signal?.addEventListener('abort', abandon);
+  const late =
+    secondsLeft < timeout
+      ? OVER_BUDGET
+      : `timed out: it did not finish within ${timeout} s (see --timeout and --budget)`;
+  let timer = setTimeout(() => stop(late), 1000 * Math.max(0, Math.min(timeout, secondsLeft)));
   child.stdout.setEncoding('utf8').on('data', (text: string) => attempt(() => reader.push(text)));
   child.stderr.setEncoding('utf8').on('data', (text: string) => (errors = (errors + text).slice(-ERROR_TAIL)));
   child.once('exit', () => {
@@ -79,6 +124,7 @@ async function runProgram([file, ...args]: readonly string[], replicates: number
   const { exitCode, signal, code } = await child;
   clearTimeout(timer);
   release();
+  run.signal?.removeEventListener('abort', abandon);
   if (exitCode !== 0) {
     problem ||= signal
       ? `was killed by ${signal}`
@@ -88,27 +134,12 @@ async function runProgram([file, ...args]: readonly string[], replicates: number
   }
   let times: number[] = [];
   attempt(() => (times = reader.finish()));
+  run.cleanUp();
   if (!problem) return times;
+  if (problem === OVER_BUDGET) throw new OutOfTime(true);
   const tail =
     errors.trim() && `\nThe end of its standard error:\n${errors.trim().split('\n').slice(-ERROR_LINES).join('\n')}`;
   throw new InputError(
     printable(`${[file, ...args].map(shellWord).join(' ').replaceAll('\n', ' ')}: ${problem}${tail}`),
   );
-}
-
-/** Runs a command with no shell, after filling in {N}, {U}, {S}, {replicates} and {seed}. */
-export function commandSimulator(command: readonly string[], timeout: number): OutsideSimulator {
-  const missing = ['{N}', '{U}', '{S}', '{replicates}'].filter(
-    (placeholder) => !command.some((word) => word.includes(placeholder)),
-  );
-  if (missing.length > 0)
-    throw new InputError(
-      `the command lacks ${missing.join(', ')}; write it as: -- python sim.py {N} {U} {S} {replicates} {seed}`,
-    );
-  return (request) =>
-    runProgram(
-      command.map((word) => word.replace(PLACEHOLDER, (_, name: keyof SimulatorRequest) => String(request[name]))),
-      request.replicates,
-      timeout,
-    );
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TimesReader } from './read-times.js';
+import { readColumn, TimesReader } from './read-times.js';
 
 /** One character at a time, so that a chunk ends at every possible place. */
 function read(text, expected = 3) {
@@ -40,3 +40,21 @@ test('endless output is refused, as one line or as comments', () => {
   expect(() => new TimesReader(3).push('1'.repeat(2e5))).toThrow('line 1 is longer than');
   expect(() => new TimesReader(3).push('#\n'.repeat(3e6))).toThrow('endless output');
 });
+
+test.for([
+  ['rep,Time\n1,12\n2,1e3\n', 'time'],
+  ['# seed 4\n1\t12\n2\t1000\n', '2'],
+  ['"rep" "time"\n"1" 1 12\n"2" 2 1000\n', 'time'],
+])('%j has its times in column %s', ([text, column]) =>
+  expect(readColumn(Buffer.from(text), column, 2)).toEqual([12, 1000]),
+);
+
+test.for([
+  ['rep,when\n1,12\n2,3\n', 'no header row names the column time'],
+  ['rep,time\n1,12\n2,NA\n', 'line 3, column 2: "NA" is not a number'],
+  ['rep,time\n1,12\n2,3,4\n', 'line 3 has 3 cells, and its header 2'],
+  ['rep,time\n1,12\n2,-3\n', 'line 3: -3 is not a possible time'],
+  ['rep,time\n1,12\n', 'too few times: 1 of 2'],
+])('the table %j is refused', ([text, message]) =>
+  expect(() => readColumn(Buffer.from(text), 'time', 2)).toThrow(message),
+);

@@ -1,4 +1,8 @@
 import { InputError, parseDecimal, quote } from '../parameters/input.js';
+import { filledWidth } from '../tables/cells.js';
+import { SLIM_ANNOUNCEMENT } from '../tables/layout.js';
+import type { Source } from '../tables/source.js';
+import { openTable } from '../tables/table-stream.js';
 
 const LONGEST_LINE = 100_000;
 const MOST_HEADER_LINES = 200;
@@ -7,11 +11,14 @@ const SPARE_CHARACTERS = 4e6;
 const CHARACTERS_PER_TIME = 300;
 
 const COMMENT = /(^|\s)(#|\/\/).*$/;
-/** SLiM follows each of these comments with a bare number that is no result. */
-const SLIM_ANNOUNCEMENT = /^\/\/ (Initial random seed|Starting run at (tick|generation) <start>):/;
 /** R starts each line of a printed vector with the index of its first element. */
 const R_INDEX = /^\[\d+\]\s+/;
 const NOT_A_NUMBER = /^[+-]?(nan|na|inf|infinity|null|none|undefined)$/i;
+
+function hintFor(text: string): string {
+  if (NOT_A_NUMBER.test(text)) return '; if the replicate was cut off, let it run until it clicks';
+  return /\d[\s,;|]+\S/.test(text) ? '; if it is a row of a table, name the column of the times with --column' : '';
+}
 
 /** Reads click times from a program's output as it arrives, and refuses at the first line that it cannot be sure of. */
 export class TimesReader {
@@ -77,9 +84,50 @@ export class TimesReader {
   private readTime(word: string, line: string): void {
     const time = parseDecimal(word);
     const where = `line ${this.lines}, ${quote(line)},`;
-    if (time === undefined) throw new InputError(`${where} is not one number`);
+    if (time === undefined) throw new InputError(`${where} is not one number${hintFor(line)}`);
     if (time < 0 || time === Infinity) throw new InputError(`${where} is not a possible time`);
     if (this.times.push(time) > this.expected)
       throw new InputError(`printed too many times: ${where} comes after all ${this.expected}`);
+  }
+}
+
+/** The times in one column of a table, which is given by its name, or by its number from 1. */
+export function readColumn(source: Source, column: string, expected: number): number[] {
+  const isNumber = /^[1-9]\d*$/.test(column);
+  const table = openTable(source, isNumber ? {} : { names: [column] });
+  const names = table.header?.cells ?? [];
+  const at = isNumber ? Number(column) - 1 : names.findIndex((name) => name.toLowerCase() === column.toLowerCase());
+  const times: number[] = [];
+  for (const row of table.rows) {
+    // R's write.table begins each row with a name that the header lacks.
+    const shift = Number(!isNumber && row.startsQuoted && row.cells.length === names.length + 1);
+    if (!isNumber && (row.cells.length < filledWidth(names) || filledWidth(row.cells) > names.length + shift))
+      throw new InputError(`line ${row.line} has ${row.cells.length} cells, and its header ${names.length}`);
+    const time = table.number(row, at + shift);
+    if (time < 0 || time === Infinity) throw new InputError(`line ${row.line}: ${time} is not a possible time`);
+    if (times.push(time) > expected)
+      throw new InputError(`printed too many times: line ${row.line} comes after all ${expected}`);
+  }
+  if (times.length < expected) throw new InputError(`printed too few times: ${times.length} of ${expected}`);
+  return times;
+}
+
+/** Holds a program's output, since a table is read once it is whole. */
+export class ColumnReader {
+  private text: string = '';
+
+  constructor(
+    private readonly column: string,
+    private readonly expected: number,
+  ) {}
+
+  push(text: string): void {
+    this.text += text;
+    if (this.text.length > SPARE_CHARACTERS + CHARACTERS_PER_TIME * this.expected)
+      throw new InputError(`printed endless output: ${this.text.length} characters for ${this.expected} times`);
+  }
+
+  finish(): number[] {
+    return readColumn(Buffer.from(this.text), this.column, this.expected);
   }
 }

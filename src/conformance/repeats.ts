@@ -2,6 +2,7 @@
 import { histogramOf } from '../statistics/distribution-test.js';
 import type { Evidence } from '../statistics/evidence.js';
 import { proportionTest } from '../statistics/proportion.js';
+import { countEvidence, type Diagnosis } from './result.js';
 
 /** The chance that two of the values are equal. */
 function collisionChance(times: readonly number[]): number {
@@ -18,7 +19,7 @@ function isShuffled(times: readonly number[]): boolean {
   return Math.min(falls, rises) >= 0.8 * Math.max(falls, rises);
 }
 
-/** At our points no time has a chance over ½, so two such stretches among a million times match by chance once in 1e17. */
+/** At our points, two such stretches with a fall at every eighth time match by chance less than once in 1e17. */
 const STRETCH = 96;
 
 function hasRepeatedStretch(times: readonly number[]): boolean {
@@ -44,32 +45,33 @@ const COLLISION_ALLOWANCE = 1.5;
 function hasEqualNeighbours(times: readonly number[], level: number): boolean {
   const pairs = Math.floor(times.length / 2);
   const equal = times.filter((time, index) => index % 2 === 1 && time === times[index - 1]).length;
-  const chance = Math.min(0.9, COLLISION_ALLOWANCE * collisionChance(times) + 1 / pairs);
+  const chance = Math.min(0.95, COLLISION_ALLOWANCE * collisionChance(times) + 1 / pairs);
   return isShuffled(times) && proportionTest(equal, pairs, chance, level).verdict === 'fail';
 }
 
-/** At our points this many equal times have a chance under 1e-9. */
-const LEAST_ALIKE = 32;
+const LEAST_TIMES = 32;
+/** Under some conventions a click in the first generation has a chance of 0.9. This many come in a row once in 1e9. */
+const LEAST_ALIKE = 200;
 
-export function countEvidence(label: string, count: number, samples: number): Evidence {
-  return {
-    label,
-    test: 'bound',
-    verdict: count === 0 ? 'pass' : 'fail',
-    estimate: count,
-    reference: 0,
-    interval: [0, 0],
-    margin: 0,
-    samples,
-  };
+export const REPEATED: Diagnosis = {
+  id: 'repeated-replicates',
+  message: 'Replicates are repeated. Seed the generator once, not in the loop or alike in each thread.',
+};
+
+interface Run {
+  readonly times: readonly number[];
+  /** The time that stands for one generation. */
+  readonly first: number;
 }
 
 /** Each run is searched by itself: runs with different seeds may overlap if a program adds the replicate to the seed. */
-export function repeatsTest(runs: readonly (readonly number[])[], level: number): Evidence {
+export function repeatsTest(runs: readonly Run[], level: number): Evidence {
   const repeating = runs.filter(
-    (times) =>
-      times.length >= LEAST_ALIKE &&
-      (collisionChance(times) === 1 || hasRepeatedStretch(times) || hasEqualNeighbours(times, level / runs.length)),
+    ({ times, first }) =>
+      times.length >= LEAST_TIMES &&
+      (collisionChance(times) === 1
+        ? times.length >= LEAST_ALIKE || times[0] !== first
+        : hasRepeatedStretch(times) || hasEqualNeighbours(times, level / runs.length)),
   );
   return countEvidence('runs whose replicates repeat each other', repeating.length, runs.length);
 }

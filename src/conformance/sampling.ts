@@ -3,23 +3,23 @@ import { formatParameters } from '../formats/format.js';
 import { InputError, quote } from '../parameters/input.js';
 import type { RatchetParameters } from '../parameters/ratchet.js';
 import { deriveIntegerSeed, type Seed } from '../random/seed.js';
-import type { OutsideSimulator } from './program.js';
+import { OutOfTime, type TimedSimulator } from './program.js';
 
 /** Leaves a program room to add its replicate's index to the seed within 31 bits. */
 const SEEDS = 1e9;
 
+export function deriveProgramSeed(seed: Seed, ...purpose: readonly (number | string)[]): number {
+  return 1 + (deriveIntegerSeed(seed, ...purpose) % SEEDS);
+}
+
 export type Ask = (point: RatchetParameters, replicates: number, purpose: string) => Promise<number[]>;
 
 /** One purpose at one point always gets the same seed. */
-export function asker(simulator: OutsideSimulator, seed: Seed): Ask {
+export function asker(simulator: TimedSimulator, seed: Seed, secondsLeft: () => number): Ask {
   return async ({ N, U, S }, replicates, purpose) => {
-    const returned = await simulator({
-      N,
-      U,
-      S,
-      replicates,
-      seed: 1 + (deriveIntegerSeed(seed, purpose, N, U, S) % SEEDS),
-    });
+    if (secondsLeft() <= 0) throw new OutOfTime(false);
+    const request = { N, U, S, replicates, seed: deriveProgramSeed(seed, purpose, N, U, S) };
+    const returned = await simulator(request, secondsLeft);
     const times = Array.from<unknown>((returned as ArrayLike<unknown> | undefined) ?? []);
     const where = `at ${formatParameters({ N, U, S })} the simulator returned`;
     if (times.length !== replicates)

@@ -1,12 +1,11 @@
-import { normalCritical, twoSidedP } from './distributions.js';
+import { twoSidedP } from './distributions.js';
 import { falseAlarmErrors } from './equivalence.js';
+import { POWER_Z } from './score.js';
 import { POWER, type TestResult } from './verdict.js';
 
-const POWER_Z = normalCritical(1 - POWER);
-
-/** The error, in standard errors, that `differenceTest` catches with the stated power. */
-function detectedErrors(level: number): number {
-  return falseAlarmErrors(level) + POWER_Z;
+/** The error that `differenceTest` catches with the stated power. Times that are too long by it spread more by as much. */
+function detectedError(error: number, level: number): number {
+  return POWER_Z * error < 1 ? ((falseAlarmErrors(level) + POWER_Z) * error) / (1 - POWER_Z * error) : Infinity;
 }
 
 /**
@@ -33,12 +32,12 @@ export function differenceTest(
     margin,
     pValue: twoSidedP(excess),
     level,
-    detects: margin + detectedErrors(level) * error * (1 + margin),
+    detects: margin + detectedError(error, level) * (1 + margin),
     power: POWER,
   };
 }
 
 /** The sample size that catches a relative error of `effect`, for values with this coefficient of variation. */
 export function differenceSampleSize(effect: number, variation: number, level: number): number {
-  return Math.ceil(((detectedErrors(level) * variation) / effect) ** 2);
+  return Math.ceil((((falseAlarmErrors(level) + POWER_Z * (1 + effect)) * variation) / effect) ** 2);
 }

@@ -98,10 +98,10 @@ describe('difference', () => {
       test: 'mean',
       interval: [about(1.092), about(1.152)],
       pValue: about(0.0455),
-      detects: about(0.1 + 0.011 * 5.32635),
+      detects: about(0.1 + (0.011 * 5.32635) / (1 - 0.0232635)),
     });
-    // (5.32635·0.5/0.02)².
-    expect(differenceSampleSize(0.02, 0.5, LEVEL)).toBe(17_732);
+    // ((3 + 2.32635·1.02)·0.5/0.02)².
+    expect(differenceSampleSize(0.02, 0.5, LEVEL)).toBe(18_043);
   });
 });
 

@@ -1,14 +1,36 @@
-import { JUNIT, modelFlag, numberFlag, REPORT, SEED, WORKERS } from '../flags.js';
+import { JUNIT, modelFlag, numberFlag, PARAMETERS, REPORT, SEED, textFlag, WORKERS } from '../flags.js';
 import type { CommandSpec } from './spec.js';
 
 export const check: CommandSpec = {
   usage: 'check [command...]',
-  description: 'judge a simulator that prints one first-click time a line, in generations, from a mutation-free start',
-  example: 'check --model wright-fisher -- python sim.py {N} {U} {S} {replicates} {seed}',
+  description:
+    'judge a simulator by its saved class counts, or by running a command that prints first-click times, such as: -- python sim.py {N} {U} {S} {replicates} {seed}',
+  example: 'check --model wright-fisher -N 1000 -U 0.1 -S 0.02 --trajectory run.csv',
   flags: [
-    modelFlag('moran, wright-fisher, diffusion or two-state'),
+    modelFlag('moran or wright-fisher; for a command also diffusion or two-state'),
+    textFlag(
+      '--trajectory <file...>',
+      'saved class counts, or the best class or mean count, over time; - is standard input',
+    ),
+    ...PARAMETERS,
+    textFlag(
+      '--columns <names>',
+      "what a trajectory's columns are, in order: generation, replicate, mutations, count, classes, best, mean or skip",
+    ),
+    textFlag(
+      '--classes <kind>',
+      'absolute, or relative if a trajectory counts from its best class or leaves out fixed mutations',
+    ),
+    textFlag('--encoding <name>', 'of a trajectory that is not Unicode'),
+    textFlag('--column <name>', "the column of a command's table that has its times, by name or number"),
+    textFlag('--fitness <form>', 'multiplicative (default), exponential or additive'),
+    textFlag('--mutation <law>', 'poisson (default), or single for at most one a birth'),
+    textFlag('--order <order>', 'selection-first (default) or mutation-first'),
+    textFlag('--size <law>', "fixed or poisson (default: fixed for a command, and a trajectory's own sizes)"),
+    textFlag('--start <start>', 'clean or equilibrium (default: clean for a command, and any for a trajectory)'),
+    textFlag('--time-unit <unit>', 'generations (default), or steps, of which N make one'),
     numberFlag('--timeout <seconds>', 'the longest that one run of the command may take (default: 600)'),
-    numberFlag('--budget <seconds>', 'spend about this long in the command, for a weaker verdict'),
+    numberFlag('--budget <seconds>', 'end within about this long, with a weaker verdict if need be'),
     numberFlag('--margin <share>', 'how far a right mean may be from ours (default: 0.1 for the diffusion, else 0)'),
     SEED,
     WORKERS,

@@ -1,0 +1,178 @@
+// Any model, at any spacing: the change from one record to the next is ranked among ours from the same state.
+// If the file is right, it is one more outcome like ours, so its rank has a known mean and variance.
+import { detectedShift, scoreGiven, scoreTest, type Score } from '../../statistics/score.js';
+import { total } from '../../theory/distributions.js';
+import { Births } from '../births.js';
+import { FEATURES, featuresAfter } from './features.js';
+import {
+  advancer,
+  generationsOf,
+  neighboursOf,
+  secondsFor,
+  type Forces,
+  type Linearised,
+  type Method,
+  type Setting,
+} from './method.js';
+import type { Step } from './records.js';
+
+/** Our outcomes for each step. With m of them, the test keeps m/(m + 2) of what the file can tell. */
+const OUTCOMES = { least: 7, usual: 19, most: 99 };
+const MOST_STEPS = 50_000;
+/** Errors of this size are simulated, to measure how well the tests see them. */
+const TRIED_ERROR = 0.25;
+/** The shift of a rank is itself simulated, and a wrong force widens its spread a little. */
+const WIDENING = 1.3;
+/** A last class that holds more than this hides too much of the population's fitness. */
+const MOST_OPEN_SHARE = 0.25;
+const [MEAN, MUTATION, VARIANCE] = [0, 1, 2];
+
+const zeros = (): number[] => FEATURES.map(() => 0);
+
+/** Values that differ by rounding alone are ties. */
+const TIE = 1e-12;
+
+/** From −1 to 1: the share of the outcomes that are below this one, less that of those above. */
+function ranksOf(outcome: readonly number[], among: readonly (readonly number[])[], places: number): number[] {
+  return outcome.map((value, feature) => {
+    let lead = 0;
+    for (const other of among) lead += Number(value - other[feature] > TIE) - Number(other[feature] - value > TIE);
+    return lead / places;
+  });
+}
+
+function addProducts(sums: number[][], values: readonly number[], weight: number): void {
+  for (let row = 0; row < values.length; row++)
+    for (let column = 0; column < values.length; column++) sums[row][column] += weight * values[row] * values[column];
+}
+
+function addScaled(sums: number[], values: readonly number[], weight: number): void {
+  for (let index = 0; index < values.length; index++) sums[index] += weight * values[index];
+}
+
+/** Sums over the steps. */
+interface Comparison {
+  readonly ranks: number[];
+  readonly rankCovariance: number[][];
+  readonly residuals: number[];
+  readonly covariance: number[][];
+  /** For each rival, the mean rank of its outcomes among ours, and how far their features are from ours. */
+  readonly rivals: { readonly ranks: number[]; readonly gaps: number[] }[];
+  clicks: number;
+}
+
+function compare(
+  setting: Setting,
+  steps: readonly Step[],
+  copies: number,
+  forces: Forces,
+  rivals: readonly Forces[],
+): Comparison {
+  const { hypothesis, parameters, seed, isRelative } = setting;
+  const births = new Births(hypothesis, { N: parameters.N, U: forces[1], S: forces[2] });
+  const [ours, ...theirs] = [forces, ...rivals].map((each, index) => advancer(setting, each, `${seed} ${index}`));
+  const rivalCopies = Math.ceil(copies / 4);
+  const sums: Comparison = {
+    ...{ ranks: zeros(), rankCovariance: FEATURES.map(zeros), residuals: zeros(), covariance: FEATURES.map(zeros) },
+    ...{ rivals: rivals.map(() => ({ ranks: zeros(), gaps: zeros() })), clicks: 0 },
+  };
+  for (const step of steps) {
+    const { from, to } = step;
+    const [generations, size] = [generationsOf(step, setting), total(from.counts)];
+    const featuresOf = featuresAfter(from, generations, births, isRelative);
+    const [outcomes, middle] = [[] as number[][], zeros()];
+    for (let copy = 0; copy < copies; copy++) {
+      const outcome = ours(from, generations, size);
+      sums.clicks += (outcome.best - from.best) / copies;
+      outcomes.push(featuresOf(outcome));
+      addScaled(middle, outcomes[copy], 1 / copies);
+    }
+    const offCentre = (features: readonly number[]): number[] => features.map((value, at) => value - middle[at]);
+    const seen = featuresOf(to);
+    const all = [...outcomes, seen];
+    addScaled(sums.ranks, ranksOf(seen, outcomes, all.length), 1);
+    for (const each of all) addProducts(sums.rankCovariance, ranksOf(each, all, all.length), 1 / all.length);
+    if (rivals.length === 0) continue;
+
+    addScaled(sums.residuals, offCentre(seen), 1);
+    for (const each of outcomes) addProducts(sums.covariance, offCentre(each), (1 + 1 / copies) / (copies - 1));
+    for (const [index, { ranks, gaps }] of sums.rivals.entries()) {
+      for (let copy = 0; copy < rivalCopies; copy++) {
+        const features = featuresOf(theirs[index](from, generations, size));
+        addScaled(ranks, ranksOf(features, outcomes, all.length), 1 / rivalCopies);
+        addScaled(gaps, offCentre(features), 1 / rivalCopies);
+      }
+    }
+  }
+  return sums;
+}
+
+function scoresOf({ ranks, rankCovariance }: Comparison): Score[] {
+  return ranks.map((total, feature) => ({ total, variance: rankCovariance[feature][feature], bound: 1 }));
+}
+
+/** As many steps and outcomes as the work allows. */
+function plan(setting: Setting): { steps: Step[]; copies: number; isPartial: boolean } {
+  const { records, work, effort } = setting;
+  const costs = Array.from(records.steps(200), (step) => secondsFor(generationsOf(step, setting), setting));
+  const affordable = work / (total(costs) / costs.length || 1);
+  const count = Math.min(records.stepCount, MOST_STEPS, affordable / OUTCOMES.least);
+  const wanted = Math.max(OUTCOMES.usual, Math.min(OUTCOMES.most, 10_000 / count));
+  const isKnown = ({ from }: Step): boolean =>
+    total(from.counts.slice(from.open - from.best)) <= MOST_OPEN_SHARE * total(from.counts);
+  // The few costs that were looked at may have missed a long gap.
+  const isAffordable = (step: Step): boolean =>
+    OUTCOMES.least * secondsFor(generationsOf(step, setting), setting) <= work;
+  return {
+    steps: [...records.steps(Math.ceil(effort * Math.floor(count)))].filter(
+      (step) => isKnown(step) && isAffordable(step),
+    ),
+    copies: Math.max(OUTCOMES.least, Math.floor(Math.min(wanted, affordable / (count || 1)))),
+    isPartial: count < records.stepCount,
+  };
+}
+
+export function rankedMethod(setting: Setting): Method {
+  const { steps, copies, isPartial } = plan(setting);
+  const { N } = setting.parameters;
+  let latest: { key: string; sums: Comparison } | undefined;
+  function withRivals(forces: Forces): Comparison {
+    const key = forces.join();
+    if (latest?.key !== key)
+      latest = { key, sums: compare(setting, steps, copies, forces, neighboursOf(forces, TRIED_ERROR, N).flat()) };
+    return latest.sums;
+  }
+  return {
+    description: `Each of ${steps.length} changes is ranked among ${copies} of ours from the same state.`,
+    isPartial,
+    fitsJointly: true,
+    isSimulated: true,
+    test(forces, level) {
+      const sums = compare(setting, steps, copies, forces, []);
+      const scores = scoresOf(sums);
+      const givenMean = [MUTATION, VARIANCE].map((feature) => {
+        const score = scoreGiven(scores[feature], scores[MEAN], sums.rankCovariance[feature][MEAN]);
+        return scoreTest(`${FEATURES[feature]}, given the mean`, score, level, steps.length);
+      });
+      const tests = scores.map((score, feature) => scoreTest(FEATURES[feature], score, level, steps.length));
+      return { tests: [...tests, ...givenMean], clicks: sums.clicks };
+    },
+    resolution(forces, level) {
+      const sums = withRivals(forces);
+      const needed = scoresOf(sums).map((score) => detectedShift(score, level, WIDENING));
+      const caught = sums.rivals.map(
+        ({ ranks }) => TRIED_ERROR * Math.min(...ranks.map((shift, at) => needed[at] / Math.abs(shift))),
+      );
+      return [0, 2, 4].map((lower) => Math.max(caught[lower], caught[lower + 1])) as unknown as Forces;
+    },
+    linearise(forces): Linearised {
+      const { residuals, covariance, rivals } = withRivals(forces);
+      const slopes = neighboursOf(forces, TRIED_ERROR, N).map(([lower, upper], force) =>
+        rivals[2 * force + 1].gaps.map(
+          (gap, at) => (gap - rivals[2 * force].gaps[at]) / (upper[force] - lower[force] || 1),
+        ),
+      );
+      return { residuals, slopes, covariance };
+    },
+  };
+}

@@ -1,0 +1,148 @@
+// What can be said of a trajectory without following its changes: its sizes, its starts, and its runs.
+import { createHash } from 'node:crypto';
+import { meanLoad, type RatchetParameters, type Start } from '../../parameters/ratchet.js';
+import type { Chart, Evidence } from '../../statistics/evidence.js';
+import { scoreTest } from '../../statistics/score.js';
+import { total } from '../../theory/distributions.js';
+import { meanOf } from '../births.js';
+import { countEvidence } from '../result.js';
+import type { Trajectory } from './read.js';
+import type { Snapshot } from './records.js';
+
+export interface Survey {
+  /** Of the records after the first of each run, which may be set by hand. */
+  readonly sizes: { count: number; least: number; most: number; sum: number; squares: number; inverses: number };
+  /** The size, if all records have the same. */
+  readonly size: number | undefined;
+  /** The mean count of each run that has a record at time 0. */
+  readonly starts: readonly number[];
+  /** Whether any record's best class is not 0. */
+  readonly movesOn: boolean;
+  readonly falls: Evidence;
+  readonly repeats: Evidence;
+  readonly chart: Chart;
+}
+
+/** Two independent runs do not share so many changes. */
+const TELLING_CHANGES = 100;
+const CHART_POINTS = 200;
+
+function chartOf(run: readonly Snapshot[], meanAt: (record: Snapshot) => number): Chart {
+  const series = Object.entries({ 'mean count': meanAt, 'best class': ({ best }: Snapshot) => best }).map(
+    ([name, value]) => ({
+      name,
+      style: 'line' as const,
+      points: run.map((record) => ({ x: record.time, y: value(record) })).filter(({ y }) => y >= 0),
+    }),
+  );
+  return {
+    title: 'Your first run',
+    x: { label: "Time (the file's unit)" },
+    y: { label: 'Mutations' },
+    series: series.filter(({ points }) => points.length > 0),
+  };
+}
+
+export function survey({ records, isSummary, showsTime }: Trajectory): Survey {
+  const meanAt = (record: Snapshot): number => (isSummary ? record.counts[0] : meanOf(record));
+  const sizes = { count: 0, least: Infinity, most: 0, sum: 0, squares: 0, inverses: 0 };
+  const [starts, firstSizes, fingerprints] = [[] as number[], new Set<number>(), new Set<string>()];
+  let [movesOn, falls, repeats] = [false, 0, 0];
+  const runs = records.runs();
+  for (const run of runs) {
+    let before = records.at(run[0]);
+    const changes: string[] = [];
+    if (showsTime && before.time === 0 && meanAt(before) >= 0) starts.push(meanAt(before));
+    firstSizes.add(total(before.counts));
+    movesOn ||= before.best > 0;
+    for (let index = 1; index < run.length; index++) {
+      const record = records.at(run[index]);
+      const size = total(record.counts);
+      sizes.count++;
+      [sizes.least, sizes.most] = [Math.min(sizes.least, size), Math.max(sizes.most, size)];
+      sizes.sum += size;
+      sizes.squares += size * size;
+      sizes.inverses += 1 / size;
+      movesOn ||= record.best > 0;
+      falls += Number(record.best < before.best);
+      if (
+        changes.length < TELLING_CHANGES &&
+        String([record.best, record.counts]) !== String([before.best, before.counts])
+      )
+        changes.push(String([record.time, record.best, record.counts]));
+      before = record;
+    }
+    // The best class alone can rise in step in two runs, where every record has a click.
+    if (changes.length < TELLING_CHANGES || !(meanAt(before) >= 0)) continue;
+    const fingerprint = createHash('sha1').update(changes.join(' ')).digest('base64');
+    repeats += Number(fingerprints.has(fingerprint));
+    fingerprints.add(fingerprint);
+  }
+  const stride = Math.ceil((runs[0]?.length ?? 0) / CHART_POINTS);
+  const drawn = (runs[0] ?? []).filter((_, index) => index % stride === 0).map((place) => records.at(place));
+  const [size] = firstSizes;
+  return {
+    sizes,
+    size: firstSizes.size === 1 && sizes.most <= size && size <= sizes.least ? size : undefined,
+    starts,
+    movesOn,
+    falls: countEvidence('records whose best class is better than that before', falls, sizes.count),
+    repeats: countEvidence('runs that repeat another', repeats, runs.length),
+    chart: chartOf(drawn, meanAt),
+  };
+}
+
+function withinEvidence(label: string, values: readonly number[], centre: number, reach: number): Evidence {
+  const estimate = values.reduce((far, value) => (Math.abs(value - centre) > Math.abs(far - centre) ? value : far));
+  const verdict = Math.abs(estimate - centre) <= reach ? 'pass' : 'fail';
+  return {
+    label,
+    test: 'bound',
+    verdict,
+    estimate,
+    reference: centre,
+    interval: [Math.max(0, centre - reach), centre + reach],
+    margin: null,
+  };
+}
+
+/** A Poisson number is this many of its standard deviations from its mean, and twice as many ones, less than once in 1e9. */
+const FAR = 7;
+/** The tail of a Poisson number's squared deviation is within that of a term with this bound. */
+const SQUARE_BOUND = 12;
+/** The most tests that a size or a start takes. */
+export const SURVEY_TESTS = 3;
+
+export function poissonSizeTests({ sizes: { count, sum, squares } }: Survey, N: number, level: number): Evidence[] {
+  const spread = (squares - 2 * N * sum + count * N * N) / N - count;
+  return [
+    scoreTest(
+      'the mean size of the population',
+      { total: sum - count * N, variance: count * N, bound: 1 },
+      level,
+      count,
+    ),
+    scoreTest(
+      'the spread of its size',
+      { total: spread, variance: count * (2 + 1 / N), bound: SQUARE_BOUND },
+      level,
+      count,
+    ),
+  ];
+}
+
+/** A size that varies is taken as it comes, unless a law is declared for it. N must then be among its values. */
+export function sizeTests(survey: Survey, N: number, law: 'fixed' | 'poisson' | undefined, level: number): Evidence[] {
+  const { count, least, most } = survey.sizes;
+  if (count === 0) return [];
+  if (law === 'poisson') return poissonSizeTests(survey, N, level);
+  if (law === 'fixed' || least === most) return [withinEvidence('the size of the population', [least, most], N, 0)];
+  return [withinEvidence('the size that is nearest to N', [Math.max(least, Math.min(most, N))], N, FAR * Math.sqrt(N))];
+}
+
+/** An equilibrium start has a Poisson number of mutations in all, but for one individual who has none. */
+export function startTests({ starts }: Survey, start: Start, parameters: RatchetParameters): Evidence[] {
+  const [{ N }, load] = [parameters, start === 'clean' ? 0 : meanLoad(parameters)];
+  const reach = start === 'clean' ? 0 : FAR * Math.sqrt(load / N) + (load + 2 * FAR) / N;
+  return starts.length > 0 ? [withinEvidence(`the mean count at a start that is ${start}`, starts, load, reach)] : [];
+}
