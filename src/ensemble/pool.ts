@@ -43,11 +43,11 @@ export function keepThisThreadFree(): void {
   mayUseThisThread = false;
 }
 
-export async function runTask<Name extends keyof Tasks>(
+async function runTask<Name extends keyof Tasks>(
   workers: number,
   name: Name,
   input: Parameters<Tasks[Name]>[0],
-  signal?: AbortSignal,
+  signal: AbortSignal,
 ): Promise<ReturnType<Tasks[Name]>> {
   if (workers === 1 && mayUseThisThread) {
     await nextTurn(undefined, { signal });

@@ -9,11 +9,11 @@ export const FIRST_METHOD = 1;
 
 /** The interval's chains are shared out among shards and pieces, and those of two versions cannot be added up. */
 export function isAllOneMethod({ run, settings }: Kind): boolean {
-  return run === 'simulate' && settings.measure === 'interval';
+  return run === 'simulate' && settings.measure === 'interval' && settings.relError === undefined;
 }
 
 export function newestMethod(kind: Kind): number {
-  return kind.run !== 'simulate' || isAllOneMethod(kind) ? 2 : FIRST_METHOD;
+  return kind.run !== 'simulate' || kind.settings.measure === 'interval' ? 2 : FIRST_METHOD;
 }
 
 /** The version by which open work is done. A sweep that cannot mix versions ends with the one that it began with. */

@@ -1,6 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { spreadsheetText } from '../formats/escape.js';
+import { summarize } from '../ensemble/summary.js';
 import { mergeTallies } from '../ensemble/tally.js';
 import { InputError } from '../parameters/input.js';
 import type { Seed } from '../random/seed.js';
@@ -50,7 +51,8 @@ function resultsOf(
     const whole = parts.find((part) => part.results)?.results;
     if (!whole && !isCutIntoReplicates(header)) throw new InputError(`no shard has the result of row ${index + 1}`);
     const values =
-      whole ?? simulationResults(jobOf(header, row, index), parts.map(({ tally }) => tally).reduce(mergeTallies));
+      whole ??
+      simulationResults(summarize(jobOf(header, row, index), parts.map(({ tally }) => tally).reduce(mergeTallies)));
     const methods = joinMethods(...parts.map(({ methodVersions }) => methodVersions));
     return { values, methodVersion: methods.join('+') || String(header.methodVersion) };
   });

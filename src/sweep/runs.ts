@@ -2,8 +2,8 @@
 import type { Job } from '../ensemble/job.js';
 import { planJob, type SimulationRequest } from '../ensemble/plan.js';
 import { planRate, rate, type RateRequest } from '../ensemble/rare/rate.js';
-import { summarize } from '../ensemble/summary.js';
-import type { Tally } from '../ensemble/tally.js';
+import { planSimulation, simulate } from '../ensemble/simulate.js';
+import type { Simulation } from '../ensemble/summary.js';
 import { bareName, InputError, modelNamed } from '../parameters/input.js';
 import { MODELS, type RatchetParameters } from '../parameters/ratchet.js';
 import type { Time } from '../parameters/time.js';
@@ -22,7 +22,19 @@ export type RunSettings = Omit<PredictOptions, Own> &
 
 const SETTINGS: Record<Run, readonly (keyof RunSettings)[]> = {
   predict: ['model', 'n0'],
-  simulate: ['model', 'replicates', 'start', 'measure', 'at', 'fallTo', 'maxGenerations', 'engine', 'step'],
+  simulate: [
+    'model',
+    'replicates',
+    'start',
+    'measure',
+    'at',
+    'fallTo',
+    'maxGenerations',
+    'engine',
+    'step',
+    'relError',
+    'budget',
+  ],
   rate: ['model', 'relError', 'budget'],
 };
 
@@ -41,8 +53,8 @@ export interface Task {
 }
 
 /** The other sweeps are done, saved and shared out in whole rows. */
-export function isCutIntoReplicates({ run }: Task): boolean {
-  return run === 'simulate';
+export function isCutIntoReplicates({ run, settings }: Task): boolean {
+  return run === 'simulate' && settings.relError === undefined;
 }
 
 export type Results = Readonly<Record<string, string | number | boolean | null>>;
@@ -53,14 +65,14 @@ function requestOf({ settings, seed }: Task, { N, U, S }: RatchetParameters, ind
 }
 
 export function jobOf(task: Task, row: RatchetParameters, index: number): Job {
-  return { ...planJob(requestOf(task, row, index)), keepHistogram: false };
+  return { ...planJob(requestOf(task, row, index), task.methodVersion === 1 ? 1 : 2), keepHistogram: false };
 }
 
 export function checkRow(task: Task, row: RatchetParameters): void {
   const request = requestOf(task, row, 0);
   if (task.run === 'predict') planPrediction(request as PredictOptions);
   else if (task.run === 'rate') planRate(request as RateRequest);
-  else planJob(request);
+  else planSimulation({ ...request, workers: 1 });
 }
 
 export function settingsFor(run: Run, given: RunSettings): RunSettings {
@@ -125,6 +137,10 @@ export async function wholeRowResults(
   workers: number,
 ): Promise<Results> {
   const request = requestOf(task, row, index);
+  if (task.run === 'simulate') {
+    const simulation = await simulate({ ...request, workers });
+    return { ...simulationResults(simulation), relativeError: simulation.relativeError, verdict: simulation.verdict };
+  }
   return task.run === 'rate'
     ? rateResults(request as RateRequest, workers)
     : predictionResults(request as PredictOptions);
@@ -141,8 +157,7 @@ const SIMULATION_COLUMNS = [
   'standardError',
 ] as const;
 
-export function simulationResults(job: Job, tally: Tally): Results {
-  const simulation = summarize(job, tally);
+export function simulationResults(simulation: Simulation): Results {
   const [ci95Low, ci95High] = simulation.ci95 ?? [null, null];
   return {
     ...Object.fromEntries(SIMULATION_COLUMNS.map((name) => [name, simulation[name]])),

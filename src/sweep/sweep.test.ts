@@ -56,6 +56,7 @@ test.for([
   [{ run: 'predict' }, 2],
   [{ run: 'simulate', replicates: 101 }, 4],
   [{ run: 'simulate', replicates: 2, measure: 'interval', model: 'wright-fisher' }, 7],
+  [{ run: 'simulate', relError: 0.1 }, 3],
   [{ run: 'rate', model: 'two-state', relError: 0.3 }, 2],
 ])('%j in %i shards merges to the bytes of one run', async ([settings, count]) => {
   const { at, file, read } = setUp(`${TABLE}10,0.05,0.6,,\n`);

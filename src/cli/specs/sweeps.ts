@@ -1,5 +1,5 @@
 import { DESTINATION, modelFlag, N0, numberFlag, SEED, textFlag, WORKERS } from '../flags.js';
-import { FALL_TO, RARE_EVENTS, SIMULATION } from './simulations.js';
+import { SIMULATION } from './simulations.js';
 import type { CommandSpec } from './spec.js';
 
 export const sweep: CommandSpec = {
@@ -20,8 +20,9 @@ export const sweep: CommandSpec = {
     modelFlag('as for the command that is run'),
     N0,
     ...SIMULATION,
-    FALL_TO,
-    ...RARE_EVENTS,
+    numberFlag('--fall-to <fitness>', 'for predict and the measure fall: the mean fitness to fall under'),
+    numberFlag('--rel-error <error>', 'for simulate and rate: the relative standard error to reach in each row'),
+    numberFlag('--budget <seconds>', 'with that: the most work for each row, in seconds of one core (default: 300)'),
     numberFlag('--method-version <number>', 'for the interval: 1 matches the shards of an earlier release'),
     // Known only so that they are refused with a reason.
     ...['times', 'trace', 'generations', 'every', 'plot'].map((name) => textFlag(`--${name} [value]`, '').hideHelp()),
