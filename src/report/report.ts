@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { BenchRun } from '../../benchmarks/history.js';
 import { packagePath } from '../../golden/package-path.js';
 import type { Verification } from '../../properties/verify.js';
-import type { Conformance } from '../conformance/check.js';
+import type { Conformance } from '../conformance/result.js';
 import { VERSION } from '../formats/document.js';
 import { refuseMisspelt } from '../parameters/input.js';
 import { theoryErrors } from '../predict/theory-errors.js';

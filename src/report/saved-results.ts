@@ -1,7 +1,7 @@
 // Reads what `verify --json` and `check --json` wrote.
 import { z } from 'zod';
 import type { Verification } from '../../properties/verify.js';
-import type { Conformance } from '../conformance/check.js';
+import type { Conformance } from '../conformance/result.js';
 import { SERIES_STYLES } from '../formats/chart.js';
 import { schemaName } from '../formats/document.js';
 import { within } from '../parameters/input.js';
@@ -61,12 +61,14 @@ const VERIFICATION = z.looseObject({
 
 const CONFORMANCE = z.looseObject({
   schema: z.literal(schemaName('check')),
-  parameters: z.looseObject({ model: TEXT, command: z.array(TEXT).nullable() }),
+  parameters: z.looseObject({ model: TEXT, command: z.array(TEXT).nullable(), trajectory: z.array(TEXT).optional() }),
   seed: SEED,
   verdict: VERDICT,
-  detects: z.number(),
+  detects: NUMBER,
   power: z.number(),
   diagnosis: z.array(z.looseObject({ message: TEXT })),
+  reading: z.array(TEXT).optional(),
+  fitted: z.record(z.enum(['N', 'U', 'S']), z.object({ value: NUMBER, standardError: NUMBER })).optional(),
   warnings: z.array(TEXT),
   tests: EVIDENCE,
 });

@@ -1,7 +1,7 @@
 import { isMet } from '../../../benchmarks/goals.js';
 import { lastFullRun, type BenchRun } from '../../../benchmarks/history.js';
 import type { Verification } from '../../../properties/verify.js';
-import type { Conformance } from '../../conformance/check.js';
+import type { Conformance } from '../../conformance/result.js';
 import { formatNumber } from '../../formats/format.js';
 import { tracksOf } from '../benchmark-tracks.js';
 import { badge, counted, markup, prose, type Content, type Markup } from '../html.js';
