@@ -35,6 +35,15 @@ export interface SurveyValues extends ClickTimes {
   readonly by?: 'kernel' | 'leaps' | 'rate' | 'two classes';
 }
 
+export type Surveyed = 'interval' | 'firstClick' | 'fallTime';
+
+/** The mean of a Gaussian process: a weight for each surveyed place, whose coordinates are divided by `lengths`. */
+export interface Correction {
+  readonly lengths: readonly number[];
+  readonly places: readonly (readonly number[])[];
+  readonly weights: readonly number[];
+}
+
 export interface EnsemblePoint extends RatchetParameters {
   readonly model: Model;
   /** By default "equilibrium". */
@@ -76,6 +85,10 @@ export interface RowOf {
   'survey-first-click': Row<SurveyPoint, SurveyValues>;
   'survey-fall': Row<SurveyPoint, SurveyValues>;
   'wkb-table': Row<{ model: DiscreteModel; logLambda: number; size: number }, { alpha: number; A: number }>;
+  corrections: Row<{ quantity: Surveyed }, Correction>;
+  'good-2014': Row<{ NS: number; NU: number }, { speed: number }>;
+  'independent-wkb': Row<{ model: DiscreteModel; Lambda: number; S: number }, { alpha: number; A: number }>;
+  'independent-range': Row<SurveyPoint, { log10: number; relativeError: number; by: string }>;
   published: Row<EnsemblePoint & { source: string }, ClickTimes>;
   'independent-exact': Row<RatchetParameters & { model: DiscreteModel | 'two-state' }, Record<string, number>>;
   'independent-ensembles': Row<EnsemblePoint, ClickTimes>;

@@ -6,11 +6,13 @@ import { errata } from './errata.js';
 import { exactResults } from './exact-results.js';
 import { integrator } from './integrator.js';
 import { limits } from './limits.js';
+import { manyClasses } from './many-classes.js';
 import { theMap } from './map.js';
 import { otherTheories } from './other-theories.js';
 import { mapping } from './mapping.js';
 import { normalization } from './normalization.js';
 import { precision } from './precision.js';
+import { prediction } from './prediction.js';
 import { rareEvents } from './rare-events.js';
 import { samplers } from './samplers.js';
 import { singleSteps } from './single-steps.js';
@@ -29,9 +31,11 @@ const TOPICS: readonly Topic[] = [
   agreement,
   precision,
   rareEvents,
+  manyClasses,
   otherTheories,
   limits,
   theMap,
+  prediction,
   checker,
 ];
 

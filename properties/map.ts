@@ -1,86 +1,11 @@
 import fc from 'fast-check';
-import { mapPoint } from '../golden/map-grid.js';
 import { goldenRows } from '../golden/read.js';
 import type { ClickTimes, MapPoint } from '../golden/sets.js';
-import { DISCRETE_MODELS } from '../src/parameters/ratchet.js';
-import { measuredTime, type Quantity } from '../src/predict/measured.js';
-import { bestEstimator } from '../src/predict/best-estimate.js';
-import { exactly, relativeError, type Estimate } from '../src/statistics/estimate.js';
-import { logUniform } from './arbitraries.js';
-import { allBounded, boundEvidence, computed } from './checks/exact.js';
+import type { Estimate } from '../src/statistics/estimate.js';
+import { allBounded } from './checks/exact.js';
 import { rateCheck } from './checks/rare.js';
 import { drawn, meanCheck } from './checks/simulated.js';
 import type { Check, Topic } from './claim.js';
-
-function predicted(at: MapPoint, quantity: Quantity): { generations: number; logFactor: number } {
-  const estimate = bestEstimator(goldenRows('map'))(at.model, at)[quantity];
-  return { generations: estimate?.time.generations ?? NaN, logFactor: Math.log(estimate?.errorFactor ?? NaN) };
-}
-
-function offGridCheck(quantity: Quantity): Check {
-  return computed(quantity, () => {
-    const points = goldenRows('off-grid').flatMap((row) => {
-      const measured = measuredTime(row, quantity);
-      if (!measured) return [];
-      const { generations, logFactor } = predicted(row.at, quantity);
-      // The measurement has a 95% error of its own.
-      return [
-        { x: row.at.psi, y: generations / measured.mean, reach: Math.hypot(logFactor, 2 * relativeError(measured)) },
-      ];
-    });
-    const misses = points.map(({ y, reach }) => Math.abs(Math.log(y)) / reach);
-    const chart = {
-      title: `predict against points off the grid: ${quantity === 'interval' ? 'interval' : 'first click'}`,
-      x: { label: 'n̄₀S', log: true },
-      y: { label: 'Predicted / measured, with 95% errors', log: true },
-      series: [
-        { name: 'equal', style: 'dashed', points: [0.1, 100].map((x) => ({ x, y: 1 })) },
-        {
-          name: 'points',
-          style: 'dots',
-          points: points.map(({ x, y, reach }) => ({ x, y, low: y / Math.exp(reach), high: y * Math.exp(reach) })),
-        },
-      ],
-    } as const;
-    return [
-      // An honest 95% error covers under 88% of sixty points once in a hundred times.
-      {
-        ...boundEvidence(
-          `${quantity}: share of points inside the stated error`,
-          misses.filter((miss) => miss <= 1).length / misses.length,
-          0.88,
-          1,
-        ),
-        samples: misses.length,
-        chart,
-      },
-      boundEvidence(`${quantity}: the worst miss, in stated errors`, Math.max(...misses), 0, 2),
-      // An error can be made to cover anything by making it large.
-      boundEvidence(
-        `${quantity}: the root mean square miss`,
-        Math.sqrt(misses.reduce((sum, miss) => sum + miss * miss, 0) / misses.length),
-        0.2,
-        0.6,
-      ),
-    ];
-  });
-}
-
-const FAST_POINTS = fc
-  .tuple(fc.constantFrom(...DISCRETE_MODELS), logUniform(0.7, 3), logUniform(1, 2), logUniform(0.04, 0.1))
-  .map(([model, Lambda, psi, S]) => mapPoint(model, Lambda, psi, S));
-
-/** Points drawn afresh cannot spend a 5% chance each, so they are held to three times the stated error. */
-function freshPoint(at: MapPoint): Check {
-  const { generations, logFactor } = predicted(at, 'firstClick');
-  return meanCheck({
-    request: at,
-    reference: () => exactly(generations),
-    knownGap: Math.expm1(3 * logFactor),
-    margin: Math.expm1(3 * logFactor + 0.2),
-    variation: 1.1,
-  });
-}
 
 function cellsWith(
   quantity: keyof ClickTimes,
@@ -153,17 +78,6 @@ export const theMap: Topic = {
             1.2,
           ),
         ),
-    },
-    {
-      id: 'predict-error-is-honest',
-      statement:
-        "At points that are not on the grid, `predict`'s best estimate is within its stated error about 95% of the time.",
-      equation: 'Fig. 2',
-      checks: (full) => [
-        offGridCheck('firstClick'),
-        offGridCheck('interval'),
-        drawn('fresh points', FAST_POINTS, full ? 30 : 3, 1, freshPoint),
-      ],
     },
   ],
 };

@@ -14,6 +14,8 @@ export type { Time } from './parameters/time.js';
 export { predict } from './predict/predict.js';
 export type { Prediction, PredictOptions } from './predict/prediction.js';
 export { qsd, type Qsd } from './predict/qsd.js';
+export { scan } from './predict/scan.js';
+export type { Scan, ScanOptions } from './predict/scanning.js';
 export { report, type ReportOptions } from './report/report.js';
 export { merge } from './sweep/merge.js';
 export type { Sweep } from './sweep/output.js';

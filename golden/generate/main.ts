@@ -7,11 +7,13 @@ import { deriveSeed } from '../../src/random/seed.js';
 import { describePoint, goldenPath, goldenSchema, readGoldenFile } from '../read.js';
 import type { RowOf, SetName } from '../sets.js';
 import { describeChanges } from './changes.js';
+import { corrections } from './corrections.js';
 import { ensembles, histograms } from './ensembles.js';
 import { formulas } from './formulas.js';
 import { map, offGrid } from './map.js';
 import type { Recipe } from './recipe.js';
 import { seededRuns } from './seeded-runs.js';
+import { surveyOfFalls } from './survey/fall.js';
 import { surveyOfFirstClicks } from './survey/first-click.js';
 import { surveyOfIntervals } from './survey/interval.js';
 import { tinyChains } from './tiny-chains.js';
@@ -26,8 +28,10 @@ const RECIPES = {
   map,
   'off-grid': offGrid,
   'wkb-table': wkbTable,
+  corrections,
   'survey-interval': surveyOfIntervals,
   'survey-first-click': surveyOfFirstClicks,
+  'survey-fall': surveyOfFalls,
 };
 
 /** The rows that an interrupted run has finished, by their points. A last line that was cut short is dropped. */

@@ -3,8 +3,8 @@ import { describePoint, goldenRows } from '../../golden/read.js';
 import type { ClickTimes, EnsemblePoint } from '../../golden/sets.js';
 import { equivalenceTest } from '../../src/statistics/equivalence.js';
 import type { Estimate } from '../../src/statistics/estimate.js';
-import { theoryRatio } from '../../src/predict/theory-errors.js';
-import { isInRange, THEORIES, type Range } from '../../src/theory/theories.js';
+import { storedTheories, theoryRatio } from '../../src/predict/theory-errors.js';
+import { isInRange, type Range } from '../../src/theory/theories.js';
 import type { Check } from '../claim.js';
 
 export function storedTime(
@@ -31,7 +31,7 @@ export function storedAgreement(label: string, pair: () => readonly [Estimate, E
 /** A theory's time over the measured one, in each cell of the map that lies in a range. */
 export function mapRatios(id: string, range: Range): number[] {
   const rows = goldenRows('map').filter(({ at }) => isInRange(range, at.model, at));
-  return THEORIES.filter((theory) => theory.id === id).flatMap((theory) =>
-    rows.flatMap((row) => theoryRatio(theory, row) ?? []),
-  );
+  return storedTheories()
+    .filter((theory) => theory.id === id)
+    .flatMap((theory) => rows.flatMap((row) => theoryRatio(theory, row) ?? []));
 }

@@ -1,24 +1,42 @@
 import { formatNumber, formatParameters } from '../formats/format.js';
-import { meanLoad, psiOf } from '../parameters/ratchet.js';
-import { predictionLines } from '../predict/lines.js';
+import { meanLoad, psiOf, type DiscreteModel, type RatchetParameters } from '../parameters/ratchet.js';
+import { bestEstimator, type FullRatchet } from '../predict/best-estimate.js';
+import { fullRatchetLines, predictionLines } from '../predict/lines.js';
 import { predict } from '../predict/predict.js';
-import type { Prediction, PredictOptions } from '../predict/prediction.js';
+import { planPrediction, type PredictOptions } from '../predict/prediction.js';
+import { predictTables } from '../predict/tables.js';
+import { estimateWarnings } from '../predict/warnings.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { columns, print, printJson, warningLines } from './terminal.js';
 
-function describe(prediction: Prediction): string[] {
-  const { model, parameters, warnings } = prediction;
+function heading(model: DiscreteModel, parameters: RatchetParameters, { regime }: FullRatchet): string {
   const scales = `Λ = ${formatNumber(meanLoad(parameters))}, ψ = ${formatNumber(psiOf(model, parameters))}`;
+  return `${model}, ${formatParameters(parameters)} (${scales}${regime ? `: ${regime.replaceAll('-', ' ')}` : ''}); times in generations`;
+}
+
+/** It solves no chain, so it is as quick at any N. */
+function answer(flags: PredictOptions): string[] {
+  const { model, parameters, fallTo } = planPrediction(flags);
+  const fullRatchet = bestEstimator(predictTables())(model, parameters, fallTo);
   return [
-    `${model}, ${formatParameters(parameters)} (${scales}); times in generations`,
-    ...predictionLines(prediction).flatMap(({ heading, lines }) => [heading, ...columns(lines, '  ')]),
-    ...warningLines(warnings),
+    heading(model, parameters, fullRatchet),
+    ...(parameters.U === 0 ? [] : columns(fullRatchetLines(fullRatchet, fallTo ?? null), '  ')),
+    ...warningLines(estimateWarnings(parameters, fullRatchet, fallTo)),
   ];
 }
 
-export function run(flags: PredictOptions & { json?: boolean }): Verdict {
+function everything(flags: PredictOptions): string[] {
   const prediction = predict(flags);
-  if (flags.json) printJson(prediction);
-  else print(...describe(prediction));
+  return [
+    heading(prediction.model, prediction.parameters, prediction.fullRatchet),
+    ...predictionLines(prediction).flatMap((group) => [group.heading, ...columns(group.lines, '  ')]),
+    ...warningLines(prediction.warnings),
+  ];
+}
+
+export function run(flags: PredictOptions & { json?: boolean; all?: boolean }): Verdict {
+  if (flags.json) printJson(predict(flags));
+  // Only the two-state model has a use for n₀.
+  else print(...(flags.all || flags.n0 !== undefined ? everything(flags) : answer(flags)));
   return 'pass';
 }

@@ -50,6 +50,12 @@ export function requireParameters({ N, U, S }: RatchetParameters, largestN: numb
   };
 }
 
+export function requireFallTo(fallTo: unknown): number {
+  const fitness = requireNumber('fall-to', fallTo, -Infinity, Infinity);
+  if (fitness > 0 && fitness < 1) return fitness;
+  throw new InputError(`fall-to is a mean fitness, and must be above 0 and below 1, got ${fitness}`);
+}
+
 /** Λ = U/S, the mean number of mutations that an individual carries in an infinite population. */
 export function meanLoad({ U, S }: Forces): number {
   return U === 0 ? 0 : U / S;

@@ -1,84 +1,132 @@
-import { MAP_AXES, MAP_LEAST_N } from '../../golden/map-grid.js';
+import type { Correction, RowOf, Surveyed } from '../../golden/sets.js';
 import {
-  asMoran,
-  asWrightFisher,
+  fittestClassSize,
+  LIMITS,
   meanLoad,
-  selectionStrength,
   type DiscreteModel,
   type RatchetParameters,
 } from '../parameters/ratchet.js';
-import { timeFromLog, type Time } from '../parameters/time.js';
-import { toTwoState } from '../parameters/two-state.js';
-import { neherShraimanTime } from '../theory/literature/rare-clicks.js';
-import { rouzineTime } from '../theory/literature/travelling-wave.js';
+import { logTime, timeFromLog, type Time } from '../parameters/time.js';
+import { logOfComplement, toTwoState } from '../parameters/two-state.js';
 import { meanClickTime } from '../theory/mean-click-time.js';
-import { isInRange, type Range } from '../theory/theories.js';
-import { interpolator, type Interpolator } from './kriging.js';
-import type { MapRow, Quantity } from './measured.js';
+import { correctedLogTime } from './estimate/correction.js';
+import { fallError, firstClickError, intervalError } from './estimate/errors.js';
+import { fallSketch } from './estimate/fall.js';
+import { firstClickSketch } from './estimate/first-click.js';
+import { intervalSketch } from './estimate/interval.js';
+import { regimeOf, type Regime } from './estimate/regime.js';
+import { siteOf } from './estimate/site.js';
+import { wkbLookUp, type WkbRow } from './wkb-table.js';
+
+export interface PredictTables {
+  readonly wkb: readonly WkbRow[];
+  readonly corrections: readonly RowOf['corrections'][];
+}
 
 export interface BestEstimate {
   readonly time: Time;
   readonly source: string;
-  /** The truth lies between time/errorFactor and time·errorFactor about 95 times in 100. Null if nobody knows. */
+  /** The truth lies within this of `time.log10` about 95 times in 100. Null if nobody knows. */
+  readonly errorLog10: number | null;
+  /** Ten to that power. Null also past 1e308. */
   readonly errorFactor: number | null;
 }
 
-/** The full ratchet's mean first click from equilibrium, and its interval. Null where undefined, or nothing applies. */
-export interface FullRatchet extends Record<Quantity, BestEstimate | null> {
+/** Each estimate is null where it is undefined. */
+export interface FullRatchet {
+  readonly interval: BestEstimate | null;
+  /** From equilibrium. */
+  readonly firstClick: BestEstimate | null;
+  /** From a clean start until mean fitness is first under `fallTo`. Null unless that is given. */
+  readonly fallTime: BestEstimate | null;
+  /** The long-run fall of ln(mean fitness) a generation. Its error is the interval's. `value` is 0 below 1e-323. */
+  readonly fitnessLoss: { readonly value: number; readonly log10: number | null } | null;
+  readonly regime: Regime | null;
   readonly inMeasuredRange: boolean;
 }
 
-const ends = (axis: readonly number[]): [number, number] => [Math.min(...axis), Math.max(...axis)];
+export type Estimator = (model: DiscreteModel, parameters: RatchetParameters, fallTo?: number) => FullRatchet;
 
-export const MEASURED_RANGE: Range = { Lambda: ends(MAP_AXES.Lambda), psi: ends(MAP_AXES.psi) };
-export const MEASURED_S = ends(MAP_AXES.S);
+export const MEASURED_RANGE = { leastN: 10, mostU: 5, mostS: 0.5, mostLambda: 1e4 } as const;
+/** U/S, or a grid's last value, may miss a round limit by a rounding. */
+const ROUNDING = 1 + 1e-9;
+const DEVIATIONS = 1.96;
 
-/** Two standard deviations, and a quarter more because the process is only a model of its error. */
-const ERROR_DEVIATIONS = 2.5;
-/** Up to this S the map's trend in S is still a better guide than any theory. */
-const MOST_EXTRAPOLATED_S = 0.2;
+const NOTHING: FullRatchet = {
+  interval: null,
+  firstClick: null,
+  fallTime: null,
+  fitnessLoss: null,
+  regime: null,
+  inMeasuredRange: false,
+};
 
-const exact = (time: Time, source: string): BestEstimate => ({ time, source: `exact: ${source}`, errorFactor: 1 });
-const guess = (time: Time | null, source: string): BestEstimate | null => time && { time, source, errorFactor: null };
+function isMeasured({ N, U, S }: RatchetParameters): boolean {
+  const { leastN, mostU, mostS, mostLambda } = MEASURED_RANGE;
+  return N >= leastN && Math.max(U / mostU, S / mostS, meanLoad({ U, S }) / mostLambda) <= ROUNDING;
+}
+
+/** `logError` is one standard deviation of ln(time). */
+function estimate(logGenerations: number, source: string, logError: number | null): BestEstimate {
+  const reach = logError === null ? null : timeFromLog(DEVIATIONS * logError);
+  return {
+    time: timeFromLog(logGenerations),
+    source,
+    errorLog10: reach?.log10 ?? null,
+    errorFactor: reach?.generations ?? null,
+  };
+}
 
 /** At S = 1 the start is forgotten long before a click, unless clicks are fast; so it is named. */
-function lethal(model: DiscreteModel, parameters: RatchetParameters): BestEstimate {
+function lethalFirstClick(model: DiscreteModel, parameters: RatchetParameters): BestEstimate {
   const chain = toTwoState(parameters);
-  return model === 'moran'
-    ? exact(meanClickTime(chain), 'the two-state chain, from n₀ = n̄₀')
-    : exact(timeFromLog(-parameters.N * Math.log(chain.u)), 'u^(−N)');
+  const exponent = -chain.N * logOfComplement(chain.oneMinusU, chain.u);
+  if (model === 'wright-fisher') return estimate(exponent, 'exact: u^(−N)', 0);
+  if (chain.N <= LIMITS.exactN)
+    return estimate(logTime(meanClickTime(chain)), 'exact: the two-state chain, from n₀ = n̄₀', 0);
+  const logGenerations = exponent + Math.log(-Math.expm1(-exponent) / (chain.N * chain.oneMinusU));
+  return estimate(logGenerations, "the two-state chain's limit for a large N", null);
 }
 
-function byTheory(model: DiscreteModel, parameters: RatchetParameters): Record<Quantity, BestEstimate | null> {
-  const wrightFisher = asWrightFisher(model, parameters);
-  const bound = guess(meanClickTime(toTwoState(asMoran(model, parameters))), 'the two-state model');
-  if (selectionStrength(wrightFisher) < 1) {
-    const wave = meanLoad(parameters) >= 2 ? guess(rouzineTime(wrightFisher), 'Rouzine, Brunet & Wilke') : null;
-    return { firstClick: bound, interval: wave ?? bound };
-  }
-  const rare = guess(neherShraimanTime(wrightFisher), 'Neher & Shraiman') ?? bound;
-  return { firstClick: rare, interval: rare };
-}
+/** Returns a function that gives an exact result where there is one, and else theory times a measured correction. */
+export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
+  const lookUp = wkbLookUp(wkb);
+  const correction = Object.fromEntries(corrections.map(({ at, values }) => [at.quantity, values])) as Record<
+    Surveyed,
+    Correction
+  >;
+  return (model, parameters, fallTo) => {
+    const { U, S } = parameters;
+    if (U === 0) return NOTHING;
+    if (S === 1) return { ...NOTHING, firstClick: lethalFirstClick(model, parameters) };
+    if (S === 0) {
+      const interval = estimate(-Math.log(U), 'exact: 1/U', 0);
+      return { ...NOTHING, interval, fitnessLoss: { value: 0, log10: null }, regime: 'neutral' };
+    }
+    const inMeasuredRange = isMeasured(parameters);
+    const site = siteOf(model, parameters);
+    const theory = regimeOf(site) === 'rare-clicks' ? 'the many-class WKB' : 'theory and measurement';
+    const within = (logGenerations: number, logError: number, isKnown: boolean = inMeasuredRange): BestEstimate =>
+      estimate(logGenerations, isKnown ? theory : `${theory}, extrapolated`, isKnown ? logError : null);
 
-/** Returns a function that picks, in this order: an exact result, the map, the theory that comes closest to the map's edge. */
-export function bestEstimator(
-  map: readonly MapRow[],
-): (model: DiscreteModel, parameters: RatchetParameters) => FullRatchet {
-  const [firstClick, interval] = [interpolator(map, 'firstClick'), interpolator(map, 'interval')];
-  return (model, parameters) => {
-    const { N, U, S } = parameters;
-    if (S === 1) return { firstClick: lethal(model, parameters), interval: null, inMeasuredRange: false };
-    if (S === 0) return { firstClick: null, interval: exact(timeFromLog(-Math.log(U)), '1/U'), inMeasuredRange: false };
-    if (!isInRange(MEASURED_RANGE, model, parameters) || S > MOST_EXTRAPOLATED_S || N < MAP_LEAST_N) {
-      return { ...byTheory(model, parameters), inMeasuredRange: false };
-    }
-    const inMeasuredRange = S >= MEASURED_S[0] && S <= MEASURED_S[1];
-    function fromMap(interpolate: Interpolator): BestEstimate | null {
-      const { logTime, logError } = interpolate(model, parameters);
-      const time = timeFromLog(logTime);
-      if (!inMeasuredRange) return guess(time, 'the measured map, extrapolated in S');
-      return { time, source: 'the measured map', errorFactor: Math.exp(ERROR_DEVIATIONS * logError) };
-    }
-    return { firstClick: fromMap(firstClick), interval: fromMap(interval), inMeasuredRange };
+    const constants = lookUp(model, parameters);
+    const interval = intervalSketch(site, constants);
+    const logInterval = correctedLogTime(interval, correction.interval);
+    const error = intervalError(site, interval, constants);
+    const first = firstClickSketch(site, logInterval);
+    const fall = fallTo === undefined ? null : fallSketch(site, logInterval, constants.alpha * site.psi, fallTo);
+    const logLoss = Math.log(-Math.log1p(-S)) - logInterval;
+    return {
+      interval: within(logInterval, error),
+      firstClick: within(
+        correctedLogTime(first, correction.firstClick),
+        firstClickError(first, error),
+        inMeasuredRange && fittestClassSize(parameters) * ROUNDING >= 1,
+      ),
+      fallTime: fall && within(correctedLogTime(fall, correction.fallTime), fallError(fall, error)),
+      fitnessLoss: { value: Math.exp(logLoss), log10: logLoss / Math.LN10 },
+      regime: regimeOf(site),
+      inMeasuredRange,
+    };
   };
 }

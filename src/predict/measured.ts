@@ -1,5 +1,6 @@
-import type { ClickTimes, MapPoint, Row } from '../../golden/sets.js';
-import type { Estimate } from '../statistics/estimate.js';
+import { goldenRows } from '../../golden/read.js';
+import type { ClickTimes, MapPoint, Row, Surveyed, SurveyPoint, SurveyValues } from '../../golden/sets.js';
+import { relativeError, type Estimate } from '../statistics/estimate.js';
 
 export type MapRow = Row<MapPoint, ClickTimes>;
 export type Quantity = 'firstClick' | 'interval';
@@ -10,4 +11,28 @@ export type Quantity = 'firstClick' | 'interval';
  */
 export function measuredTime({ values }: MapRow, quantity: Quantity): Estimate | undefined {
   return values[quantity] ?? values.decay;
+}
+
+/** A measured time, with one standard error of its logarithm. */
+export interface Measurement {
+  readonly at: SurveyPoint;
+  readonly logTime: number;
+  readonly error: number;
+}
+
+const SURVEYS = { interval: 'survey-interval', firstClick: 'survey-first-click', fallTime: 'survey-fall' } as const;
+
+/** The stored measurements that the corrections are fitted to, or those that are held out to test them. */
+export function measurementsOf(quantity: Surveyed, use: 'fitted' | 'held out'): Measurement[] {
+  const rows: Row<SurveyPoint, SurveyValues>[] = [
+    ...goldenRows(SURVEYS[quantity]).filter(({ at }) => (at.heldOut ? 'held out' : 'fitted') === use),
+    ...(quantity === 'fallTime' ? [] : goldenRows(use === 'fitted' ? 'map' : 'off-grid')),
+  ];
+  return rows.flatMap(({ at, values }) => {
+    const time = values[quantity] ?? values.decay;
+    if (!time) return [];
+    // A decay time that stands in is off by a relaxation time or two.
+    const standIn = values[quantity] ? 0 : 2 / (at.S * time.mean);
+    return [{ at, logTime: Math.log(time.mean), error: Math.hypot(relativeError(time), standIn) }];
+  });
 }

@@ -1,10 +1,10 @@
-import { goldenRows } from '../../golden/read.js';
 import { predictor, type Prediction, type PredictOptions } from './prediction.js';
+import { predictTables } from './tables.js';
 
-let predictFromMap: ReturnType<typeof predictor> | undefined;
+let predictFromTables: ReturnType<typeof predictor> | undefined;
 
 /** What theory and the stored measurements say of a ratchet. */
 export function predict(options: PredictOptions): Prediction {
-  predictFromMap ??= predictor(goldenRows('map'));
-  return predictFromMap(options);
+  predictFromTables ??= predictor(predictTables());
+  return predictFromTables(options);
 }

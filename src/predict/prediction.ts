@@ -1,11 +1,11 @@
 // No I/O, so that the dashboard's calculator runs the same code.
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { requireChoice, requireWholeNumber } from '../parameters/input.js';
+import { refuseMisspelt, requireChoice, requireWholeNumber } from '../parameters/input.js';
 import {
   asMoran,
   DISCRETE_MODELS,
   LIMITS,
-  NEVER_CLICKS,
+  requireFallTo,
   requireParameters,
   type DiscreteModel,
   type RatchetParameters,
@@ -14,17 +14,20 @@ import type { Time } from '../parameters/time.js';
 import { defaultStart, toTwoState } from '../parameters/two-state.js';
 import { meanClickTime } from '../theory/mean-click-time.js';
 import { quasiStationary } from '../theory/quasi-stationary.js';
-import { describeRange, isInRange, THEORIES } from '../theory/theories.js';
+import { describeRange, isInRange, type Theory } from '../theory/theories.js';
 import { hasWkb, wkbSimplifiedTime, wkbTime } from '../theory/wkb.js';
-import { bestEstimator, type FullRatchet } from './best-estimate.js';
-import type { MapRow, Quantity } from './measured.js';
-import { fullRatchetWarnings, simplifiedWarnings, wkbWarnings } from './warnings.js';
+import { allTheories } from './all-theories.js';
+import { bestEstimator, type FullRatchet, type PredictTables } from './best-estimate.js';
+import type { Quantity } from './measured.js';
+import { estimateWarnings, simplifiedWarnings, TOO_LARGE_TO_SOLVE, twoStateWarnings, wkbWarnings } from './warnings.js';
 
 export interface PredictOptions extends RatchetParameters {
   /** Whose N it is; by default "moran". */
   readonly model?: DiscreteModel;
   /** The start of the exact two-state mean, in individuals out of N; by default N·x*. */
   readonly n0?: number;
+  /** A mean fitness between 0 and 1, for `fullRatchet.fallTime`. */
+  readonly fallTo?: number;
   /** False leaves `theories` empty, which is far faster. */
   readonly theories?: boolean;
 }
@@ -44,10 +47,11 @@ export interface Prediction extends DocumentHeader {
   readonly parameters: RatchetParameters;
   readonly seed: null;
   readonly model: DiscreteModel;
+  readonly fallTo: number | null;
   readonly fullRatchet: FullRatchet;
   /** The Moran chain. For Wright-Fisher its N and n0 are twice the population's. */
   readonly twoState: Readonly<Record<'N' | 'u' | 's' | 'lambda' | 'n0', number>>;
-  /** Of the two-state model. */
+  /** Of the two-state model. The exact ones are null above N = 1e7, and a warning says so. */
   readonly clickTime: Readonly<Record<'exact' | 'decay' | 'wkb' | 'wkbSimplified', Time | null>>;
   readonly theories: readonly TheoryResult[];
   readonly neverClicks: boolean;
@@ -59,64 +63,74 @@ export function planPrediction(options: PredictOptions): {
   model: DiscreteModel;
   parameters: RatchetParameters;
   n0?: number;
+  fallTo?: number;
 } {
-  const parameters = requireParameters(options, LIMITS.exactN);
+  const parameters = requireParameters(options, LIMITS.simulatedN);
   const model = requireChoice('model', options.model ?? 'moran', DISCRETE_MODELS);
   return {
     model,
     parameters,
     n0: options.n0 === undefined ? undefined : requireWholeNumber('n0', options.n0, 1, parameters.N),
+    fallTo: options.fallTo === undefined ? undefined : requireFallTo(options.fallTo),
   };
 }
 
-function theoryResults(model: DiscreteModel, parameters: RatchetParameters): TheoryResult[] {
-  return THEORIES.map((theory) => ({
+function theoryResults(
+  theories: readonly Theory[],
+  model: DiscreteModel,
+  parameters: RatchetParameters,
+): TheoryResult[] {
+  return theories.map((theory) => ({
     id: theory.id,
     name: theory.name,
     source: theory.source,
     quantity: theory.quantity,
-    time: theory.time(model, parameters),
+    time: theory.solvesChain && parameters.N > LIMITS.exactN ? null : theory.time(model, parameters),
     range: describeRange(theory.range),
     inRange: isInRange(theory.range, model, parameters),
   }));
 }
 
-export function predictor(map: readonly MapRow[]): (options: PredictOptions) => Prediction {
-  const estimateBest = bestEstimator(map);
+export function predictor(tables: PredictTables): (options: PredictOptions) => Prediction {
+  const estimateBest = bestEstimator(tables);
+  const theories = allTheories(tables.wkb);
   return (options) => {
-    const { model, parameters, n0: givenStart } = planPrediction(options);
+    refuseMisspelt(options, ['N', 'U', 'S', 'model', 'n0', 'fallTo', 'theories']);
+    const { model, parameters, n0: givenStart, fallTo } = planPrediction(options);
     const moran = asMoran(model, parameters);
     const chain = toTwoState(moran);
     const { N, u, s, lambda } = chain;
-    const n0 = givenStart === undefined ? defaultStart(chain) : (givenStart * N) / parameters.N;
+    const n0 = givenStart === undefined ? defaultStart(chain) : givenStart * (N / parameters.N);
+    const fullRatchet = estimateBest(model, parameters, fallTo);
     const blank: Prediction = {
       ...documentHeader('predict'),
       parameters,
       seed: null,
       model,
-      fullRatchet: { firstClick: null, interval: null, inMeasuredRange: false },
+      fallTo: fallTo ?? null,
+      fullRatchet,
       twoState: { N, u, s, lambda, n0 },
       clickTime: { exact: null, decay: null, wkb: null, wkbSimplified: null },
       theories: [],
       neverClicks: u === 0,
-      warnings: [NEVER_CLICKS],
+      warnings: estimateWarnings(parameters, fullRatchet, fallTo),
     };
     if (u === 0) return blank;
-    const fromBalance = meanClickTime(chain);
-    const decay = quasiStationary(chain).decayTime;
-    const fullRatchet = estimateBest(model, parameters);
+    const isSolvable = parameters.N <= LIMITS.exactN;
+    const fromBalance = isSolvable ? meanClickTime(chain) : null;
+    const decay = isSolvable ? quasiStationary(chain).decayTime : null;
     return {
       ...blank,
-      fullRatchet,
       clickTime: {
-        exact: givenStart === undefined ? fromBalance : meanClickTime(chain, n0),
+        exact: isSolvable && givenStart !== undefined ? meanClickTime(chain, n0) : fromBalance,
         decay,
         wkb: hasWkb(chain) ? wkbTime(chain) : null,
         wkbSimplified: hasWkb(chain) ? wkbSimplifiedTime(chain) : null,
       },
-      theories: options.theories === false ? [] : theoryResults(model, parameters),
+      theories: options.theories === false ? [] : theoryResults(theories, model, parameters),
       warnings: [
-        ...fullRatchetWarnings(moran, fullRatchet, fromBalance),
+        ...(fromBalance ? twoStateWarnings(moran, fullRatchet, fromBalance) : [TOO_LARGE_TO_SOLVE]),
+        ...blank.warnings,
         ...wkbWarnings(chain, decay),
         ...simplifiedWarnings(chain),
       ],

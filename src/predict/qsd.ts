@@ -1,5 +1,5 @@
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { InputError } from '../parameters/input.js';
+import { InputError, refuseMisspelt } from '../parameters/input.js';
 import { LIMITS, requireParameters, type RatchetParameters } from '../parameters/ratchet.js';
 import type { Time } from '../parameters/time.js';
 import { toTwoState } from '../parameters/two-state.js';
@@ -21,6 +21,7 @@ export interface Qsd extends DocumentHeader {
 
 /** The quasi-stationary distribution of the two-state model's fittest class. N is Moran's. */
 export function qsd(options: RatchetParameters): Qsd {
+  refuseMisspelt(options, ['N', 'U', 'S']);
   const parameters = requireParameters(options, LIMITS.exactN);
   if (parameters.U === 0)
     throw new InputError('at U = 0 the ratchet never clicks, so it has no quasi-stationary distribution');

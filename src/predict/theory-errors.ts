@@ -1,6 +1,7 @@
 import { goldenRows } from '../../golden/read.js';
 import type { MapPoint } from '../../golden/sets.js';
-import { THEORIES, type Theory } from '../theory/theories.js';
+import type { Theory } from '../theory/theories.js';
+import { allTheories } from './all-theories.js';
 import { measuredTime, type MapRow } from './measured.js';
 
 export interface CellErrors {
@@ -9,6 +10,10 @@ export interface CellErrors {
   readonly measured: boolean;
   /** By the theory's id. */
   readonly ratios: Readonly<Record<string, number>>;
+}
+
+export function storedTheories(): Theory[] {
+  return allTheories(goldenRows('wkb-table'));
 }
 
 /** The theory's time over the measured one, where both exist. */
@@ -20,11 +25,12 @@ export function theoryRatio(theory: Theory, row: MapRow): number | undefined {
 
 /** Each theory against the full ratchet, over the whole map. */
 export function theoryErrors(): CellErrors[] {
+  const theories = storedTheories();
   return goldenRows('map').map((row) => ({
     at: row.at,
     measured: Object.keys(row.values).length > 0,
     ratios: Object.fromEntries(
-      THEORIES.flatMap((theory) => {
+      theories.flatMap((theory) => {
         const ratio = theoryRatio(theory, row);
         return ratio === undefined ? [] : [[theory.id, ratio]];
       }),

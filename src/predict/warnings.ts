@@ -1,12 +1,16 @@
-import { MAP_LEAST_N } from '../../golden/map-grid.js';
-import { formatNumber } from '../formats/format.js';
-import { RARE_RELAXATIONS, selectionStrength, type RatchetParameters } from '../parameters/ratchet.js';
-import { timeRatio, type Time } from '../parameters/time.js';
+import { formatNumber, formatPower } from '../formats/format.js';
+import {
+  LIMITS,
+  NEVER_CLICKS,
+  RARE_RELAXATIONS,
+  selectionStrength,
+  type RatchetParameters,
+} from '../parameters/ratchet.js';
+import { type Time } from '../parameters/time.js';
 import type { TwoState } from '../parameters/two-state.js';
 import { barrier } from '../theory/action.js';
-import { describeRange } from '../theory/theories.js';
 import { hasWkb, wkbSimplifiedTime, wkbTime } from '../theory/wkb.js';
-import { MEASURED_RANGE, MEASURED_S, type FullRatchet } from './best-estimate.js';
+import { MEASURED_RANGE, type FullRatchet } from './best-estimate.js';
 
 /** Below this barrier the error of WKB does not even fall steadily with N. */
 const LEAST_BARRIER = 5;
@@ -19,14 +23,14 @@ function isOff(time: Time, reference: Time): boolean {
   return Math.abs(time.log10 - reference.log10) > Math.log10(TOLERATED);
 }
 
-export function wkbWarnings(chain: TwoState, decayTime: Time): string[] {
+export function wkbWarnings(chain: TwoState, decayTime: Time | null): string[] {
   if (!hasWkb(chain)) return ['WKB is undefined here: it needs 0 < S < 1.'];
   if (barrier(chain) < LEAST_BARRIER) {
     return [
       `WKB is outside its range: the barrier is ${formatNumber(barrier(chain), 2)}, and should be over ${LEAST_BARRIER}.`,
     ];
   }
-  if (isOff(wkbTime(chain), decayTime))
+  if (decayTime && isOff(wkbTime(chain), decayTime))
     return ['WKB is outside its range: it is more than 25% off the exact decay time.'];
   return [];
 }
@@ -36,25 +40,35 @@ export function simplifiedWarnings(chain: TwoState): string[] {
   return [`The simplified form (Eq. 23) needs N·s² ≪ 1, and here N·s² = ${formatNumber(chain.N * chain.s ** 2, 2)}.`];
 }
 
-function twoStateWarnings(
-  moran: RatchetParameters,
-  { firstClick, inMeasuredRange }: FullRatchet,
-  twoState: Time,
-): string[] {
-  const factor = inMeasuredRange && firstClick ? timeRatio(firstClick.time, twoState) : NaN;
-  if (factor < 1 / TOLERATED)
-    return [`The two-state time is too long here, by a factor of about ${formatNumber(1 / factor, 2)}.`];
-  const generations = (firstClick?.time ?? twoState).generations ?? Infinity;
-  if (selectionStrength(moran) < RARE_STRENGTH || (generations * moran.S < RARE_RELAXATIONS && !(factor > TOLERATED)))
-    return [];
-  const howFar = factor > 1.05 ? `of about ${formatNumber(factor, 2)}` : 'that grows exponentially with n̄₀S';
+export const TOO_LARGE_TO_SOLVE = `The exact two-state times and Waxman & Loewe's are left out: their cost grows with N, and their limit is N = ${formatNumber(LIMITS.exactN)}.`;
+
+export function twoStateWarnings(moran: RatchetParameters, { firstClick }: FullRatchet, twoState: Time): string[] {
+  // There the two-state model is exact.
+  if (moran.S === 1 || !firstClick) return [];
+  const gap = firstClick.errorLog10 === null ? NaN : firstClick.time.log10 - twoState.log10;
+  const about = `of about ${formatPower(Math.abs(gap) < 100 ? Math.abs(gap) : Math.round(Math.abs(gap)), 2)}`;
+  if (10 ** gap < 1 / TOLERATED) return [`The two-state time is too long here, by a factor ${about}.`];
+  const isRare = (firstClick.time.generations ?? Infinity) * moran.S >= RARE_RELAXATIONS;
+  if (selectionStrength(moran) < RARE_STRENGTH || 10 ** gap <= 1.05 || !(isRare || 10 ** gap > TOLERATED)) return [];
+  const howFar = Number.isNaN(gap) ? 'that grows exponentially with n̄₀S' : about;
   return [`Clicks are rare here: the two-state time falls short of the full ratchet's, by a factor ${howFar}.`];
 }
 
-export function fullRatchetWarnings(moran: RatchetParameters, fullRatchet: FullRatchet, twoState: Time): string[] {
-  // There the estimate is exact.
-  if (moran.S === 0 || moran.S === 1) return [];
-  const range = `${describeRange(MEASURED_RANGE)}, S from ${MEASURED_S.join(' to ')}, N from ${MAP_LEAST_N}`;
-  const outside = `This is outside the measured range (${range}), so the best estimate has no known error. Measure it with \`ratchet simulate\` or \`ratchet rate\`.`;
-  return [...twoStateWarnings(moran, fullRatchet, twoState), ...(fullRatchet.inMeasuredRange ? [] : [outside])];
+const { leastN, mostU, mostS, mostLambda } = MEASURED_RANGE;
+export const OUTSIDE_MEASURED_RANGE = `outside the measured range (N from ${leastN}, U up to ${mostU}, S up to ${mostS}, Λ up to ${mostLambda})`;
+
+/** What a reader of the best estimate alone must know. */
+export function estimateWarnings(
+  { U, S }: RatchetParameters,
+  { inMeasuredRange }: FullRatchet,
+  fallTo?: number,
+): string[] {
+  if (U === 0) return [NEVER_CLICKS];
+  if (S === 0) return fallTo === undefined ? [] : ['At S = 0 mutations cost nothing, so fitness never falls.'];
+  if (S === 1)
+    return fallTo === undefined ? [] : ['At S = 1 the first click ends the population, and no fall time is given.'];
+  if (inMeasuredRange) return [];
+  return [
+    `This is ${OUTSIDE_MEASURED_RANGE}, so the error is unknown. Measure it with \`ratchet simulate\` or \`ratchet rate\`.`,
+  ];
 }

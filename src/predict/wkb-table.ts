@@ -1,7 +1,7 @@
 import type { RowOf } from '../../golden/sets.js';
 import { largestTabulatedS, WKB_LOG_LAMBDAS, WKB_SIZES } from '../../golden/wkb-grid.js';
 import { meanLoad, type DiscreteModel, type Forces } from '../parameters/ratchet.js';
-import type { WkbConstants } from '../theory/many-class/wkb.js';
+import type { WkbConstants } from '../theory/many-class/time.js';
 
 export type WkbRow = RowOf['wkb-table'];
 export type WkbLookUp = (model: DiscreteModel, forces: Forces) => WkbConstants;

@@ -7,6 +7,7 @@ export { action } from './action.js';
 export { lawMoments, survivalAfter, type ClickLaw } from './click-law.js';
 export { infinitePopulation } from './infinite-population.js';
 export { clickProbability, decayedQsd, solveMasterEquation, twoStateClickLaw } from './master-equation.js';
+export { manyClassTime } from './many-class/time.js';
 export { manyClassWkb, type ClickPath, type ManyClassWkb } from './many-class/wkb.js';
 export { meanClickTime } from './mean-click-time.js';
 export { quasiStationary, type QuasiStationary } from './quasi-stationary.js';

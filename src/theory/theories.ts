@@ -31,6 +31,8 @@ export interface Theory {
   readonly quantity: 'firstClick' | 'interval';
   /** Where the map finds it within a factor 2 of the full ratchet. A claim holds it to that. */
   readonly range: Range;
+  /** Whether it solves a Markov chain, at a cost that grows with N. */
+  readonly solvesChain?: true;
   /** Converts N to the size that the formula is written in. Null where the formula is undefined. */
   time(model: DiscreteModel, parameters: RatchetParameters): Time | null;
 }
@@ -53,6 +55,7 @@ export const THEORIES: readonly Theory[] = [
     source: `${PREPRINT}, Eq. 9`,
     quantity: 'firstClick',
     range: { Lambda: [0.1, 5], psi: [0.05, 2] },
+    solvesChain: true,
     time: ofChain((chain) => (chain.u > 0 && chain.N <= 2 * LIMITS.exactN ? meanClickTime(chain) : null)),
   },
   {
@@ -85,6 +88,7 @@ export const THEORIES: readonly Theory[] = [
     source: "Waxman & Loewe 2010, from a third party's code",
     quantity: 'interval',
     range: { Lambda: [0.1, 2], psi: [0.05, 2] },
+    solvesChain: true,
     time: ofWrightFisher(waxmanLoeweTime),
   },
   {

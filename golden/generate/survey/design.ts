@@ -27,7 +27,15 @@ export interface Shape {
   readonly heldOut: boolean;
 }
 
-export function shapeAt(index: number, Lambdas: readonly number[], deepest: number): Shape {
+/** The marks of `along` for Λ, the ends for ξ, and the marks for S over the largest allowed. */
+export interface Stratum {
+  readonly Lambdas: readonly number[];
+  readonly deepest: number;
+  readonly shallowest?: number;
+  readonly sizes?: readonly number[];
+}
+
+export function shapeAt(index: number, { Lambdas, deepest, shallowest, sizes }: Stratum): Shape {
   const model = index % 13 < 6 ? 'moran' : 'wright-fisher';
   const perWrightFisher = model === 'moran' ? 2 : 1;
   const Lambda = along(halton(index, 2), Lambdas);
@@ -36,10 +44,10 @@ export function shapeAt(index: number, Lambdas: readonly number[], deepest: numb
   const reach = Math.min(deepest, selectionDepth({ N: MOST.N / perWrightFisher, U: Lambda * largestS, S: largestS }));
   const [first, last] = [DEPTHS[0], DEPTHS[DEPTHS.length - 1]];
   const share = Math.log(along(halton(index, 3), DEPTHS) / first) / Math.log(last / first);
-  const depth = along(share, [first / (1 + Lambda) ** 0.25, reach]);
+  const depth = along(share, [shallowest ?? first / (1 + Lambda) ** 0.25, reach]);
   const strength = perWrightFisher * Math.exp(logStrengthAt(depth, Lambda));
   const [leastS, mostS] = [strength / MOST.N, Math.min(largestS, strength / LEAST_N)];
-  const S = Math.max(leastS, mostS * along(halton(index, 5), SIZES[model]));
+  const S = Math.max(leastS, mostS * along(halton(index, 5), sizes ?? SIZES[model]));
   return { model, Lambda, strength, leastS, mostS, S, heldOut: index % 11 < 2 };
 }
 

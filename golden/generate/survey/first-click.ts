@@ -22,7 +22,7 @@ function leastSample(at: SurveyPoint): { replicates: number; generations: number
 
 function points(): SurveyPoint[] {
   return indices(800).flatMap((index) => {
-    const shape = shapeAt(index, [0.01, 0.3, 1.2, 3, 7, 14, 28], 14);
+    const shape = shapeAt(index, { Lambdas: [0.01, 0.3, 1.2, 3, 7, 14, 28], deepest: 14 });
     // n̄₀ ≥ 1 needs S ≤ n̄₀S. Where that is too small to run, a start from one individual stands in.
     const smallS = Math.max(selectionStrength(pointOf(shape, shape.S)), 0.02 / (1 + shape.Lambda), shape.leastS);
     return affordablePoint(

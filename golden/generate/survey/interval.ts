@@ -8,7 +8,7 @@ import { waxmanLoeweTime } from '../../../src/theory/literature/waxman-loewe.js'
 import { meanClickTime } from '../../../src/theory/mean-click-time.js';
 import type { SurveyPoint, SurveyValues } from '../../sets.js';
 import { STATISTICAL_TOLERANCE, storedEstimate, type Recipe } from '../recipe.js';
-import { affordablePoint, indices, pointOf, shapeAt } from './design.js';
+import { affordablePoint, indices, pointOf, shapeAt, type Stratum } from './design.js';
 import { depthOf, memory, roughInterval, runnerFor } from './runner.js';
 
 const SECONDS = 3;
@@ -78,13 +78,18 @@ export function intervalByChain(at: SurveyPoint, seed: string): SurveyValues {
 
 function points(): SurveyPoint[] {
   const oneAtATime = indices(120)
-    .map((index) => shapeAt(index, [1e-6, 1e-4, 3e-3], 80))
+    .map((index) => shapeAt(index, { Lambdas: [1e-6, 1e-4, 3e-3], deepest: 80 }))
     .map((shape) => pointOf(shape, shape.S))
     .filter(hasTwoClasses);
-  const others = indices(1300).flatMap((index) =>
-    affordablePoint(shapeAt(index, [0.003, 0.15, 1, 4, 12, 30, 200, 1.2e4], 30), (at) => methodFor(at) !== undefined),
-  );
-  return [...oneAtATime, ...others];
+  const affordable = (count: number, stratum: Stratum): SurveyPoint[] =>
+    indices(count).flatMap((index) => affordablePoint(shapeAt(index, stratum), (at) => methodFor(at) !== undefined));
+  return [
+    ...oneAtATime,
+    ...affordable(850, { Lambdas: [0.003, 0.15, 1, 4, 12, 30, 200, 1.2e4], deepest: 30 }),
+    // The surface bends most where S or U is large and clicks begin to be rare, and in Moran's waves at a large U.
+    ...affordable(260, { Lambdas: [0.2, 2, 6, 13, 28], shallowest: 1, deepest: 13, sizes: [0.35, 0.75, 1] }),
+    ...affordable(60, { Lambdas: [20, 100, 1.2e4], shallowest: 0.1, deepest: 30, sizes: [0.1, 0.6, 1] }),
+  ];
 }
 
 export const surveyOfIntervals: Recipe<'survey-interval'> = {

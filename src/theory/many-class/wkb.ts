@@ -6,12 +6,7 @@ import { defaultClassCount, lumpedClasses, type Classes } from './classes.js';
 import { scaled, sum, vectorOf, type Vector } from './matrix.js';
 import { solvePath, type Path, type Solution } from './newton.js';
 import { moranStep, wrightFisherStep } from './step.js';
-
-/** They depend on the model, Λ and S, and not on N. */
-export interface WkbConstants {
-  readonly alpha: number;
-  readonly A: number;
-}
+import type { WkbConstants } from './time.js';
 
 /** The most likely way to a click, at equal steps of time. */
 export interface ClickPath {

@@ -1,0 +1,53 @@
+// The round constants of this sketch are a least-squares fit to the surveys. Alone it is within about 10% of them.
+import { findRoot } from '../../theory/find-root.js';
+import type { WkbConstants } from '../../theory/many-class/time.js';
+import type { Sketch } from './correction.js';
+import { coordinatesOf, type Site } from './site.js';
+
+/** ln Γ(θ) less Stirling's formula, by the recurrence up to where its series holds. */
+function stirlingError(theta: number): number {
+  if (theta >= 6) return (1 - 1 / (30 * theta * theta)) / (12 * theta);
+  return stirlingError(theta + 1) + (theta + 0.5) * Math.log1p(1 / theta) - 1;
+}
+
+/**
+ * While mutants are few, their number has a gamma law's tail, with this shape: 2·N·U for a small S. WKB takes Stirling's
+ * formula for its Γ, which fails where N·U is below 1.
+ */
+function mutantShape({ model, N, U, S }: Site): number {
+  if (model === 'moran') return (N * U) / (1 - S);
+  if (S < 1e-4) return 2 * N * U * (1 + S);
+  // The second fixed point z = eʸ of a mutant's offspring law, and the slope there.
+  const y = findRoot((x) => (1 - S) * Math.expm1(x) - x, S, 100 * S, 50);
+  return (N * U * Math.expm1(y)) / (y + Math.log1p(-S));
+}
+
+/** ln(interval·U) by the many-class WKB, with ξ for ψ in the prefactor, so that it stays finite where ψ is small. */
+function rareSlowdown(site: Site, { alpha, A }: WkbConstants): number {
+  const { psi, Lambda, depth } = site;
+  const nextOrder = (2.3 * Lambda) / (Lambda + 0.17) / (psi + 6.8);
+  return alpha * psi + Math.log((A * Lambda) / Math.sqrt(depth)) + stirlingError(mutantShape(site)) + nextOrder;
+}
+
+/**
+ * ln(interval·U) where clicks are not rare. It is exact for Λ → 0 and a small S, where one mutation fixes at a time, and
+ * about 0.85·ξ in a wave. Moran's mutations come with births, so its lines spread (1 + U) times as fast.
+ */
+function fastSlowdown({ model, depth, Lambda, U, S }: Site): number {
+  const spreading = model === 'moran' ? (1 + U) ** (0.6 * Math.exp(-0.6 * depth)) : 1;
+  const logSinhOverDepth = depth + Math.log(-Math.expm1(-2 * depth) / (2 * depth));
+  return (depth * (0.85 + 0.15 / (1 + 3 * Lambda)) * spreading + logSinhOverDepth / (1 + 45 * Lambda)) * (1 - S / 5);
+}
+
+export function intervalSketch(site: Site, constants: WkbConstants): Sketch {
+  const { depth, psi, Lambda, S, U } = site;
+  // The WKB takes over near ψ = 1.
+  const share = 1 / (1 + (1.13 / psi) ** 3.7);
+  const rare = share > 0 ? share * rareSlowdown(site, constants) : 0;
+  return {
+    logTime: rare + (1 - share) * fastSlowdown(site) - Math.log(U),
+    // The sketch is exact for ξ → 0, for ψ → ∞ with an error of order 1/ψ, and nearly so for Λ → 0.
+    doubt: ((depth / (1 + depth) / (1 + psi / 6)) * (Lambda + 0.05 + S / 5)) / (Lambda + 0.3),
+    coordinates: [...coordinatesOf(site), Math.log(Math.min(psi, 100) + 0.1)],
+  };
+}
