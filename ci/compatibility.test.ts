@@ -7,18 +7,11 @@ import { COMMANDS } from '../src/cli/commands.js';
 import * as library from '../src/index.js';
 import { slurmScript } from '../src/sweep/slurm.js';
 import * as theory from '../src/theory/index.js';
-import { ratchet, ROOT, scratch } from './support/harness.js';
+import { ROOT } from './support/harness.js';
+import { releasedCopy, stored } from './support/released.js';
 
-const RELEASED = join(ROOT, 'ci/released');
 const text = (...path) => readFileSync(join(...path), 'utf8');
-const stored = (name) => JSON.parse(text(RELEASED, name));
 const [INTERFACE, SWEEPS] = ['interface.json', 'sweeps.json'].map(stored);
-
-function releasedCopy() {
-  const folder = scratch();
-  cpSync(RELEASED, folder, { recursive: true });
-  return folder;
-}
 
 test.for([
   ['.', library, 'dist/src/index.d.ts'],
@@ -32,26 +25,6 @@ test.for(Object.entries(INTERFACE.flags))('%s has its flags', ([name, flags]) =>
   const shape = (flag) => flag.replace(/<.*>/, '<>');
   const command = COMMANDS.find(({ usage }) => usage.split(' ')[0] === name);
   expect(command.flags.map((flag) => shape(flag.flags))).toEqual(expect.arrayContaining(flags.map(shape)));
-});
-
-/** Each field with its type, such as "rows[].N: number". A null may become anything. */
-function fieldsOf(value, path = '') {
-  if (value === null) return [path];
-  if (typeof value !== 'object') return [path, `${path}: ${typeof value}`];
-  const inner = Array.isArray(value)
-    ? value.flatMap((item) => fieldsOf(item, `${path}[]`))
-    : Object.entries(value).flatMap(([key, item]) => fieldsOf(item, `${path}.${key}`));
-  return [path, ...inner];
-}
-
-test.for(Object.entries(stored('commands.json')))('the JSON of %s has its fields', async ([name, command]) => {
-  const [first, ...rest] = command.split(' ');
-  const { stdout, stderr } = await ratchet([first, '--json', ...rest], { cwd: releasedCopy() });
-  expect(stdout, stderr).not.toBe('');
-  const [old, now] = [stored(`documents/${name}.json`), JSON.parse(stdout)];
-  const fields = new Set(fieldsOf(now));
-  expect([...new Set(fieldsOf(old))].filter((field) => !fields.has(field))).toEqual([]);
-  expect(now.schema).toBe(old.schema);
 });
 
 function sweepOf(name) {

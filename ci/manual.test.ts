@@ -14,15 +14,15 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const read = (path) => readFileSync(join(ROOT, path), 'utf8').replaceAll('\r\n', '\n');
 
 /** A folder in which the package is installed. */
 function userFolder() {
   const cwd = scratch({ ratchet: `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n` });
   chmodSync(join(cwd, 'ratchet'), 0o755);
   mkdirSync(join(cwd, 'node_modules'));
-  symlinkSync(ROOT, join(cwd, 'node_modules/mullers-ratchet'));
-  symlinkSync(join(ROOT, 'node_modules/seedrandom'), join(cwd, 'node_modules/seedrandom'));
+  symlinkSync(ROOT, join(cwd, 'node_modules/mullers-ratchet'), 'junction');
+  symlinkSync(join(ROOT, 'node_modules/seedrandom'), join(cwd, 'node_modules/seedrandom'), 'junction');
   return cwd;
 }
 
@@ -34,14 +34,33 @@ const patternOf = (output) =>
       .replaceAll('…', '[^]*')}$`,
   );
 
-test.for(PAGES)('the examples in %s', async (page) => {
+function blocksOf(page) {
+  return [...read(page).matchAll(/^(?:<!-- file: (\S+) -->\n)?```(\w+)\n([^]*?)^```$/gm)].map(
+    ([, file, language, body]) => ({
+      file,
+      language,
+      body,
+      commands: language === 'console' ? [...body.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)] : [],
+    }),
+  );
+}
+
+test('every example is found, and there are some', () => {
+  const found = (page) => blocksOf(page).filter(({ language, commands }) => language === 'js' || commands.length > 0);
+  for (const page of PAGES)
+    expect(found(page), page).toHaveLength(read(page).match(/``` *(console|js)\b/g)?.length ?? 0);
+  for (const page of ['README.md', 'docs/commands.md', 'docs/sweeps.md']) expect(found(page), page).not.toEqual([]);
+});
+
+// The examples are written for a POSIX shell.
+test.skipIf(process.platform === 'win32').for(PAGES)('the examples in %s', async (page) => {
   const cwd = userFolder();
   const run = execa({ cwd, all: true, env: { PATH: cwd + delimiter + process.env.PATH } });
-  for (const [, file, language, body] of read(page).matchAll(/^(?:<!-- file: (\S+) -->\n)?```(\w+)\n([^]*?)^```$/gm)) {
+  for (const { file, language, body, commands } of blocksOf(page)) {
     if (file?.startsWith('examples/')) expect(body).toBe(read(`docs/${file}`));
     else if (file) writeFileSync(join(cwd, file), body);
     if (language === 'js') await run(process.execPath, ['--input-type=module', '-e', body]);
-    for (const [, command, output] of language === 'console' ? body.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm) : []) {
+    for (const [, command, output] of commands) {
       expect(
         (await run('sh', ['-c', `{ ${command.replace(/^npx /, '')}\n} 2>&1`], { reject: false })).stdout,
         command,

@@ -1,24 +1,28 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { execa } from 'execa';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { ROOT } from './support/harness.js';
+import { ROOT, scratch } from './support/harness.js';
 
 const cwd = mkdtempSync(join(tmpdir(), 'ratchet-user-'));
 const asUser = execa({ cwd });
 const ratchet = (...args) => asUser(join(cwd, 'node_modules/.bin/ratchet'), args);
+
+const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
+let tarball;
 
 beforeAll(async () => {
   // The build is there already, and other tests are reading it.
   await execa('npm', ['pack', '--ignore-scripts', '--pack-destination', cwd], {
     cwd: ROOT,
   });
-  const [tarball] = readdirSync(cwd);
+  [tarball] = readdirSync(cwd);
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
-  await asUser('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', `./${tarball}`]);
+  await asUser('npm', [...INSTALL, `./${tarball}`]);
 });
 afterAll(() => rmSync(cwd, { recursive: true, force: true }));
 
@@ -42,8 +46,6 @@ test('it checks a simulator, with the example that it ships', async () => {
     'check',
     '--model',
     'moran',
-    '--budget',
-    '2',
     '--',
     './sim',
     '{N}',
@@ -87,4 +89,31 @@ test('the theory bundles for a browser, and runs with no Node around it', () => 
     2.09786395280342,
     10,
   );
+});
+
+/** Needs the command, the kernels and the worker threads. */
+async function expectToSimulate(command) {
+  const args = 'simulate -N 1 -U 100 -S 0.1 --model wf --start clean --replicates 1e5 --workers 2 --json'.split(' ');
+  // A lone individual that is sure to mutate clicks in the first generation.
+  expect(JSON.parse((await asUser(command, args)).stdout).mean).toBe(1);
+}
+
+test('the tarball installs globally', async () => {
+  const prefix = scratch();
+  await asUser('npm', [...INSTALL, '--global', '--prefix', prefix, `./${tarball}`]);
+  await expectToSimulate(join(prefix, process.platform === 'win32' ? '' : 'bin', 'ratchet'));
+});
+
+test('a git URL installs into a project, from a repository without a build', async () => {
+  const [repository, project] = [scratch(), scratch({ 'package.json': '{}' })];
+  const { stdout } = await execa('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+    cwd: ROOT,
+  });
+  for (const file of stdout.split('\0').filter((name) => name !== '' && existsSync(join(ROOT, name))))
+    cpSync(join(ROOT, file), join(repository, file));
+  const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgSign=false'];
+  for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'All']])
+    await execa('git', args, { cwd: repository });
+  await execa('npm', [...INSTALL, '--allow-git=all', `git+${pathToFileURL(repository)}`], { cwd: project });
+  await expectToSimulate(join(project, 'node_modules/.bin/ratchet'));
 });

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { ratchet, scratch } from '../../ci/support/harness.js';
+import { CLI, ratchet, scratch } from '../../ci/support/harness.js';
 import { COMMANDS } from './commands.js';
 
 test.concurrent.for([
@@ -118,4 +119,8 @@ test('check writes JUnit XML and a page, and exits with 1 on a failure', async (
   expect([exitCode, stdout]).toEqual([1, expect.stringContaining('Likely cause: Replicates are repeated')]);
   expect(readFileSync(join(cwd, 'a/check.xml'), 'utf8')).toContain('<failure message="N = 2');
   expect(readFileSync(join(cwd, 'check.html'), 'utf8')).toContain('&#60;b&#62;');
+});
+
+test.skipIf(process.platform === 'win32')('the build leaves the command executable', async () => {
+  expect((await execa(CLI, ['--version'])).stdout).toMatch(/^\d+\./);
 });

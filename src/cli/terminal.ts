@@ -1,21 +1,25 @@
-import { once } from 'node:events';
 import { printable } from '../formats/escape.js';
 import type { Verdict } from '../statistics/verdict.js';
 
 export const EXIT_CODES: Record<Verdict | 'error', number> = { pass: 0, fail: 1, error: 2, inconclusive: 3 };
 
-const BATCH_CHARACTERS = 65_536;
+/** A pipe takes this much at once or not at all (PIPE_BUF). Ctrl-C can cut a longer write anywhere. */
+export const ATOMIC_BYTES = 4096;
 
-/** Waits for a slow reader, so that long output takes no memory. */
+/** Waits for a slow reader, so that long output takes no memory. No piece is cut in two. */
 export async function printPieces(pieces: Iterable<string>): Promise<void> {
-  let batch = '';
+  const write = (text: string): Promise<unknown> => new Promise((resolve) => process.stdout.write(text, resolve));
+  let [batch, bytes] = ['', 0];
   for (const piece of pieces) {
+    const size = Buffer.byteLength(piece);
+    if (bytes + size > ATOMIC_BYTES) {
+      await write(batch);
+      [batch, bytes] = ['', 0];
+    }
     batch += piece;
-    if (batch.length < BATCH_CHARACTERS) continue;
-    if (!process.stdout.write(batch)) await once(process.stdout, 'drain');
-    batch = '';
+    bytes += size;
   }
-  process.stdout.write(batch);
+  await write(batch);
 }
 
 export function print(...lines: readonly string[]): void {
