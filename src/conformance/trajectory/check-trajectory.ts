@@ -39,8 +39,8 @@ const STAGES = [
 ];
 /** A diagnosis needs no more steps than this. */
 const DIAGNOSED_STEPS = 50_000;
-/** Of each test of a cause. It is far above that of the verdict, so that a cause must mend a failure, and not only soften it. */
-const FIT_LEVEL = 1e-3;
+/** Of each test of a cause. The true cause is then missed about once in 5,000 checks. */
+const FIT_LEVEL = 1e-4;
 /** A scaled time is not exact, so a gap within this share of a whole number of generations counts as one. */
 const WHOLE = 0.05;
 /** Expected clicks. With fewer than the first, a file cannot be hiding any; with more than the second, it surely is. */

@@ -125,21 +125,24 @@ const SHAPES: readonly Columns[] = [
 type Rows = readonly (readonly number[])[];
 
 /** Whether these could be the totals of one population: all alike, or scattered like a Poisson number with no trend. */
-function isSteady(totals: readonly number[]): boolean {
+function isSteady(totals: readonly number[], mayScatter: boolean): boolean {
   const middle = total(totals) / totals.length;
   if (totals.every((each) => Math.abs(each - 1) < 0.2)) return true;
   const falls = totals.filter((each, at) => each < totals[at - 1]).length;
-  const isScattered = falls > totals.length / 4 && totals.every(Number.isInteger);
+  const isScattered = mayScatter && falls > totals.length / 4 && totals.every(Number.isInteger);
   return (
     middle > 0 &&
     totals.every((each) => Math.abs(each - middle) <= (isScattered ? 5 * Math.sqrt(middle) : 1e-3 * middle))
   );
 }
 
-/** Whether a column rises from row to row, as a time does and no class's count. */
+/** Whether a column rises from row to row, as a time does. */
 function rises(values: readonly number[]): boolean {
   return values.filter((value, at) => value > values[at - 1]).length >= 0.8 * (values.length - 1);
 }
+
+/** The best class does not grow in nearly all of so many records. */
+const LONGEST_RISE = 20;
 
 function hasShape(rows: Rows, { generation, replicate, mutations, count, classes }: Columns): boolean {
   if (count !== undefined && !rows.every((row) => row.length === count + 1 && Number.isInteger(row[mutations ?? 0])))
@@ -148,11 +151,8 @@ function hasShape(rows: Rows, { generation, replicate, mutations, count, classes
     // One column alone is no histogram, and one that is the sum of the others is the size of the population.
     const isSize = (row: readonly number[]): boolean => 2 * row[classes.from] === total(row.slice(classes.from));
     if (rows.every((row) => row.length < classes.from + 2) || rows.every(isSize)) return false;
-    if (
-      rows.length > 2 &&
-      [0, 1].some((at) => at >= classes.from && rises(rows.map((row) => row[at])) && rows.length > 20)
-    )
-      return false;
+    // In a huge population, a column of times hardly moves the totals.
+    if (rows.length > LONGEST_RISE && rises(rows.map((row) => row[classes.from]))) return false;
   }
   const runs = new Map<number, { time: number; total: number }[]>();
   for (const [index, row] of rows.entries()) {
@@ -169,7 +169,9 @@ function hasShape(rows: Rows, { generation, replicate, mutations, count, classes
   // The last record of each run may go on beyond these rows.
   const totals = all.flatMap((records) => records.slice(0, classes ? undefined : -1).map((record) => record.total));
   return (
-    all[0].length > runs.size && all.every((records) => rises(records.map(({ time }) => time))) && isSteady(totals)
+    all[0].length > runs.size &&
+    all.every((records) => records[0].time === all[0][0].time && rises(records.map(({ time }) => time))) &&
+    isSteady(totals, generation !== undefined)
   );
 }
 
