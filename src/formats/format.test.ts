@@ -79,6 +79,7 @@ test.for([
   [500.5, 0.001, '3.162e500', 'within 0.23%'],
   [1521.3, 1.5, '1e1521', 'within a factor 32'],
   [-1521.3, 15.2, '1e-1521', 'within a factor 1e15'],
+  [76833.3, 77, '1e76830', 'within a factor 1e77'],
   [1.23456e9, 1.2e6, '10^(1.2346e9)', 'within a factor 10^(1.2e6)'],
   [Math.log10(6431300), null, '6.4e6', 'error unknown'],
   [Math.log10(6431300), 0, '6.4313e6', 'exact'],

@@ -83,7 +83,8 @@ export function formatPowerEstimate({ log10 }: { readonly log10: number }, error
   if (errorLog10 === 0 || !Number.isFinite(log10)) return formatPower(log10);
   if (!isPlain(exponentOf(Math.max(1, Math.abs(log10))))) return `10^(${formatEstimate(log10, errorLog10)})`;
   if (errorLog10 === null) return formatPower(log10, DIGITS.unknown);
-  if (errorLog10 > NO_MANTISSA) return formatPower(errorLog10 < 1 ? log10 : Math.round(log10), 1);
+  if (errorLog10 > NO_MANTISSA)
+    return formatPower(errorLog10 < 1 ? log10 : Math.round(Number(formatEstimate(log10, errorLog10))), 1);
   const exponent = Math.abs(log10) < 300 ? 0 : Math.floor(log10);
   const value = 10 ** (log10 - exponent);
   // At least two digits: within a factor 3, rounding to one would add to the error.

@@ -51,14 +51,14 @@ function roundPowers(from: number, to: number, count: number): number[] {
 }
 
 /** The decades that stay evenly spaced above the least value, and the share of their length that the rest gets. */
-const EVEN_DECADES = 8;
+const EVEN_DECADES = 6;
 const COMPRESSED_SHARE = 0.45;
 
 /** Above a knee, places grow with the logarithm of the exponent. The slope has no jump there, so curves have no kink. */
 function compression(from: number, to: number): { knee: number; place: (power: number) => number } | undefined {
   const span = Math.max(EVEN_DECADES, Math.abs(from));
   if (to - from <= 2 * span) return undefined;
-  const knee = roundValues(from + span, from + 1.3 * span, 2, 1)[0];
+  const knee = roundValues(from + span, from + 1.3 * span, 3, 1)[0];
   const room = COMPRESSED_SHARE * (knee - from);
   let softness = room;
   for (let round = 0; round < 30; round++) softness = room / Math.log1p((to - knee) / softness);
@@ -80,9 +80,29 @@ function padded([from, to]: readonly [number, number], share: number, unit: numb
   return [from - padding, to + padding];
 }
 
+/** Where an axis needs exponents at all, 1e4 reads better beside 1e6 than 10000 does. */
+function powerTicks(powers: readonly number[], placeOf: (power: number) => number): Tick[] {
+  const hasExponents = powers.some((power) => formatPower(power).includes('e'));
+  return powers.map((power) => ({
+    place: placeOf(power),
+    label: hasExponents && [-4, -3, 3, 4].includes(power) ? `1e${power}` : formatPower(power, TICK_DIGITS),
+  }));
+}
+
+/** From this power on, no decade is worth telling from the next. */
+const ASTRONOMICAL = 50;
+
+/** The whole axis grows with the logarithm of the exponent. */
+function exponentScale(from: number, to: number, count: number, padding: number): Scale {
+  const domain = padded([Math.log10(from), Math.log10(to)], padding, 1);
+  const powers = roundPowers(...domain, count).map((place) => Math.round(10 ** place));
+  return { place: (value) => Math.log10(value ?? NaN), domain, ticks: powerTicks(powers, Math.log10) };
+}
+
 function powerScale(axis: Axis, values: readonly number[], count: number, padding: number): Scale {
   const powerOf = (value: number): number => (axis.log10 ? value : Math.log10(value));
   const [from, to] = extent(values.map(powerOf).filter(Number.isFinite));
+  if (axis.log10 && from > ASTRONOMICAL && to > 3 * from) return exponentScale(from, to, count, padding);
   const squeezed = axis.log10 ? compression(from, to) : undefined;
   const placeOf = squeezed?.place ?? ((power: number) => power);
   const domain = padded([from, placeOf(to)], padding, 1);
@@ -92,7 +112,7 @@ function powerScale(axis: Axis, values: readonly number[], count: number, paddin
   return {
     place: (value) => placeOf(powerOf(value ?? NaN)),
     domain,
-    ticks: powers.map((power) => ({ place: placeOf(power), label: formatPower(power, TICK_DIGITS) })),
+    ticks: powerTicks(powers, placeOf),
     knee: squeezed?.knee,
   };
 }

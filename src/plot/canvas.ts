@@ -36,7 +36,7 @@ export function canvasOn(document: Document, theme: Theme, width: number): Canva
 /** An estimate on the wide side: a saved figure is shown in fonts that we cannot measure. */
 export function textWidth(text: string, size: number = FONT_SIZE): number {
   const narrow = text.match(/[ .,:;'()/fijlrt-]/g)?.length ?? 0;
-  return size * (0.35 * narrow + 0.65 * (text.length - narrow));
+  return size * (0.37 * narrow + 0.66 * (text.length - narrow));
 }
 
 export function wrap(text: string, width: number, size: number = FONT_SIZE): string[] {

@@ -1,6 +1,6 @@
 import type { HeatMap, Series } from '../formats/chart.js';
 import { extent } from './axis.js';
-import { HEAT_COLOURS } from './theme.js';
+import type { Theme } from './theme.js';
 
 /** The series of one colour. */
 export interface Group {
@@ -56,8 +56,8 @@ export interface HeatScale {
   readonly colours: readonly string[];
 }
 
-export function heatScale({ cells, breaks, diverging }: HeatMap): HeatScale {
-  const colours = HEAT_COLOURS[diverging ? 'diverging' : 'sequential'];
+export function heatScale({ cells, breaks, diverging }: HeatMap, theme: Theme): HeatScale {
+  const colours = diverging ? theme.diverging : theme.sequential;
   if (breaks) return { breaks, colours };
   const [from, to] = extent(cells.flatMap(({ value }) => (value !== null && value > 0 ? [value] : [])));
   const spread = colours

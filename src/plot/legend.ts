@@ -77,7 +77,7 @@ export function legend(canvas: Canvas, chart: Chart, groups: readonly Group[]): 
 }
 
 export function colourBar({ element, theme, width }: Canvas, heat: HeatMap): Block {
-  const { breaks, colours } = heatScale(heat);
+  const { breaks, colours } = heatScale(heat, theme);
   const step = Math.min(46, Math.floor(width / colours.length));
   const top = LINE_HEIGHT;
   return {

@@ -78,7 +78,7 @@ export function seriesMarks({ style, symbol, points }: Series, colour: string, s
 
 export function heatMarks(heat: HeatMap, theme: Theme, { x, y }: Scales): Plot.Markish[] {
   const { cells, width = 1, height = 1 } = heat;
-  const scale = heatScale(heat);
+  const scale = heatScale(heat, theme);
   const fill = ({ value }: Cell): string => (value === null ? theme.paper : heatColour(scale, value));
   const labelled = cells.filter(({ text }) => text !== undefined);
   return [

@@ -39,12 +39,18 @@ test('a marked point lies on the curve that passes through it', () => {
   expect(Math.hypot(onCurve[0] - marked[0], onCurve[1] - marked[1])).toBeLessThan(0.2);
 });
 
-test.for([500, 1e9, 1e12])('beside a time of ten to the %s, the first eight decades keep most of the axis', (far) => {
+test.for([500, 1e9, 1e12])('beside a time of ten to the %s, the first six decades keep most of the axis', (far) => {
   const { place, domain, ticks } = scaleOf({ log10: true }, [2, 5, far], ROOM);
-  expect((place(10) - place(2)) / (domain[1] - domain[0])).toBeGreaterThan(0.5);
+  expect((place(8) - place(2)) / (domain[1] - domain[0])).toBeGreaterThan(0.5);
   expect(place(6) - place(5)).toBe(place(3) - place(2));
   expect(place(far)).toBeLessThan(domain[1]);
   expect(ticks.map(({ label }) => label)).toContain({ 500: '1e500', 1e9: '10^(1e9)', 1e12: '10^(1e12)' }[far]);
+});
+
+test('times that are all astronomical are spaced by their exponents', () => {
+  const { place, ticks } = scaleOf({ log10: true }, [1e3, 1e7], ROOM);
+  expect(place(1e4) - place(1e3)).toBeCloseTo(place(1e7) - place(1e6), 12);
+  expect(ticks.map(({ label }) => label)).toEqual(['1e1000', '1e10000', '10^(1e5)', '10^(1e6)', '10^(1e7)']);
 });
 
 test('any values, or none, give ticks that differ and a figure without NaN', () => {

@@ -22,6 +22,7 @@ test('the band is the stated error, and a time of unknown error is dashed and ha
   const chart = fateChart(SCAN);
   expect(valuesOf(chart, 'band', 'low')).toEqual([NaN, 1.5, 2.75, 498]);
   expect(valuesOf(chart, 'band', 'high')).toEqual([NaN, 2.5, 3.25, 502]);
+  expect(chart.series[0].name).toContain('median: within a factor 3.2');
   expect(valuesOf(chart, 'line', 'y')).toEqual([NaN, 2, 3, 500]);
   expect(valuesOf(chart, 'dashed', 'y')).toEqual([1, 2, NaN, NaN]);
 });

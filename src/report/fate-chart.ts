@@ -1,26 +1,9 @@
 // The figure of `ratchet scan --plot`, and of the dashboard's calculator.
 import type { Chart, MarkedPoint, Point, Region } from '../formats/chart.js';
-import { formatNumber, formatPowerEstimate } from '../formats/format.js';
-import type { RatchetParameters } from '../parameters/ratchet.js';
-import type { Time } from '../parameters/time.js';
+import { formatErrorFactor, formatNumber, formatPowerEstimate } from '../formats/format.js';
+import type { BestEstimate, FullRatchet } from '../predict/best-estimate.js';
+import type { Scan } from '../predict/scanning.js';
 import { modelName, regimeName } from './names.js';
-
-interface Estimate {
-  readonly time: Time;
-  readonly errorLog10: number | null;
-}
-interface Fate {
-  readonly interval: Estimate | null;
-  readonly fallTime?: Estimate | null;
-  readonly regime: string | null;
-}
-interface Scan {
-  readonly model: string;
-  readonly varied: 'N' | 'U' | 'S';
-  readonly fallTo?: number | null;
-  readonly rows: readonly (RatchetParameters & { readonly fullRatchet: Fate })[];
-  readonly worst: { readonly S: number; readonly fullRatchet: Fate } | null;
-}
 
 const AXIS_LABELS = {
   N: 'Population size N (individuals)',
@@ -28,9 +11,9 @@ const AXIS_LABELS = {
   S: 'Selection coefficient S',
 };
 
-const shown = ({ fallTime, interval }: Fate): Estimate | null => fallTime ?? interval;
+export const plottedTime = ({ fallTime, interval }: FullRatchet): BestEstimate | null => fallTime ?? interval;
 
-function pointOf(x: number, estimate: Estimate | null): Point {
+function pointOf(x: number, estimate: BestEstimate | null): Point {
   const [y, error] = [estimate?.time.log10 ?? NaN, estimate?.errorLog10 ?? NaN];
   return { x, y, low: y - error, high: y + error };
 }
@@ -41,15 +24,22 @@ function regimesOf({ rows, varied }: Scan): Region[] {
     Math.sqrt(rows[Math.max(0, index - 1)][varied] * rows[Math.min(rows.length - 1, index)][varied]);
   const regimes = rows.map(({ fullRatchet }) => fullRatchet.regime);
   const starts = [...regimes.keys()].filter((index) => regimes[index] !== regimes[index - 1]);
-  return starts.map((start, index) => ({
-    from: border(start),
-    to: border(starts[index + 1] ?? rows.length),
-    label: regimeName(regimes[start] ?? 'no clicks'),
-  }));
+  return starts.flatMap((start, index) => {
+    const regime = regimes[start];
+    return regime
+      ? [{ from: border(start), to: border(starts[index + 1] ?? rows.length), label: regimeName(regime) }]
+      : [];
+  });
+}
+
+/** A band of a few percent is thinner than its line, so the legend gives its size. */
+function bandName({ rows }: Scan): string {
+  const errors = rows.flatMap(({ fullRatchet }) => plottedTime(fullRatchet)?.errorLog10 ?? []).sort((a, b) => a - b);
+  return `estimate and 95% band (median: ${formatErrorFactor(errors[errors.length >> 1] ?? null)})`;
 }
 
 function worstCase({ worst }: Scan): MarkedPoint[] {
-  const estimate = worst && shown(worst.fullRatchet);
+  const estimate = worst && plottedTime(worst.fullRatchet);
   if (!estimate) return [];
   const time = formatPowerEstimate(estimate.time, estimate.errorLog10);
   return [
@@ -59,7 +49,7 @@ function worstCase({ worst }: Scan): MarkedPoint[] {
 
 export function fateChart(scan: Scan): Chart {
   const { model, varied, fallTo, rows } = scan;
-  const points = rows.map((row) => pointOf(row[varied], shown(row.fullRatchet)));
+  const points = rows.map((row) => pointOf(row[varied], plottedTime(row.fullRatchet)));
   const isKnown = (index: number): boolean => Number.isFinite(points[index]?.low);
   const fixed = (['N', 'U', 'S'] as const).filter((name) => name !== varied);
   const known = points.map((point, index) => (isKnown(index) ? point : { x: point.x, y: NaN }));
@@ -70,8 +60,8 @@ export function fateChart(scan: Scan): Chart {
       : point,
   );
   const series = [
-    { name: 'estimate, with its 95% band', style: 'band', points: known },
-    { name: 'estimate, with its 95% band', style: 'line', points: known },
+    { name: bandName(scan), style: 'band', points: known },
+    { name: bandName(scan), style: 'line', points: known },
     { name: 'error unknown', style: 'dashed', points: unknown },
   ] as const;
   return {

@@ -143,6 +143,42 @@ test('a link opens its claim, with the evidence and the command; the filter narr
   await expectShown(page, '.claim', ['claim-offspring-law']);
 });
 
+test('the calculator keeps its inputs in the address, and its commands give its results', async () => {
+  const page = await open('calculator?model=moran&N=1000&U=0.1&S=0.1&fallTo=');
+  await page.fill('[name=N]', '2e4');
+  await page.fill('[name=fallTo]', '0.5');
+  await expectText(page.locator('.commands')).toContain('-N 20000 -U 0.1 -S 0.1 --fall-to 0.5');
+  await page.reload();
+  const [predict, scan] = await page.locator('.commands code').allInnerTexts();
+  const [interval, fall, , , , worst] = await page.locator('.answers b').allInnerTexts();
+  const cwd = scratch();
+  const printed = (await ratchet(predict.replace('ratchet ', ''))).stdout.split(/\s+/);
+  expect([printed[printed.indexOf('interval') + 1], printed[printed.lastIndexOf('0.5') + 1]]).toEqual([interval, fall]);
+  const scanned = JSON.parse((await ratchet(`${scan.replace('ratchet ', '')} --json`, { cwd })).stdout);
+  expect(Number(worst)).toBe(Number(scanned.worst.S.toPrecision(2)));
+  expect(readFileSync(join(cwd, 'fate.svg'), 'utf8')).toContain(`most harmful S = ${worst}`);
+  await page.selectOption('[name=against]', 'N');
+  await expectText(page.locator('.result svg')).toContain('Population size N');
+});
+
+test('the calculator answers at the edges of its inputs, and names bad ones', async () => {
+  const page = await open('calculator?model=moran&N=1e4&U=0.3&S=0.5');
+  await page.locator('#other-theories summary').click();
+  // 10^772.706047933651, by mpmath.
+  await expectText(page.locator('#other-theories')).toContain('5.08216e772');
+  for (const inputs of ['N=1e12&U=1e-9&S=0.5', 'N=1&U=20&S=0', 'N=50&U=0&S=0.1', 'N=50&U=0.1&S=1'])
+    for (const against of 'NUS') {
+      await page.goto(`${page.url().split('#')[0]}#calculator?${inputs}&against=${against}`);
+      await expectText(page.locator('.commands')).toMatch(
+        new RegExp(`-S ${inputs.split('=').at(-1)} .*-${against} \\S+:`),
+      );
+      expect(await page.locator('.output').innerHTML(), inputs).not.toMatch(/NaN|undefined/);
+    }
+  await page.fill('[name=S]', HOSTILE);
+  await expectText(page.locator('#calculator [role=alert]')).toContain('S must be a number, got "</script>');
+  expect(await page.locator('.output').isVisible()).toBe(false);
+});
+
 test('the map follows its controls and the back button, and a figure is saved as SVG and as data', async () => {
   const page = await open('map?theory=jain', { colorScheme: 'dark' });
   const figure = page.locator('#map figure');

@@ -2,8 +2,8 @@ import { MAP_AXES } from '../../../golden/map-grid.js';
 import type { Cell, Chart } from '../../formats/chart.js';
 import { formatNumber, formatParameters } from '../../formats/format.js';
 import type { CellErrors } from '../../predict/theory-errors.js';
-import { THEORIES } from '../../theory/theories.js';
 import { modelName, theoryLetter } from '../names.js';
+import type { MapData } from '../sections/map.js';
 import { dataIn, find } from './dom.js';
 import { setChart } from './figures.js';
 import { whenChanged, type Fields } from './router.js';
@@ -15,30 +15,32 @@ const BREAKS = [0.1, 0.5, 0.8, 1.25, 2, 10];
 const ratioText = (ratio: number): string =>
   ratio < 0.01 || ratio >= 1000 ? ratio.toExponential(0).replace('e+', 'e') : formatNumber(ratio, 2);
 
-function closestTheory({ ratios }: CellErrors): number {
-  const misses = THEORIES.map(({ id }) => Math.abs(Math.log(ratios[id] ?? Infinity)));
+function closestTheory(theories: MapData['theories'], { ratios }: CellErrors): number {
+  const misses = theories.map(({ id }) => Math.abs(Math.log(ratios[id] ?? Infinity)));
   return misses.indexOf(Math.min(...misses));
 }
 
-function cellOf(errors: CellErrors, chosen: number): Cell {
+function cellOf(theories: MapData['theories'], errors: CellErrors, chosen: number): Cell {
   const { at, measured, ratios } = errors;
-  const index = chosen < 0 ? closestTheory(errors) : chosen;
-  const value = ratios[THEORIES[index].id] ?? null;
+  const index = chosen < 0 ? closestTheory(theories, errors) : chosen;
+  const value = ratios[theories[index].id] ?? null;
   const letter = chosen < 0 ? `${theoryLetter(index)}\n` : '';
   return {
     x: MAP_AXES.Lambda.findIndex((Lambda) => Lambda === at.Lambda) + 1,
     y: MAP_AXES.psi.findIndex((psi) => psi === at.psi) + 1,
     value,
     text: value === null ? (measured ? '–' : '✗') : `${letter}${ratioText(value)}`,
-    title: `${formatParameters(at)}: ${value === null ? 'no value' : THEORIES[index].name}`,
+    title: `${formatParameters(at)}: ${value === null ? 'no value' : theories[index].name}`,
   };
 }
 
-function mapChart(all: readonly CellErrors[], { theory, model, S }: Fields): Chart {
-  const chosen = THEORIES.findIndex(({ id }) => id === theory);
-  const cells = all.filter(({ at }) => at.model === model && at.S === Number(S)).map((cell) => cellOf(cell, chosen));
+function mapChart({ theories, errors }: MapData, { theory, model, S }: Fields): Chart {
+  const chosen = theories.findIndex(({ id }) => id === theory);
+  const cells = errors
+    .filter(({ at }) => at.model === model && at.S === Number(S))
+    .map((cell) => cellOf(theories, cell, chosen));
   return {
-    title: chosen < 0 ? 'The closest theory, by its letter' : THEORIES[chosen].name,
+    title: chosen < 0 ? 'The closest theory, by its letter' : theories[chosen].name,
     subtitle: `${modelName(model)}, S = ${S}`,
     x: { label: 'Λ = U/S', names: MAP_AXES.Lambda.map(String) },
     y: { label: 'n̄₀S', names: MAP_AXES.psi.map(String) },
@@ -48,6 +50,6 @@ function mapChart(all: readonly CellErrors[], { theory, model, S }: Fields): Cha
 }
 
 export function startMap(section: HTMLElement): void {
-  const all = dataIn(section, 'errors') as CellErrors[];
-  whenChanged(section, (fields) => setChart(find(section, 'figure'), mapChart(all, fields)));
+  const data = dataIn(section, 'map') as MapData;
+  whenChanged(section, (fields) => setChart(find(section, 'figure'), mapChart(data, fields)));
 }

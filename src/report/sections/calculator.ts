@@ -1,12 +1,27 @@
-import { goldenRows } from '../../../golden/read.js';
 import { DISCRETE_MODELS } from '../../parameters/ratchet.js';
+import { predictTables } from '../../predict/tables.js';
 import { choice, dataScript, markup, textField, type Markup } from '../html.js';
 import { modelName } from '../names.js';
 
 /** The page's script fills it in. */
 export function calculator(): Markup {
   const models = DISCRETE_MODELS.toReversed().map((model) => [model, modelName(model)] as const);
-  return markup`<form class="controls" data-address="calculator">${choice('Model', 'model', models)}${textField('N, individuals', 'N', '1e5')}${textField('U, mutations a birth', 'U', '0.1')}${textField('S, cost of each', 'S', '0.01')}</form>
+  const controls = [
+    choice('Model', 'model', models),
+    textField('N, individuals', 'N', '1e5'),
+    textField('U, mutations a birth', 'U', '0.1'),
+    textField('S, cost of each', 'S', '0.01'),
+    textField('Until mean fitness is', 'fallTo', '0.01', 'optional'),
+    choice(
+      'Plot against',
+      'against',
+      ['S', 'N', 'U'].map((name) => [name, name]),
+    ),
+  ];
+  return markup`<form class="controls" data-address="calculator">${controls}</form>
 <p class="error" role="alert" hidden></p>
-<div class="output"><dl class="answers" aria-live="polite"></dl></div>${dataScript('tables', goldenRows('map'))}`;
+<div class="output"><div class="result"><div aria-live="polite"><dl class="answers"></dl><div class="warnings"></div></div>
+<figure class="tall"></figure><div class="commands note">The commands that give the same:<code></code><code></code></div></div>
+<details id="other-theories"><summary><b>Other theories</b><span>The two-state model, and formulas from the literature</span></summary>
+<div class="columns"><div class="theories"></div><figure class="normal"></figure></div></details></div>${dataScript('tables', predictTables())}`;
 }

@@ -3,9 +3,11 @@ import type { Chart, Series } from '../../formats/chart.js';
 import { formatNumber, formatPercent } from '../../formats/format.js';
 import { timeRatio } from '../../parameters/time.js';
 import { toTwoState } from '../../parameters/two-state.js';
+import { scan } from '../../predict/scan.js';
 import type { CellErrors } from '../../predict/theory-errors.js';
 import { meanClickTime } from '../../theory/mean-click-time.js';
 import { wkbTime } from '../../theory/wkb.js';
+import { fateChart } from '../fate-chart.js';
 import { figure, markup, type Markup } from '../html.js';
 
 function finding(title: string, text: Markup, chart: Chart): Markup {
@@ -19,8 +21,8 @@ function wkbConverges(): Markup {
   });
   const last = points[points.length - 1];
   return finding(
-    "The paper's WKB solves its two-state model",
-    markup`Its error falls as 1/N, to ${formatPercent(last.y)} at N = ${formatNumber(last.x)}, once the <a href="#errata">misprints</a> are mended.`,
+    'The two-state WKB converges',
+    markup`The paper's formula has an error that falls as 1/N, to ${formatPercent(last.y)} at N = ${formatNumber(last.x)}, once the <a href="#errata">misprints</a> are mended.`,
     {
       title: 'The WKB time against the exact two-state time',
       subtitle: 'Moran, U = S = 0.1',
@@ -43,18 +45,35 @@ function allClassesMatter(errors: readonly CellErrors[]): Markup {
   const { at, ratios } = cells[cells.length - 1];
   return finding(
     'Rare clicks need all the classes',
-    markup`At ψ = ${at.psi} two states are ${formatNumber(1 / ratios['two-state'], 2)} times too fast.`,
+    markup`At ψ = ${at.psi} two states are ${formatNumber(1 / ratios['two-state'], 2)} times too fast. The <a href="#map?theory=many-class-wkb">WKB of all classes</a> is off by ${formatPercent(Math.abs(ratios['many-class-wkb'] - 1))}.`,
     {
       title: 'Two theories against the full ratchet',
       subtitle: 'Wright-Fisher, U = S = 0.1',
       x: { label: 'ψ = n̄₀S, at U = S = 0.1', log: true },
       y: { label: 'Theory / measured', log: true },
-      series: [curve('two-state', 'two states', 'dashed')],
+      series: [curve('many-class-wkb', 'all classes', 'line'), curve('two-state', 'two states', 'dashed')],
       baseline: 1,
     },
   );
 }
 
+function middlingHarmsMost(): Markup {
+  const result = scan({ model: 'wright-fisher', N: 1e5, U: 0.1, S: [1e-5, 0.025], fallTo: 0.01 });
+  const chart = fateChart(result);
+  const worst = formatNumber(result.worst?.S ?? NaN, 2);
+  return finding(
+    'A middling S does most harm',
+    markup`Weak mutations cost little, and strong ones are purged. At N = 1e5 and U = 0.1 the worst S is ${worst}. <a href="#calculator">Find yours</a>.`,
+    {
+      ...chart,
+      y: { ...chart.y, label: 'Generations to fall' },
+      series: chart.series.map((one) => ({ ...one, name: 'to fitness 0.01' })),
+      marked: chart.marked?.map((point) => ({ ...point, label: 'worst S' })),
+      regions: undefined,
+    },
+  );
+}
+
 export function findings(errors: readonly CellErrors[]): Markup {
-  return markup`<div class="cards">${wkbConverges()}${allClassesMatter(errors)}</div>`;
+  return markup`<div class="cards">${wkbConverges()}${allClassesMatter(errors)}${middlingHarmsMost()}</div>`;
 }
