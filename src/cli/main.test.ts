@@ -11,7 +11,7 @@ test.concurrent.for([
   ['predict -U 0.1 -S 0.1', 'N is missing'],
   ['predict -N 10 -U NaN -S 0.1', 'U must be a number'],
   ['qsd -N 10 -U 0.1 -S 1.1', 'S must be at most 1'],
-  ['predict -N 1e9 -U 0.1 -S 0.1', 'N must be at most 1e7'],
+  ['predict -N 1e13 -U 0.1 -S 0.1', 'N must be at most 1e12'],
   ['predict -N 10 -U 0.1 -S 0.1 --jsn', "unknown option '--jsn'"],
   ['predict -n 10 -U 0.1 -S 0.1', "unknown option '-n'; did you mean -N?"],
   ['simulate -N 10 -u=0.1 -S 0.1', 'did you mean -U?'],

@@ -65,6 +65,8 @@ test.for(
 test("a row's other keys pass, and so does a near one beside the option itself", () => {
   const row = { L: 1, h: 1, id: 1, rep: 1, strain: 1, label: 1, mean: 1, relativeError: 1, sed: undefined };
   expect(() => refuseMisspelt({ ...row, S: 1, s: 1, replicates: 1, replicate: 1 }, OPTIONS)).not.toThrow();
+  expect(() => refuseMisspelt({ schema: 'x', replicate: '3' }, OPTIONS)).not.toThrow();
+  expect(() => refuseMisspelt({ schema: 'x', replicate: 3 }, OPTIONS)).toThrow('replicates');
   for (const options of [null, 'x']) expect(() => refuseMisspelt(options, OPTIONS)).toThrow('must be an object');
 });
 

@@ -93,6 +93,8 @@ export function refuseMisspelt<Options extends object>(
   const absent = names.filter((name) => !(name in options));
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || names.some((name) => name === key)) continue;
+    // In a row of our own sweep, text is the user's columns, under whichever names they chose.
+    if ('schema' in options && typeof value === 'string') continue;
     const meant = nearestName(key, absent);
     if (meant) throw new InputError(`unknown option ${quote(key)}; did you mean ${quote(meant)}?`);
   }

@@ -7,6 +7,7 @@ import type { Simulation } from '../ensemble/summary.js';
 import { bareName, InputError, modelNamed } from '../parameters/input.js';
 import { MODELS, type RatchetParameters } from '../parameters/ratchet.js';
 import type { Time } from '../parameters/time.js';
+import { fullRatchetCells } from '../predict/columns.js';
 import { predict } from '../predict/predict.js';
 import { planPrediction, type PredictOptions } from '../predict/prediction.js';
 import type { Seed } from '../random/seed.js';
@@ -21,7 +22,7 @@ export type RunSettings = Omit<PredictOptions, Own> &
   Pick<SimulationRequest, 'model'>;
 
 const SETTINGS: Record<Run, readonly (keyof RunSettings)[]> = {
-  predict: ['model', 'n0'],
+  predict: ['model', 'n0', 'fallTo'],
   simulate: [
     'model',
     'replicates',
@@ -120,6 +121,7 @@ function predictionResults(request: PredictOptions): Results {
     ...timeColumns('decay', clickTime.decay),
     ...timeColumns('wkb', clickTime.wkb),
     ...timeColumns('wkbSimplified', clickTime.wkbSimplified),
+    ...fullRatchetCells(fullRatchet, request.fallTo !== undefined),
     warnings: warnings.join(' '),
   };
 }

@@ -5,6 +5,7 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { CLI, ratchet, scratch, testSeed, until } from '../../ci/support/harness.js';
 import { simulate } from '../ensemble/simulate.js';
+import { predict } from '../predict/predict.js';
 import { merge } from './merge.js';
 import { slurmScript } from './slurm.js';
 import { sweep, sweepShard } from './sweep.js';
@@ -223,4 +224,16 @@ test.for([
 ])('on Slurm, %j is refused', ([more, message]) => {
   const { at, file } = setUp();
   expect(() => slurmScript({ file, out: at('out.csv'), ...more })).toThrow(message);
+});
+
+test('predict gives the loss of fitness, and with fallTo the fall, past the exact solvers too', async () => {
+  const { file } = setUp('N,U,S\n100,0.1,0.05\n1e9,1,0.002\n');
+  const { rows } = await sweep({ file, fallTo: 0.01 });
+  for (const { N, U, S, fitnessLoss, interval, fallTime } of rows) {
+    expect((fitnessLoss * interval) / -Math.log(1 - S)).toBeCloseTo(1, 9);
+    expect(fallTime).toBe(predict({ N, U, S, fallTo: 0.01 }).fullRatchet.fallTime.time.generations);
+  }
+  expect(rows[1].exact).toBeNull();
+  expect((await sweep({ file })).columns).not.toContain('fallTime');
+  await expect(sweep({ file, fallTo: 1 })).rejects.toThrow('fall-to');
 });

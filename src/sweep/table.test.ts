@@ -73,10 +73,15 @@ test.for([
   ['N,U,S,h\n10,0.1,0.05,0.5\n10,0.05,0.5\n', 'row 3: the row has 3 cells'],
   ['N,U,S\n63.2455,0.1,0.1\n', 'row 2: N must be a whole number, got 63.2455; --round-n rounds it'],
   ['N,U,S\n1000000.001,0.1,0.1\n', '--round-n'],
+  ['N,U,S\n10,0.1,\nN,U,S\n20,0.1,0.1\n', 'row 2, column S: the cell is empty'],
   ['N,U,S\n', 'no rows'],
   ['', 'no header row'],
   ['PK\x03\x04', 'workbook'],
 ])('%j is refused', ([contents, message]) => expect(() => parse(contents)).toThrow(message));
+
+test('a quote that closes and opens again on every line is no hang', () => {
+  expect(() => parse(`N,U,S\n1,1,1,"${'","\n'.repeat(300_000)}`)).toThrow('row 2: a quote is never closed');
+});
 
 test('a table past a limit is refused before any row is looked at', () => {
   const path = join(scratch({ big: 'N,U,S\n' }), 'big');
@@ -98,7 +103,7 @@ test.for(['# ', '#', '## ', '% ', '// ', '; ', ';', '! ', '* ', '-- ', "' ", '> 
   (mark) => {
     for (const inHeader of [' ', ',', ', ', '\t', ';']) {
       for (const inRows of [' ', ',', '\t', ';']) {
-        const contents = `${mark}made in 2024\n${mark}${[...'NLUSh'].join(inHeader)}\n${NUMPY_ROW.join(inRows)}\n# end\n`;
+        const contents = `${mark}made in 2024\n${mark}${[...'NLUSh'].join(inHeader)}\n${NUMPY_ROW.join(inRows)}\n${mark.trim()} end\n`;
         expect(parse(contents), contents).toEqual({
           otherColumns: ['L', 'h'],
           rows: [{ N: 100, U: 0.1, S: 0.05, others: ['1.0e+03', '0.5'] }],
@@ -110,7 +115,12 @@ test.for(['# ', '#', '## ', '% ', '// ', '; ', ';', '! ', '* ', '-- ', "' ", '> 
 
 test.for([
   ['#,N,U,S\n7,10,0.1,0.2\n', '#', '7', 0],
-  ['x,N,U,S\n#7,10,0.1,0.2\n# old,20,0.1,0.2\n', 'x', '#7', 0],
+  ['x,N,U,S\n# 7,10,0.1,0.2\n# a comment\n', 'x', '# 7', 1],
+  ['N,U,S,x\n#20,0.1,0.2,b\n10,0.1,0.2,a\n', 'x', 'a', 0],
+  ['%N,N,U,S\n7,10,0.1,0.2\n', '%N', '7', 0],
+  [';N;U;S\n7;10;0,1;0,2\n', 'rowName', '7', 0],
+  ['N,U,S,"a\nb"\n10,0.1,0.2,c\n', 'a\nb', 'c', 0],
+  ['/* L N U S */\n7 10 0.1 0.2\n', 'L', '7', 0],
   ['N,U,S,x\n# S,U,N,x\n10,0.1,0.2,a\n', 'x', 'a', 0],
   ['# N U S\n1 10 0.1 0.2\n', '#', '1', 1],
   ['N U S\n17.5 10 0.1 0.2\n', 'rowName', '17.5', 1],
@@ -160,7 +170,7 @@ const WRITTEN_TABLE = fc
     columns: fc.shuffledSubarray(['N', 'U', 'S', 'label'], { minLength: 4 }),
     delimiter: fc.constantFrom(',', '\t', ';', '|', ' '),
     title: fc.constantFrom([], ['Runs of 2024', ''], ['# over N, U, S', '# 3 of them']),
-    mark: fc.constantFrom('', '# ', '%', '// '),
+    mark: fc.constantFrom('', '# ', '#', '% ', '// '),
     point: fc.constantFrom('.', ','),
     notation: fc.constantFrom(String, (number) => number.toExponential(18)),
     quoted: fc.boolean(),

@@ -41,14 +41,20 @@ interface Grid {
 
 const cellAt = ({ cells }: Row, column: number): string => cells[column] ?? '';
 
-/** "#3,100,0.1,0.1" is a row with a label. "# 100,0.1,0.1" is one that was commented out. */
-function isLabelledRow(cells: readonly string[], header: Header | undefined): boolean {
-  const columns = PARAMETER_NAMES.map((name) => header?.cells.findIndex((cell) => cell.toUpperCase() === name) ?? 0);
-  return /^[#%!][^\s#%!]/.test(cells[0]) && columns.every((column) => column > 0 && looksNumeric(cells[column] ?? ''));
+/** "#3,100,0.1,0.1" may be a row with a label. Where N comes first, "#100,0.1,0.1" was commented out. */
+function isLabelledRow(cells: readonly string[], { cells: names }: Header): boolean {
+  const columns = PARAMETER_NAMES.map((name) => names.findIndex((cell) => cell.toUpperCase() === name));
+  return filledWidth(cells) <= names.length && columns.every((column) => looksNumeric(cells[column] ?? ''));
 }
 
 function readGrid(bytes: Uint8Array, { encoding, warn }: TableOptions): Grid {
-  const table = openTable(bytes, { encoding, warn, names: PARAMETER_NAMES, isRow: isLabelledRow });
+  let label: string | undefined;
+  function isRow(cells: readonly string[], header: Header | undefined): boolean {
+    if (!header || !isLabelledRow(cells, header)) return false;
+    label ??= cells[0];
+    return true;
+  }
+  const table = openTable(bytes, { encoding, warn, names: PARAMETER_NAMES, isRow });
   const header = table.header as Header;
   if (header.cells.length > TABLE_LIMITS.columns)
     throw new InputError(`the table has more than ${TABLE_LIMITS.columns} columns`);
@@ -58,6 +64,7 @@ function readGrid(bytes: Uint8Array, { encoding, warn }: TableOptions): Grid {
       throw new InputError(`the table has more than ${TABLE_LIMITS.rows} rows; split it`);
   }
   if (rows.length === 0) throw new InputError('the table has a header, but no rows');
+  if (label !== undefined) warn(`The row that begins with ${quote(label)} is run. If it is a comment, delete it.`);
   return { header, rows, delimiter: table.delimiter };
 }
 
@@ -135,7 +142,8 @@ function requireAligned(
 ): void {
   const [filled, named] = [filledWidth(cells), filledWidth(names)];
   if (filled > (delimiter === ',' ? named : names.length)) {
-    const hint = delimiter === ',' ? '; a comma inside a number, as in 1,000 or 0,1, is ambiguous' : '';
+    const hint =
+      delimiter === ',' ? '; a comma inside a number, as in 1,000 or 0,1, is ambiguous' : '; give every column a name';
     throw new InputError(`row ${rowNumber}, column ${filled}: the row has more cells than the header${hint}`);
   }
   if (cells.length < named && !pads)

@@ -11,7 +11,7 @@ function cellEnd(text: string, from: number, delimiter: Delimiter): number {
 }
 
 /** Inside quotes, two quotes stand for one. */
-export function closingQuote(text: string, from: number): number {
+function closingQuote(text: string, from: number): number {
   let at = text.indexOf('"', from);
   while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
   return at;

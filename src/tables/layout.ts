@@ -20,13 +20,16 @@ export interface Layout {
 
 interface Candidate extends Header {
   readonly delimiter: Delimiter;
+  readonly lastLine: number;
 }
 
 export const COMMENT = /^\s*(#|\/\/|%|!|--\s)/;
 /** NumPy lets its user choose any mark to put before the header. */
-const HEADER_MARK = /^\s*((?:[^\p{L}\p{N}\s",;|_([]+|;+(?= |\p{L}))(?: ?\p{L}+:(?= ))?|REM(?= ))\s*/u;
+const HEADER_MARK = /^\s*((?:\(\*|[^\p{L}\p{N}\s",;|_([]+|;+(?= |\p{L}))(?: #+)?(?: ?\p{L}+:(?= ))?|REM(?= ))\s*/u;
+const END_MARK = / (\*\/|\*\)|-->)$/;
 /** SLiM follows each of these comments with a bare number that is no result. */
 export const SLIM_ANNOUNCEMENT = /^\/\/ (Initial random seed|Starting run at (tick|generation) <start>):/;
+const MOST_HEADER_LINES = 20;
 const TELLING_ROWS = 50;
 
 const cellsOf = (text: string, delimiter: Delimiter): string[] => splitCells(text, delimiter) ?? text.split(delimiter);
@@ -49,16 +52,30 @@ function delimiterOf(rows: readonly string[]): Delimiter {
   return best(present, (delimiter) => [numericShare(rows, delimiter)]) ?? ',';
 }
 
+/** A spreadsheet's header may have a line break inside a quoted cell. */
+function wholeRow(lines: readonly string[], index: number, delimiter: Delimiter): { text: string; lastLine: number } {
+  for (let lastLine = index + 1; lastLine <= index + MOST_HEADER_LINES; lastLine++) {
+    const text = lines.slice(index, lastLine).join('\n');
+    if (splitCells(text, delimiter)) return { text, lastLine };
+  }
+  return { text: lines[index], lastLine: index + 1 };
+}
+
 /** Each way to read a line as a header. */
-function readings(text: string, index: number): Candidate[] {
-  const [prefix, mark] = HEADER_MARK.exec(text) ?? ['', ''];
+function readings(lines: readonly string[], index: number): Candidate[] {
+  const [prefix, mark] = HEADER_MARK.exec(lines[index]) ?? ['', ''];
   return DELIMITERS.flatMap((delimiter) => {
-    const line = index + 1;
-    const asWritten = { line, delimiter, mark: '', cells: cellsOf(text, delimiter) };
+    const { text, lastLine } = wholeRow(lines, index, delimiter);
+    const asWritten = { line: index + 1, lastLine, delimiter, mark: '', cells: cellsOf(text, delimiter) };
     if (mark === '') return [asWritten];
-    const behindMark = { line, delimiter, mark, cells: cellsOf(text.slice(prefix.length), delimiter) };
-    // In "#,N,U,S" the mark is the name of a column.
-    return delimiter !== ' ' && asWritten.cells[0] === mark ? [asWritten, behindMark] : [behindMark];
+    const behindMark = {
+      ...asWritten,
+      mark,
+      cells: cellsOf(text.slice(prefix.length).replace(END_MARK, ''), delimiter),
+    };
+    // What looks like a mark may be a name, as in "#,N,U,S", or begin one, as in "%dead,N,U,S".
+    const mayBeName = delimiter !== ' ' && [mark, ''].includes(asWritten.cells[0]);
+    return mayBeName || (prefix.endsWith(mark) && !/^[#/]/.test(mark)) ? [behindMark, asWritten] : [behindMark];
   });
 }
 
@@ -86,14 +103,18 @@ function noHeader(candidates: readonly Candidate[], names: readonly string[]): I
 
 /** A title may list the names too. The header is the line that fits the first row of numbers. */
 function namedLayout(lines: readonly string[], names: readonly string[]): Layout {
-  const candidates = lines.flatMap(readings);
+  const candidates = lines.flatMap((_, index) => readings(lines, index));
   const complete = candidates.filter((candidate) => missingNames(candidate, names).length === 0);
   if (complete.length === 0) throw noHeader(candidates, names);
   const first = plainLines(lines).find(
     (index) =>
-      index >= complete[0].line &&
+      index >= complete[0].lastLine &&
       !complete.some(({ line }) => line === index + 1) &&
-      DELIMITERS.some((delimiter) => countNumbers(cellsOf(lines[index], delimiter)) >= names.length),
+      DELIMITERS.map((delimiter) => cellsOf(lines[index], delimiter)).some(
+        (cells) =>
+          countNumbers(cells) >= names.length ||
+          (cells.length >= names.length && countNumbers(cells) > cells.length / 2),
+      ),
   );
   const row = first === undefined ? '' : lines[first];
   // NumPy writes the header as it was typed, whatever the delimiter of the rows is.
@@ -108,7 +129,7 @@ function namedLayout(lines: readonly string[], names: readonly string[]): Layout
         return [spare === 0 || spare === 1, candidate.mark === '', spare === 0, isAlike, candidate.line];
       },
     ) ?? complete[0];
-  return { delimiter: rowDelimiter(header), header, skipped: header.line };
+  return { delimiter: rowDelimiter(header), header, skipped: header.lastLine };
 }
 
 /** "gen,0,1,2" is mostly numbers, but has text or nothing where the next row has a number. */
@@ -133,7 +154,7 @@ function openLayout(lines: readonly string[]): Layout {
   const nearest = above.findLast((index) => !COMMENT.test(lines[index])) ?? 0;
   const candidates = above
     .filter((index) => index >= nearest && ![index, index - 1].some((at) => SLIM_ANNOUNCEMENT.test(lines[at] ?? '')))
-    .flatMap((index) => readings(lines[index], index))
+    .flatMap((index) => readings(lines, index))
     .filter(
       (candidate) =>
         linesUp(candidate) ||

@@ -1,7 +1,7 @@
 // The one reader of tables. It holds a few lines at a time, and never pads or shifts a row.
 import { InputError } from '../parameters/input.js';
 import { hasDecimalComma, readNumber } from './cell-number.js';
-import { closingQuote, splitCells, type Delimiter } from './cells.js';
+import { splitCells, type Delimiter } from './cells.js';
 import { lineBatches, type TextOptions } from './decode.js';
 import { COMMENT, findLayout, type Header, type Layout } from './layout.js';
 import type { Source } from './source.js';
@@ -45,16 +45,22 @@ function* rowsOf(
   { delimiter, header, skipped }: Layout,
   isRow: TableStreamOptions['isRow'],
 ): Generator<Row> {
+  const ownMark = header?.mark && `${header.mark} `;
   let [line, began, continued, open] = [0, 0, 0, ''];
   for (const batch of batches) {
     for (const next of batch) {
       if (++line <= skipped) continue;
       if (open === '') {
-        if (COMMENT.test(next) && !isRow?.(splitCells(next, delimiter) ?? [], header)) continue;
+        if (
+          (COMMENT.test(next) || (ownMark && next.startsWith(ownMark))) &&
+          !isRow?.(splitCells(next, delimiter) ?? [], header)
+        )
+          continue;
         began = line;
       } else continued++;
       const text = open + next;
-      const cells = open === '' || closingQuote(next, 0) >= 0 ? splitCells(text, delimiter) : undefined;
+      // Whether an open quote closes shows in the new line alone, so a long cell is split only once.
+      const cells = open === '' || splitCells(`"${next}`, delimiter) ? splitCells(text, delimiter) : undefined;
       open = cells ? '' : `${text}\n`;
       if (open.length > LONGEST_QUOTE) throw new InputError(`row ${line - continued}: a quote is never closed`);
       if (cells?.some((cell) => cell !== ''))
