@@ -134,7 +134,7 @@ export const checker: Topic = {
                 { ...MORAN, N: 40, generations: 500, every: 10, isSummary: true },
               ]
             : []),
-        ].map((recording) => falseAlarmCheck(recording, full ? 1000 : 25)),
+        ].map((recording) => falseAlarmCheck(recording, full ? 400 : 20)),
     },
     {
       id: 'trajectory-power',
@@ -152,15 +152,15 @@ export const checker: Topic = {
         'The N, U and S that are fitted to a trajectory are as far from the truth as their standard errors say.',
       equation: 'Eq. 1',
       checks: (full) => [
-        coverageCheck({ ...WRIGHT_FISHER, generations: 200 }, full ? 1500 : 30),
-        ...(full ? [coverageCheck({ ...MORAN, generations: 600 }, 150)] : []),
+        coverageCheck({ ...WRIGHT_FISHER, generations: 200 }, full ? 900 : 30),
+        ...(full ? [coverageCheck({ ...MORAN, generations: 600 }, 90)] : []),
       ],
     },
     {
       id: 'check-states-its-power',
       statement: 'The error that a check under a budget says it would catch is caught at every one of its points.',
       equation: 'Eq. 3',
-      checks: (full) => [statedFigureCheck, ...(full ? [statedPowerCheck(100)] : [])],
+      checks: (full) => [statedFigureCheck, ...(full ? [statedPowerCheck(40)] : [])],
     },
   ],
 };

@@ -1,4 +1,4 @@
-import { check, type CheckOptions, type Conformance } from '../conformance/check.js';
+import { checkOnClock, type CheckOptions, type Conformance } from '../conformance/check.js';
 import { describeScope } from '../conformance/describe.js';
 import { formatPercent } from '../formats/format.js';
 import { junitXml, type JunitCase } from '../report/junit.js';
@@ -33,7 +33,10 @@ export async function run(
   command: string[],
 ): Promise<Verdict> {
   requireWritable(flags.junit, flags.report);
-  const result = await withProgress((onProgress) => check({ columns: column, ...flags, command, onProgress }));
+  // The budget includes our own start-up.
+  const result = await withProgress((onProgress) =>
+    checkOnClock({ columns: column, ...flags, command, onProgress }, () => process.uptime()),
+  );
   if (flags.json) printJson(result);
   else
     print(

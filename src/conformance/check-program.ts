@@ -130,7 +130,7 @@ function weaknessWarning(check: ProgramCheck, quotas: readonly Quota[], detects:
 
 export async function checkProgram(check: ProgramCheck): Promise<Findings> {
   const { declared, margin, seed, workers, clock } = check;
-  const [began, budget] = [clock(), check.budget ?? Infinity];
+  const budget = check.budget ?? Infinity;
   const points = CHECK_POINTS[declared.model];
   // One more share each for the repeats and piles, and for stopping early.
   const standard = { model: declared.model, margin, level: FALSE_ALARM_BUDGET / (points.length * TESTS_PER_POINT + 2) };
@@ -140,7 +140,7 @@ export async function checkProgram(check: ProgramCheck): Promise<Findings> {
   for (const point of points) quotas.push(quotaOf(point, await lawOf(readings[0], point, 0), standard));
 
   const ready = clock();
-  const until = (share: number, least: number): number => Math.max(began + share * budget, ready + least);
+  const until = (share: number, least: number): number => Math.max(share * budget, ready + least);
   const stop = until(BUDGET_SHARES.stop, LEAST_SECONDS.stop);
   const ask = asker(check.simulator, seed, () => stop - clock());
   const pace = new Pace();
@@ -169,7 +169,7 @@ export async function checkProgram(check: ProgramCheck): Promise<Findings> {
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
   }
-  const needs = clock() - began + pace.secondsTo(PASSING_SHARE, quotas);
+  const needs = clock() + pace.secondsTo(PASSING_SHARE, quotas);
 
   const { reading, observations, tests: laws } = await judgeReadings(readings, quotas, lawOf, standard);
   const cutOff = findCutOff(observations);

@@ -75,7 +75,7 @@ function chooseSimulator(
   };
 }
 
-/** `check`, on a clock of the caller's. */
+/** `check`, on a clock of the caller's. The budget counts from that clock's 0. */
 export async function checkOnClock(options: CheckOptions, clock: Clock): Promise<Conformance> {
   refuseMisspelt(options, OPTIONS);
   const model = requireChoice('model', options.model, MODELS);
@@ -120,5 +120,6 @@ export async function checkOnClock(options: CheckOptions, clock: Clock): Promise
 
 /** Judges somebody else's simulator, or its saved output, against exact laws and our kernels. */
 export function check(options: CheckOptions): Promise<Conformance> {
-  return checkOnClock(options, () => performance.now() / 1000);
+  const began = performance.now();
+  return checkOnClock(options, () => (performance.now() - began) / 1000);
 }

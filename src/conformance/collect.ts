@@ -4,7 +4,7 @@ import type { RatchetParameters } from '../parameters/ratchet.js';
 import { OutOfTime } from './program.js';
 import type { Ask } from './sampling.js';
 
-/** Seconds from any origin. */
+/** Seconds since the check began. */
 export type Clock = () => number;
 
 export interface Quota {

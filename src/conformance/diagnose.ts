@@ -85,7 +85,7 @@ const SUBDIVISIONS = 40;
 async function fitScaling(
   quantity: Quantity,
   observations: readonly Observation[],
-  { declared }: Case,
+  { declared, hasTime }: Case,
   compare: Compare,
 ): Promise<Scaling & { misfit: number }> {
   async function gapsAt(logFactor: number, replicates: number): Promise<number[]> {
@@ -100,12 +100,12 @@ async function fitScaling(
   }
   let best = { logFactor: 0, misfit: Infinity };
   for (const { step, reach, replicates } of SEARCHES) {
-    // The means are in inverse proportion to a factor of time, so its line holds far beyond its ends.
+    // The gaps are exactly linear in the logarithm of a factor of time, so its nodes may be far apart.
     const spacing = quantity === 'time' ? 8 * step : step;
     const from = best.logFactor - reach * spacing;
     best = { ...best, misfit: Infinity };
     let left = await gapsAt(from, replicates);
-    for (let node = 0; node < 2 * reach; node++) {
+    for (let node = 0; node < 2 * reach && hasTime(); node++) {
       const right = await gapsAt(from + (node + 1) * spacing, replicates);
       const parts = (SUBDIVISIONS * spacing) / step;
       for (let part = 0; part <= parts; part++) {
@@ -141,8 +141,8 @@ export async function diagnose(observations: readonly Observation[], inquiry: Ca
     async closestScaling() {
       const fits = [];
       for (const quantity of QUANTITIES) {
-        if (!inquiry.hasTime()) return undefined;
         fits.push(await fitScaling(quantity, observations, inquiry, compare));
+        if (!inquiry.hasTime()) return undefined;
       }
       return fits
         .filter(({ misfit }) => misfit < Infinity)

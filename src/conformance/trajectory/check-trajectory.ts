@@ -96,6 +96,7 @@ function prepare(inquiry: Case, hypothesis: Hypothesis, isRelative: boolean, eff
     ...{ records, isSummary, isRelative, effort, size: isSummary ? N : found.size },
     hypothesis: looksPoisson ? { ...hypothesis, size: 'poisson' } : hypothesis,
     parameters: { ...parameters, N },
+    startsClean: conventions.start !== undefined && hypothesis.start === 'clean',
     work: (inquiry.budget ?? DEFAULT_BUDGET) / PASSES,
     seed: deriveSeed(inquiry.seed, 'trajectory'),
   };
@@ -144,7 +145,7 @@ function inquiryOf(trajectory: Trajectory, check: TrajectoryCheck): Case {
   return { ...check, trajectory, found: survey(trajectory), level };
 }
 
-/** The tests of the changes alone, without a fit or a diagnosis. */
+/** The tests that can fail by chance, without a fit or a diagnosis. */
 export function testTrajectory(trajectory: Trajectory, check: TrajectoryCheck): Evidence[] {
   return judge(inquiryOf(trajectory, check)).tests;
 }
@@ -202,10 +203,10 @@ function notesOn({ found, conventions, isRelative }: Case, judged: Trial, isSumm
 }
 
 function tooShort(weakest: number, limit: number, isPartial: boolean): string {
-  const longer = weakest < 10 ? `roughly ${formatNumber(1.2 * (weakest / limit) ** 2, 2)} times as many` : 'far more';
+  const longer = weakest < 10 ? `roughly ${formatNumber(1.2 * (weakest / limit) ** 2, 2)} times as long` : 'far longer';
   const remedy = isPartial
     ? 'Only a part was judged, to save time: give a larger --budget, or if its times are steps, --time-unit steps.'
-    : `That takes ${longer} records.`;
+    : `That takes a run that is ${longer}.`;
   return `It is too short for a pass, which must be able to see an error of ${formatPercent(limit)}. ${remedy}`;
 }
 

@@ -17,7 +17,13 @@ type Role = keyof typeof NAMES;
 /** The column of each, from 0. */
 export interface Columns extends Partial<Record<Exclude<Role, 'classes'>, number>> {
   /** Wide form: a column for each class from `first` on, up to `end` or the end of the row. */
-  readonly classes?: { readonly from: number; readonly end: number; readonly first: number };
+  readonly classes?: {
+    readonly from: number;
+    readonly end: number;
+    readonly first: number;
+    /** The class of each column, where they are in another order, as n1, n10, n2 are. */
+    readonly scattered?: readonly { readonly at: number; readonly load: number }[];
+  };
 }
 
 const HOW_TO_NAME =
@@ -35,16 +41,21 @@ function roleOf(name: string): Role | undefined {
 /** Such as n0, class_3, x[2], 7 or n9+. */
 const NUMBERED = /^(\D*?)[>=≥]*(\d+)(?:\.0+)?[\])+]?(?:plus|ormore|up)?$/;
 
-/** The first stretch of columns that are numbered in a row. */
+/** The largest set of columns whose names differ in their number alone. */
 function numberedColumns(names: readonly string[]): Columns['classes'] {
-  const parts = names.map((name) => NUMBERED.exec(name.toLowerCase().replace(/[ _]/g, '')));
-  const follows = (at: number): boolean =>
-    parts[at]?.[1] === parts[at - 1]?.[1] && Number(parts[at]?.[2]) === Number(parts[at - 1]?.[2]) + 1;
-  const from = parts.findIndex((_, at) => follows(at + 1));
-  if (from < 0) return undefined;
-  let end = from + 1;
-  while (follows(end)) end++;
-  return { from, end: end === names.length ? Infinity : end, first: Number(parts[from]?.[2]) };
+  const sets = new Map<string, { at: number; load: number }[]>();
+  for (const [at, name] of names.entries()) {
+    const [, stem, digits] = NUMBERED.exec(name.toLowerCase().replace(/[ _]/g, '')) ?? [];
+    if (digits && !sets.get(stem)?.push({ at, load: Number(digits) })) sets.set(stem, [{ at, load: Number(digits) }]);
+  }
+  const [set = []] = [...sets.values()].sort((first, second) => second.length - first.length);
+  if (set.length < 2) return undefined;
+  const [{ at: from, load: first }, end] = [set[0], set[set.length - 1].at + 1];
+  if (set.every(({ at, load }, index) => at === from + index && load === first + index))
+    return { from, end: end === names.length ? Infinity : end, first };
+  if (new Set(set.map(({ load }) => load)).size < set.length)
+    throw askForColumns('two columns are named for one class');
+  return { from, end, first, scattered: set };
 }
 
 /** Nothing, if the names make up no form that we read. */
@@ -190,9 +201,13 @@ export function describeColumns({ classes, ...single }: Columns, header: readonl
   const parts = Object.entries(single)
     .filter(([, at]) => at !== undefined)
     .sort(([, first], [, second]) => first - second)
-    .map(([role, at]) => `${role} in column ${header[at] ? quote(header[at]) : at + 1}`);
+    .map(
+      ([role, at]) =>
+        `${role} in column ${at + 1}${header[at] && header[at] !== role ? ` (${quote(header[at])})` : ''}`,
+    );
   const form = classes ? 'wide form' : single.count === undefined ? 'a summary' : 'long form';
   const timeless = single.generation === undefined ? ['one row a generation'] : [];
-  const wide = classes ? [`classes from ${classes.first} on from column ${classes.from + 1}`] : [];
+  const order = classes?.scattered ? 'by their names' : `${classes?.first}, ${(classes?.first ?? 0) + 1}, …`;
+  const wide = classes ? [`classes ${order} from column ${classes.from + 1} on`] : [];
   return `${form}, with ${[...timeless, ...parts, ...wide].join(', ')}`;
 }

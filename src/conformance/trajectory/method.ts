@@ -48,6 +48,8 @@ export const METHOD_TESTS = 9;
 export interface Setting {
   readonly records: Records;
   readonly isSummary: boolean;
+  /** Whether a clean start is declared. */
+  readonly startsClean: boolean;
   readonly hypothesis: Hypothesis;
   /** What the hypothesis runs at. */
   readonly parameters: RatchetParameters;

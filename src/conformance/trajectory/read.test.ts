@@ -29,6 +29,7 @@ test.for([
   ['gen\tn0\tn1\tn2\tn3\tw\n0\t10\t0\t0\t0\t1\n1\t7\t3\t0\t0\t.9\n2\t4\t5\t0\t1\t.8\n3\t0\t8\t2\t0\t.7\n'],
   ['generation,0,1,2,3\n0,10.0,,,\n1,7.0,3.0,NA,NA\n2,4.0,5.0,,1.0\n3,,8.0,2.0,\n'],
   ['"t" "x.0" "x.1" "x.2" "x.3"\n"1" 0 1 0 0 0\n"2" 1 0.7 0.3 0 0\n"3" 2 0.4 0.5 0 0.1\n"4" 3 0 0.8 0.2 0\n'],
+  ['n1,t,n3,n0,n2\n0,0,0,10,0\n3,1,,7,0\n5,2,1,4,0\n8,3,0,0,2\n'],
   ['# generation counts\n0 10\n1 7 3\n2 4 5 0 1\n3 0 8 2\n'],
   ['1\n0.7 0.3\n0.4 0.5 0 0.1\n0 0.8 0.2\n'],
   ['1\n0.69999999 0.30000001\n0.40000001 0.5 0 0.1\n0 0.80000001 0.2\n'],
@@ -73,6 +74,7 @@ test('a record that was cut short as it was written is left out', () => {
 
 test.for([
   ['t,k,n\n0,0,10\n1,0,x\n', 'line 3, column 3: "x" is not a number'],
+  ['t,k,n\n0,0,10\n1,0,7\n#REF!,1,3\n', 'line 4, column 1'],
   ['t,k,n\n0,0,10\n1,0,-1\n', 'line 3, column 3: -1 cannot be a count'],
   ['t,k,n\n0,0,10\n1,0.5,10\n', 'line 3, column 2: 0.5 is no whole number of mutations'],
   ['t,k,n\n0,0,10\n1,0\n', 'line 3 has 2 cells, and the header 3'],

@@ -32,6 +32,9 @@ export interface ReadOptions {
 /** The columns are told from so many rows. */
 const HEAD_ROWS = 400;
 
+/** It begins like a comment, but a row is lost with it. */
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
+
 interface Layout {
   readonly columns: Columns;
   /** The header, if it was of use. */
@@ -74,7 +77,11 @@ function* withoutHeaders({ rows, header }: TableStream): Generator<Row> {
 
 function readFile(source: Source, records: Records, options: ReadOptions): Omit<Trajectory, 'records'> {
   const warnings: string[] = [];
-  const table = openTable(source, { encoding: options.encoding, warn: (message) => warnings.push(message) });
+  const table = openTable(source, {
+    encoding: options.encoding,
+    warn: (message) => warnings.push(message),
+    isRow: ([first = '']) => SPREADSHEET_ERROR.test(first),
+  });
   try {
     const rows = withoutHeaders(table);
     const head: Row[] = [];

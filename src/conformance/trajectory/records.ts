@@ -21,8 +21,8 @@ export const NOWHERE: Place = -1;
 export const MOST_CLASSES = 10_000;
 
 const [PREVIOUS, TIME, BEST, OPEN, WIDTH, BEYOND, COUNTS] = [0, 1, 2, 3, 4, 5, 6];
-/** 128 MB, of which only the part that is written takes memory. */
-const MOST_CELLS = 16e6;
+/** 82 MB, of which only the part that is written takes memory. */
+const MOST_CELLS = 10_240_000;
 
 export class Records {
   private cells: Float64Array = new Float64Array(MOST_CELLS / 16 ** 2);

@@ -51,6 +51,9 @@ export class RowReader {
     if (best !== undefined) run.best = this.whole(row, best);
     if (mutations !== undefined && count !== undefined) {
       this.place(run, this.whole(row, mutations), this.number(row, count, 'a count'), row);
+    } else if (classes?.scattered) {
+      for (const { at, load } of classes.scattered)
+        if (!PADDING.test(row.cells[at])) this.place(run, load, this.number(row, at, 'a count'), row);
     } else if (classes) {
       let end = Math.min(row.cells.length, classes.end);
       while (end > classes.from && PADDING.test(row.cells[end - 1])) end--;
@@ -122,7 +125,7 @@ export class RowReader {
     while (run.values.length <= load - run.first) run.values.push(-1);
     if (run.values[load - run.first] >= 0)
       throw askForColumns(
-        `line ${line}: generation ${run.time} has class ${load} twice; if a column tells replicates apart`,
+        `line ${line}: generation ${run.time} has class ${load} twice, so a column may be the replicate`,
       );
     run.values[load - run.first] = value;
   }

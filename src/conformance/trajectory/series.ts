@@ -26,7 +26,7 @@ export interface Series {
   readonly isPartial: boolean;
 }
 
-const MOST_RECORDS = 5000;
+const MOST_RECORDS = 3000;
 
 type Timed = Sample & { readonly time: number };
 
@@ -69,7 +69,7 @@ export function seriesOf(setting: Setting, copies: number): Series {
       });
       if (secondsFor(run[run.length - 1].time - run[0].time - memory, setting) > left) break;
     }
-    const isClean = run[0].time === 0 && run[0].mean === 0;
+    const isClean = run[0].time === 0 && (run[0].mean === 0 || (setting.startsClean && Number.isNaN(run[0].mean)));
     if (atClicks) run = atFixedTimes(run, Math.ceil((run[run.length - 1].time - run[0].time + 1) / MOST_RECORDS));
     if (!isClean) run = run.filter(({ time }) => time >= memory);
     const stride = Math.ceil(Math.max(1, run.length / MOST_RECORDS));

@@ -6,7 +6,8 @@ import { meanOf, type Classes } from '../births.js';
 import { advancer, neighboursOf, type Forces, type Method, type Setting } from './method.js';
 import { seriesOf, type Sample, type Series } from './series.js';
 
-const COPIES = { test: 100, least: 24, rival: 12 };
+/** A summary takes a third as many passes as class counts do, so its test may cost three. */
+const COPIES = { test: 100, perPass: 33, least: 24, rival: 12 };
 /** Errors of these sizes are simulated, for the slopes and to measure how well the tests see them. */
 export const TRIED_ERRORS = { slope: 0.2, resolution: 0.5 };
 /** A click may be too rare for any imitation to have one. Each statistic has room for so many. */
@@ -68,7 +69,7 @@ function limitOf(values: number[], side: number, { room }: Statistic, level: num
 }
 
 export function summaryMethod(setting: Setting): Method {
-  const series = seriesOf(setting, COPIES.test);
+  const series = seriesOf(setting, COPIES.perPass);
   const statistics = statisticsOf(series, setting);
   const { N } = setting.parameters;
   const seen = statistics.map(({ of }) => of(series.stretches.map(({ samples }) => samples)));
