@@ -35,6 +35,10 @@ test('regimes meet midway between their rows', () => {
   ]);
 });
 
+test('where fitness never falls, the figure shows the interval and says so', () => {
+  expect(fateChart({ ...SCAN, fallTo: 0.5 })).toEqual(fateChart(SCAN));
+});
+
 test('a fall time takes the place of the interval, at the worst case too', () => {
   const worst = row(0.0123, 'crossover', 3, 0.1, estimate(6.5, 0.1));
   const chart = fateChart({ ...SCAN, fallTo: 0.01, rows: [worst], worst });

@@ -11,7 +11,12 @@ const AXIS_LABELS = {
   S: 'Selection coefficient S',
 };
 
-export const plottedTime = ({ fallTime, interval }: FullRatchet): BestEstimate | null => fallTime ?? interval;
+/** At S = 0 fitness never falls, whatever was asked. */
+const hasFall = ({ rows }: Scan): boolean => rows.some(({ fullRatchet }) => fullRatchet.fallTime);
+
+export function plottedTime(scan: Scan, { fallTime, interval }: FullRatchet): BestEstimate | null {
+  return hasFall(scan) ? fallTime : interval;
+}
 
 function pointOf(x: number, estimate: BestEstimate | null): Point {
   const [y, error] = [estimate?.time.log10 ?? NaN, estimate?.errorLog10 ?? NaN];
@@ -33,13 +38,16 @@ function regimesOf({ rows, varied }: Scan): Region[] {
 }
 
 /** A band of a few percent is thinner than its line, so the legend gives its size. */
-function bandName({ rows }: Scan): string {
-  const errors = rows.flatMap(({ fullRatchet }) => plottedTime(fullRatchet)?.errorLog10 ?? []).sort((a, b) => a - b);
+function bandName(scan: Scan): string {
+  const errors = scan.rows
+    .flatMap(({ fullRatchet }) => plottedTime(scan, fullRatchet)?.errorLog10 ?? [])
+    .sort((a, b) => a - b);
   return `estimate and 95% band (median: ${formatErrorFactor(errors[errors.length >> 1] ?? null)})`;
 }
 
-function worstCase({ worst }: Scan): MarkedPoint[] {
-  const estimate = worst && plottedTime(worst.fullRatchet);
+function worstCase(scan: Scan): MarkedPoint[] {
+  const { worst } = scan;
+  const estimate = worst && plottedTime(scan, worst.fullRatchet);
   if (!estimate) return [];
   const time = formatPowerEstimate(estimate.time, estimate.errorLog10);
   return [
@@ -48,8 +56,9 @@ function worstCase({ worst }: Scan): MarkedPoint[] {
 }
 
 export function fateChart(scan: Scan): Chart {
-  const { model, varied, fallTo, rows } = scan;
-  const points = rows.map((row) => pointOf(row[varied], plottedTime(row.fullRatchet)));
+  const { model, varied, rows } = scan;
+  const fallTo = hasFall(scan) && scan.fallTo;
+  const points = rows.map((row) => pointOf(row[varied], plottedTime(scan, row.fullRatchet)));
   const isKnown = (index: number): boolean => Number.isFinite(points[index]?.low);
   const fixed = (['N', 'U', 'S'] as const).filter((name) => name !== varied);
   const known = points.map((point, index) => (isKnown(index) ? point : { x: point.x, y: NaN }));

@@ -172,7 +172,7 @@ test('the calculator answers at the edges of its inputs, and names bad ones', as
       await expectText(page.locator('.commands')).toMatch(
         new RegExp(`-S ${inputs.split('=').at(-1)} .*-${against} \\S+:`),
       );
-      expect(await page.locator('.output').innerHTML(), inputs).not.toMatch(/NaN|undefined/);
+      expect(await page.locator('.output').innerHTML(), inputs).not.toMatch(/NaN|Infinity|(?<!is )undefined/);
     }
   await page.fill('[name=S]', HOSTILE);
   await expectText(page.locator('#calculator [role=alert]')).toContain('S must be a number, got "</script>');

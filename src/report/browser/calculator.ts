@@ -31,8 +31,9 @@ function regimeLines(question: Question, { regime }: FullRatchet): Line[] {
   return regime ? [['Regime', regimeName(regime), question.S > 0 ? scales : '']] : [];
 }
 
-function worstLines({ worst, fallTo, rows }: Scan): Line[] {
-  const estimate = worst && plottedTime(worst.fullRatchet);
+function worstLines(scan: Scan): Line[] {
+  const { worst, fallTo, rows } = scan;
+  const estimate = worst && plottedTime(scan, worst.fullRatchet);
   if (!estimate) return [];
   const time = `${formatPowerEstimate(estimate.time, estimate.errorLog10)} generations ${fallTo ? 'for the fall' : 'between clicks'}`;
   const isAtEnd = [rows[0].S, rows[rows.length - 1].S].includes(worst.S);
@@ -52,7 +53,7 @@ function answer([name, value, remark]: Line): HTMLElement {
 
 function chartWithQuestion(scan: Scan, question: Question, fate: FullRatchet): Chart {
   const chart = fateChart(scan);
-  const [x, y] = [question[scan.varied], plottedTime(fate)?.time.log10];
+  const [x, y] = [question[scan.varied], plottedTime(scan, fate)?.time.log10];
   if (x === 0 || y === undefined) return chart;
   return {
     ...chart,
