@@ -78,7 +78,7 @@ export function resultParts(evidence: Evidence): ResultParts {
   }
 }
 
-export function describeResult(evidence: Evidence): string {
+function describeResult(evidence: Evidence): string {
   const { estimate = '', reference, interval, margin } = resultParts(evidence);
   switch (evidence.test) {
     case 'property':
