@@ -35,7 +35,8 @@ export interface SurveyValues extends ClickTimes {
   readonly by?: 'kernel' | 'leaps' | 'rate' | 'two classes';
 }
 
-export type Surveyed = 'interval' | 'firstClick' | 'fallTime';
+export type Corrected = 'interval' | 'firstClick';
+export type Surveyed = Corrected | 'fallTime';
 
 /** The mean of a Gaussian process: a weight for each surveyed place, whose coordinates are divided by `lengths`. */
 export interface Correction {
@@ -85,7 +86,7 @@ export interface RowOf {
   'survey-first-click': Row<SurveyPoint, SurveyValues>;
   'survey-fall': Row<SurveyPoint, SurveyValues>;
   'wkb-table': Row<{ model: DiscreteModel; logLambda: number; size: number }, { alpha: number; A: number }>;
-  corrections: Row<{ quantity: Surveyed }, Correction>;
+  corrections: Row<{ quantity: Corrected }, Correction>;
   'good-2014': Row<{ NS: number; NU: number }, { speed: number }>;
   'independent-wkb': Row<{ model: DiscreteModel; Lambda: number; S: number }, { alpha: number; A: number }>;
   'independent-range': Row<SurveyPoint, { log10: number; relativeError: number; by: string }>;

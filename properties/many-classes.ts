@@ -3,6 +3,7 @@ import { describePoint, goldenRows } from '../golden/read.js';
 import { DISCRETE_MODELS, meanLoad, psiOf, type DiscreteModel, type Forces } from '../src/parameters/ratchet.js';
 import { logTime } from '../src/parameters/time.js';
 import { twoStateChain } from '../src/parameters/two-state.js';
+import { storedTheories } from '../src/predict/theory-errors.js';
 import { wkbLookUp } from '../src/predict/wkb-table.js';
 import { exactly, relativeError } from '../src/statistics/estimate.js';
 import { barrier } from '../src/theory/action.js';
@@ -10,10 +11,12 @@ import { total } from '../src/theory/distributions.js';
 import { defaultClassCount } from '../src/theory/many-class/classes.js';
 import { manyClassTime, type WkbConstants } from '../src/theory/many-class/time.js';
 import { manyClassWkb, wkbSolver } from '../src/theory/many-class/wkb.js';
+import { describeRange } from '../src/theory/theories.js';
 import { wkbTime } from '../src/theory/wkb.js';
 import { logUniform, share } from './arbitraries.js';
-import { bounded, boundEvidence, computed, property, relativeGap, withChart } from './checks/exact.js';
+import { allBounded, bounded, boundEvidence, computed, property, relativeGap, withChart } from './checks/exact.js';
 import { rateCheck } from './checks/rare.js';
+import { mapRatios } from './checks/stored.js';
 import type { Check, Topic } from './claim.js';
 
 /** What the stored table promises, and the independent figures too. */
@@ -52,7 +55,7 @@ function numericsGap([forces, pin, stiffness]: [Forces, number, number]): number
   return Math.max(...changes.map((numerics) => gap(wkbSolver()('wright-fisher', forces, numerics), usual)));
 }
 
-/** The gap is of first order in S, so it is extrapolated to S = 0 from S and 2·S. The second order leaves about 2·S²/10. */
+/** The gap is of first order in S, so it is extrapolated to S = 0 from S and 2·S. The second order leaves under S². */
 function modelsMeet(S: number): Check {
   return computed(`Λ = 0.5, from S = ${S}`, () => {
     const [near, far] = [S, 2 * S].map((size) => {
@@ -103,7 +106,7 @@ function storedMisses(): { psi: number; miss: number; error: number }[] {
   );
 }
 
-/** The next order is between 0.5/ψ and 2.5/ψ. Each mean has some tens of points with errors near 4%, and so one near 1%. */
+/** The next order is from 0.5/ψ to 1.5/ψ. Each mean has some tens of points with errors near 4%, and so one near 1%. */
 function convergence(): Check {
   const stretches = [
     [4, 8],
@@ -209,6 +212,11 @@ export const manyClasses: Topic = {
       equation: 'Eq. 21',
       checks: (full) => [
         convergence(),
+        ...storedTheories()
+          .filter(({ id }) => id === 'many-class-wkb')
+          .map(({ id, range }) =>
+            allBounded(`WKB/measured for ${describeRange(range)}`, () => mapRatios(id, range), 0.5, 2),
+          ),
         freshDecay('wright-fisher', 300, 0.3, 0.3, full ? 0.2 : 0.5),
         ...(full ? [freshDecay('wright-fisher', 3500, 0.6, 0.25, 0.25), freshDecay('moran', 330, 0.15, 0.3, 0.3)] : []),
       ],

@@ -120,7 +120,7 @@ const OUTSIDE = fc
     },
     { noNullPrototype: true },
   )
-  .filter((at) => !isInRange({ ...at, U: at.U / 1.001, S: at.S }) && !isInRange(at));
+  .filter((at) => !isInRange(at) && !isInRange({ ...at, U: at.U / 1.001 }));
 
 /** Points drawn afresh cannot spend a 5% chance each, so they are held to three times the stated error. */
 function freshPoint(at: SurveyPoint): Check {
@@ -203,7 +203,7 @@ export const prediction: Topic = {
     {
       id: 'good-2014',
       statement:
-        '`predict` agrees with the 120 simulated speeds of Good, Walczak, Neher & Desai 2014, within their errors and its own.',
+        '`predict` agrees with the 115 simulated speeds of Good, Walczak, Neher & Desai 2014, within their errors and its own.',
       equation: 'Fig. 2',
       checks: () => [
         computed('Good et al.', () => {

@@ -1,19 +1,17 @@
-import { correctedLogTime, scaledCoordinates, similarity, type Sketch } from '../../src/predict/estimate/correction.js';
-import { fallSketch } from '../../src/predict/estimate/fall.js';
+import { corrected, scaledCoordinates, similarity, type Sketch } from '../../src/predict/estimate/correction.js';
 import { firstClickSketch } from '../../src/predict/estimate/first-click.js';
 import { intervalSketch } from '../../src/predict/estimate/interval.js';
 import { siteOf } from '../../src/predict/estimate/site.js';
-import { measurementsOf, type Measurement } from '../../src/predict/measured.js';
+import { measurementsOf } from '../../src/predict/measured.js';
 import { wkbLookUp } from '../../src/predict/wkb-table.js';
 import { goldenRows } from '../read.js';
-import type { Correction, Surveyed } from '../sets.js';
+import type { Corrected, Correction } from '../sets.js';
 import type { Recipe } from './recipe.js';
 
 /** The length scales, the amplitude and the roughness of each process maximize the likelihood of the points that it fits. */
-const PROCESSES: Record<Surveyed, { lengths: number[]; amplitude: number; roughness: number }> = {
+const PROCESSES: Record<Corrected, { lengths: number[]; amplitude: number; roughness: number }> = {
   interval: { lengths: [3.9, 8.7, 1.55, 50, 3.2, 4.4], amplitude: 2.6, roughness: 0.005 },
-  firstClick: { lengths: [3.9, 5.9, 0.9, 1.5, 20, 4.2, 4.5], amplitude: 0.74, roughness: 0.01 },
-  fallTime: { lengths: [2, 3, 1, 3, 3, 2], amplitude: 0.5, roughness: 0.05 },
+  firstClick: { lengths: [4.1, 5.7, 2.3, 4, 20, 5.9, 2], amplitude: 0.84, roughness: 0.01 },
 };
 
 interface Observation extends Sketch {
@@ -41,7 +39,7 @@ function solve(matrix: Float64Array[], right: readonly number[]): number[] {
   return solution;
 }
 
-function fit(quantity: Surveyed): Correction {
+function fit(quantity: Corrected): Correction {
   const { lengths, amplitude, roughness } = PROCESSES[quantity];
   // A point says nothing of the correction where its error is far larger than any that could apply.
   const points = observationsOf(quantity).filter(({ doubt, error }) => doubt > error);
@@ -60,22 +58,19 @@ function fit(quantity: Surveyed): Correction {
   return { lengths, places, weights: weights.map((weight) => Number((weight * amplitude ** 2).toFixed(5))) };
 }
 
-/** The other two sketches build on the corrected interval. */
-export function observationsOf(quantity: Surveyed): (Observation & Measurement)[] {
+/** The sketch of the first click builds on the corrected interval, and inherits its error. */
+function observationsOf(quantity: Corrected): Observation[] {
   const lookUp = wkbLookUp(goldenRows('wkb-table'));
   const ofInterval = quantity === 'interval' ? undefined : fit('interval');
-  return measurementsOf(quantity, 'fitted').map((measurement) => {
-    const { at, logTime, error } = measurement;
+  return measurementsOf(quantity, 'fitted').map(({ at, logTime, error }) => {
     const site = siteOf(at.model, at);
-    const constants = lookUp(at.model, at);
-    const interval = intervalSketch(site, constants);
-    const logInterval = ofInterval ? correctedLogTime(interval, ofInterval) : NaN;
-    const fall =
-      at.fallTo === undefined ? undefined : fallSketch(site, logInterval, constants.alpha * site.psi, at.fallTo);
-    const sketch = quantity === 'interval' ? interval : (fall ?? firstClickSketch(site, logInterval));
-    // They inherit the interval's own error.
-    const inherited = ofInterval ? Math.hypot(0.01, fall?.graininess ?? 0) : 0;
-    return { ...measurement, ...sketch, residual: logTime - sketch.logTime, error: Math.hypot(error, inherited) };
+    const interval = intervalSketch(site, lookUp(at.model, at));
+    const sketch = ofInterval ? firstClickSketch(site, corrected(interval, ofInterval)) : interval;
+    return {
+      ...sketch,
+      residual: logTime - sketch.logTime,
+      error: Math.hypot(error, ofInterval ? interval.logError : 0),
+    };
   });
 }
 
@@ -84,6 +79,6 @@ export const corrections: Recipe<'corrections'> = {
     'Gaussian processes of ln(measured time/sketch), fitted to the map and to those points of the surveys that are not ' +
     'held out. Make it again after a change to them, to the WKB table or to a sketch in src/predict/estimate.',
   tolerance: 'The held-out points test it: `verify --only predict-error-is-honest`.',
-  points: () => (['interval', 'firstClick', 'fallTime'] as const).map((quantity) => ({ quantity })),
+  points: () => (['interval', 'firstClick'] as const).map((quantity) => ({ quantity })),
   values: ({ quantity }) => fit(quantity),
 };

@@ -1,3 +1,46 @@
 import { faults, type Fault } from './fault.js';
 
-export const PREDICTION_FAULTS: readonly Fault[] = [...faults('estimator', [])];
+export const PREDICTION_FAULTS: readonly Fault[] = [
+  ...faults('formula', [
+    [
+      'The many-class prefactor without its square root',
+      'theory/many-class/wkb',
+      'solution.logDeterminant / 2',
+      'solution.logDeterminant',
+      'many-class-numerics',
+      'many-class-is-eq21',
+    ],
+    [
+      "Moran's last survivor with too small a chance of loss",
+      'theory/many-class/classes',
+      "model === 'moran' ? 1 / growth",
+      "model === 'moran' ? 1 / growth ** 2",
+      'many-class-models-meet',
+    ],
+    ['The WKB table read along straight lines', 'predict/wkb-table', 'STENCIL = 6', 'STENCIL = 2', 'wkb-table'],
+  ]),
+  ...faults('estimator', [
+    [
+      "A prediction with Moran's N not halved",
+      'predict/estimate/site',
+      'asWrightFisher(model,',
+      "asWrightFisher('wright-fisher',",
+      'predict-is-accurate',
+    ],
+    [
+      'A stated error that is a quarter of the true one',
+      'predict/best-estimate',
+      'DEVIATIONS = 1.96',
+      'DEVIATIONS = 0.5',
+      'predict-error-is-honest',
+      'fall-time',
+    ],
+    [
+      'An abrupt handover to the WKB',
+      'predict/estimate/interval',
+      '1 / (1 + (1.13 / psi) ** 3.7)',
+      '(psi > 1.13 ? 1 : 0)',
+      'predict-is-orderly',
+    ],
+  ]),
+];

@@ -12,7 +12,7 @@ export function allTheories(table: readonly WkbRow[]): Theory[] {
     name: 'Many-class WKB',
     source: "the preprint's WKB, extended here to all classes",
     quantity: 'interval',
-    range: { Lambda: [0.1, 10], psi: [1, 100] },
+    range: { Lambda: [0.1, 10], psi: [2, 100] },
     time(model, parameters) {
       const Lambda = meanLoad(parameters);
       if (Lambda === 0 || Lambda > LARGEST_TABULATED_LAMBDA || parameters.S > largestTabulatedS(Lambda)) return null;

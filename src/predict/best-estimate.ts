@@ -1,4 +1,4 @@
-import type { Correction, RowOf, Surveyed } from '../../golden/sets.js';
+import type { Correction, Corrected, RowOf } from '../../golden/sets.js';
 import {
   fittestClassSize,
   LIMITS,
@@ -9,9 +9,8 @@ import {
 import { logTime, timeFromLog, type Time } from '../parameters/time.js';
 import { logOfComplement, toTwoState } from '../parameters/two-state.js';
 import { meanClickTime } from '../theory/mean-click-time.js';
-import { correctedLogTime } from './estimate/correction.js';
-import { fallError, firstClickError, intervalError } from './estimate/errors.js';
-import { fallSketch } from './estimate/fall.js';
+import { corrected, type LogEstimate } from './estimate/correction.js';
+import { fallTime } from './estimate/fall.js';
 import { firstClickSketch } from './estimate/first-click.js';
 import { intervalSketch } from './estimate/interval.js';
 import { regimeOf, type Regime } from './estimate/regime.js';
@@ -92,7 +91,7 @@ function lethalFirstClick(model: DiscreteModel, parameters: RatchetParameters): 
 export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
   const lookUp = wkbLookUp(wkb);
   const correction = Object.fromEntries(corrections.map(({ at, values }) => [at.quantity, values])) as Record<
-    Surveyed,
+    Corrected,
     Correction
   >;
   return (model, parameters, fallTo) => {
@@ -105,27 +104,23 @@ export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
     }
     const inMeasuredRange = isMeasured(parameters);
     const site = siteOf(model, parameters);
-    const theory = regimeOf(site) === 'rare-clicks' ? 'the many-class WKB' : 'theory and measurement';
-    const within = (logGenerations: number, logError: number, isKnown: boolean = inMeasuredRange): BestEstimate =>
-      estimate(logGenerations, isKnown ? theory : `${theory}, extrapolated`, isKnown ? logError : null);
+    const regime = regimeOf(site);
+    const source = regime === 'rare-clicks' ? 'the many-class WKB' : 'theory and measurement';
+    const stated = (found: LogEstimate, isKnown: boolean = inMeasuredRange): BestEstimate =>
+      isKnown
+        ? estimate(found.logTime, source, found.logError)
+        : estimate(found.logTime, `${source}, extrapolated`, null);
 
     const constants = lookUp(model, parameters);
-    const interval = intervalSketch(site, constants);
-    const logInterval = correctedLogTime(interval, correction.interval);
-    const error = intervalError(site, interval, constants);
-    const first = firstClickSketch(site, logInterval);
-    const fall = fallTo === undefined ? null : fallSketch(site, logInterval, constants.alpha * site.psi, fallTo);
-    const logLoss = Math.log(-Math.log1p(-S)) - logInterval;
+    const interval = corrected(intervalSketch(site, constants), correction.interval);
+    const firstClick = corrected(firstClickSketch(site, interval), correction.firstClick);
+    const logLoss = Math.log(-Math.log1p(-S)) - interval.logTime;
     return {
-      interval: within(logInterval, error),
-      firstClick: within(
-        correctedLogTime(first, correction.firstClick),
-        firstClickError(first, error),
-        inMeasuredRange && fittestClassSize(parameters) * ROUNDING >= 1,
-      ),
-      fallTime: fall && within(correctedLogTime(fall, correction.fallTime), fallError(fall, error)),
+      interval: stated(interval),
+      firstClick: stated(firstClick, inMeasuredRange && fittestClassSize(parameters) * ROUNDING >= 1),
+      fallTime: fallTo === undefined ? null : stated(fallTime(site, interval, constants.alpha * site.psi, fallTo)),
       fitnessLoss: { value: Math.exp(logLoss), log10: logLoss / Math.LN10 },
-      regime: regimeOf(site),
+      regime,
       inMeasuredRange,
     };
   };

@@ -20,6 +20,9 @@ export interface Measurement {
   readonly error: number;
 }
 
+/** The stored runs of `rate` stopped at this error. One that shows less owes it to the luck of its 16 repeats. */
+const RATE_GOAL = 0.02;
+
 const SURVEYS = { interval: 'survey-interval', firstClick: 'survey-first-click', fallTime: 'survey-fall' } as const;
 
 /** The stored measurements that the corrections are fitted to, or those that are held out to test them. */
@@ -32,7 +35,9 @@ export function measurementsOf(quantity: Surveyed, use: 'fitted' | 'held out'): 
     const time = values[quantity] ?? values.decay;
     if (!time) return [];
     // A decay time that stands in is off by a relaxation time or two.
-    const standIn = values[quantity] ? 0 : 2 / (at.S * time.mean);
-    return [{ at, logTime: Math.log(time.mean), error: Math.hypot(relativeError(time), standIn) }];
+    const error = values[quantity]
+      ? relativeError(time)
+      : Math.hypot(Math.max(RATE_GOAL, relativeError(time)), 2 / (at.S * time.mean));
+    return [{ at, logTime: Math.log(time.mean), error }];
   });
 }

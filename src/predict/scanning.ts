@@ -53,7 +53,7 @@ function requireOneRange(options: ScanOptions): { varied: Name; range: Range } {
   if (others.length > 0)
     throw new InputError(`only one of N, U and S may be a range, got ${[varied, ...others].join(' and ')}`);
   const range = options[varied] as Range;
-  if (range.length !== 2) throw new InputError(`the range of ${varied} must have two ends, got ${range.length}`);
+  if (range.length !== 2) throw new InputError(`the range of ${varied} must have two ends, FROM and TO`);
   for (const end of range) planPrediction({ ...(options as RatchetParameters), [varied]: end });
   const [from, to] = range;
   if (from === to) throw new InputError(`the range of ${varied} is empty: both ends are ${from}`);

@@ -4,8 +4,10 @@ import { logOfComplement, toTwoState } from '../parameters/two-state.js';
 import { lawOfChain } from './click-law.js';
 import { binomialProbabilities } from './distributions.js';
 import { waxmanLoeweTime } from './literature/waxman-loewe.js';
+import { infinitePopulation } from './infinite-population.js';
 import { solveMasterEquation } from './master-equation.js';
 import { meanClickTime } from './mean-click-time.js';
+import { moranApproach } from './moran-approach.js';
 import { rates, timesRateRatio } from './rates.js';
 import { tinyClickLaw } from './tiny-chain.js';
 
@@ -79,3 +81,22 @@ test.for([
 test('those states are counted from the fittest class, not from N', () => {
   expect(waxmanLoeweTime({ N: 5000, U: 0.6, S: 0.1 })).not.toBeNull();
 });
+
+test.for([
+  [3, 0.3, 0.4],
+  [0.5, 0.05, 30],
+  [0.2, 0.02, 121],
+])(
+  "Moran's approach to balance is its differential equation's: U = %d, S = %d, %d generations",
+  ([U, S, generations]) => {
+    const time = moranApproach({ U, S }, generations);
+    const loadAt = (when) =>
+      -Math.log(
+        infinitePopulation('moran', { U, S }, [1], when).reduce((sum, share, k) => sum + share * (1 - S) ** k, 0),
+      );
+    // The saddle point's error, past 120 generations; the bisection's before.
+    const slack = generations > 120 ? 0.005 : 1e-5;
+    const goal = U * (1 - (1 - S) ** generations);
+    expect([loadAt(time * (1 - slack)) < goal, loadAt(time * (1 + slack)) > goal]).toEqual([true, true]);
+  },
+);

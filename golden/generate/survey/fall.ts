@@ -50,11 +50,14 @@ function byLeaps({ S, fallTo = 1 }: SurveyPoint, runner: Runner, seed: string): 
   return sampleTimes(
     (replicate) => {
       simulator.begin(replicate);
-      let leaps = 0;
-      while (simulator.relativeFitness() * (1 - S) ** simulator.best() >= fallTo)
-        leaps += simulator.advance(Infinity, 1);
-      // A leap shows the fall only at its end.
-      return (leaps - 0.5) / runner.ticksPerGeneration;
+      for (let [leaps, before] = [0, 1]; ; leaps++) {
+        simulator.advance(Infinity, 1);
+        const after = simulator.relativeFitness() * (1 - S) ** simulator.best();
+        // The fall lies within the last leap.
+        if (after < fallTo)
+          return (leaps + Math.log(before / fallTo) / Math.log(before / after)) / runner.ticksPerGeneration;
+        before = after;
+      }
     },
     { least: LEAST_REPLICATES, error: ERROR, generations: SECONDS / runner.secondsPerGeneration },
   );

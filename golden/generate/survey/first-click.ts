@@ -1,5 +1,6 @@
 import { fittestClassSize, meanLoad, selectionStrength } from '../../../src/parameters/ratchet.js';
 import type { SurveyPoint } from '../../sets.js';
+import { along, halton, rounded } from '../halton.js';
 import { STATISTICAL_TOLERANCE, type Recipe } from '../recipe.js';
 import { affordablePoint, indices, pointOf, shapeAt } from './design.js';
 import { memory, roughInterval, runnerFor, sampleTimes, type Runner } from './runner.js';
@@ -20,22 +21,37 @@ function leastSample(at: SurveyPoint): { replicates: number; generations: number
   return { replicates, generations: replicates * (5 + lasting * longest) };
 }
 
-function points(): SurveyPoint[] {
+const costOf = (at: SurveyPoint): number => leastSample(at).generations * runnerOf(at).secondsPerGeneration;
+
+/** Where the range ends: n̄₀ from 1 to 30, at any S. These are dearer, and half of them are held out. */
+function fewOfTheFittest(): SurveyPoint[] {
+  return indices(130).flatMap((index): SurveyPoint[] => {
+    const model = index % 7 < 3 ? 'moran' : 'wright-fisher';
+    const Lambda = along(halton(index, 2), model === 'moran' ? [3, 7, 11] : [2, 9, 24]);
+    const S = rounded(along(halton(index, 3), [model === 'moran' ? 0.01 : 2e-4, Math.min(0.5, 5 / Lambda)]));
+    const U = rounded(Lambda * S);
+    const N = Math.ceil(along(halton(index, 5), [1, 30]) * Math.exp(U / S));
+    const at: SurveyPoint = { model, N, U, S, ...(index % 11 < 5 && { heldOut: true }) };
+    return costOf(at) <= 8 * SECONDS ? [at] : [];
+  });
+}
+
+function evenlySpread(): SurveyPoint[] {
   return indices(800).flatMap((index) => {
     const shape = shapeAt(index, { Lambdas: [0.01, 0.3, 1.2, 3, 7, 14, 28], deepest: 14 });
     // n̄₀ ≥ 1 needs S ≤ n̄₀S. Where that is too small to run, a start from one individual stands in.
     const smallS = Math.max(selectionStrength(pointOf(shape, shape.S)), 0.02 / (1 + shape.Lambda), shape.leastS);
     return affordablePoint(
       { ...shape, S: Math.min(shape.S, smallS), mostS: Math.min(shape.mostS, 2 * smallS) },
-      (at) => leastSample(at).generations * runnerOf(at).secondsPerGeneration <= 1.5 * SECONDS,
+      (at) => costOf(at) <= 1.5 * SECONDS,
     );
   });
 }
 
 export const surveyOfFirstClicks: Recipe<'survey-first-click'> = {
-  method: `The mean first click from equilibrium at points of a Halton sequence, to ${100 * ERROR}% or for about ${SECONDS} s of one core, by the kernel or by Moran's leaps.`,
+  method: `The mean first click from equilibrium at points of a Halton sequence, to ${100 * ERROR}% or for about ${SECONDS} s of one core (up to ten times that where n̄₀ is small), by the kernel or by Moran's leaps.`,
   tolerance: STATISTICAL_TOLERANCE,
-  points,
+  points: () => [...evenlySpread(), ...fewOfTheFittest()],
   values(at, seed) {
     const runner = runnerOf(at);
     const simulator = runner.create('equilibrium', seed);

@@ -30,9 +30,9 @@ function shortestRun(at: SurveyPoint): number {
   return Math.max(BATCHES * SHORTEST_BATCH * memory(at), LEAST_CLICKS * roughInterval(at));
 }
 
-function methodFor(at: SurveyPoint): 'two classes' | 'chain' | 'rate' | undefined {
+function methodFor(at: SurveyPoint, seconds: number = SECONDS): 'two classes' | 'chain' | 'rate' | undefined {
   if (hasTwoClasses(at)) return 'two classes';
-  if ((shortestRun(at) + BURN_IN * memory(at)) * runnerFor(at).secondsPerGeneration <= SECONDS) return 'chain';
+  if ((shortestRun(at) + BURN_IN * memory(at)) * runnerFor(at).secondsPerGeneration <= seconds) return 'chain';
   const isRare = psiOf(at.model, at) > 2 && roughInterval(at) * at.S > RARE;
   return isRare && firstEstimateSeconds(at.model, at) <= SECONDS ? 'rate' : undefined;
 }
@@ -81,20 +81,26 @@ function points(): SurveyPoint[] {
     .map((index) => shapeAt(index, { Lambdas: [1e-6, 1e-4, 3e-3], deepest: 80 }))
     .map((shape) => pointOf(shape, shape.S))
     .filter(hasTwoClasses);
-  const affordable = (count: number, stratum: Stratum): SurveyPoint[] =>
-    indices(count).flatMap((index) => affordablePoint(shapeAt(index, stratum), (at) => methodFor(at) !== undefined));
+  const affordable = (count: number, stratum: Stratum, seconds?: number): SurveyPoint[] =>
+    indices(count).flatMap((index) =>
+      affordablePoint(shapeAt(index, stratum), (at) => methodFor(at, seconds) !== undefined),
+    );
   return [
     ...oneAtATime,
     ...affordable(850, { Lambdas: [0.003, 0.15, 1, 4, 12, 30, 200, 1.2e4], deepest: 30 }),
     // The surface bends most where S or U is large and clicks begin to be rare, and in Moran's waves at a large U.
     ...affordable(260, { Lambdas: [0.2, 2, 6, 13, 28], shallowest: 1, deepest: 13, sizes: [0.35, 0.75, 1] }),
     ...affordable(60, { Lambdas: [20, 100, 1.2e4], shallowest: 0.1, deepest: 30, sizes: [0.1, 0.6, 1] }),
+    // Moran is too large here for `rate`, so its clicks are waited for.
+    ...affordable(66, { Lambdas: [5, 12, 26], shallowest: 4.5, deepest: 11, sizes: [0.4, 1] }, 8 * SECONDS).filter(
+      ({ model }) => model === 'moran',
+    ),
   ];
 }
 
 export const surveyOfIntervals: Recipe<'survey-interval'> = {
   method:
-    `The interval at points of a Halton sequence, to ${100 * ERROR}% or for about ${SECONDS} s of one core: by one chain with ` +
+    `The interval at points of a Halton sequence, to ${100 * ERROR}% or for about ${SECONDS} s of one core (up to eight times that for Moran's slowest): by one chain with ` +
     `${BATCHES} batch means, of the kernel or of Moran's leaps; as the decay time by \`ratchet rate\`; or, where N·U ≤ 0.02 ` +
     'and Λ ≤ 0.01, by solving the chain of two classes. A point without values was out of reach.',
   tolerance: STATISTICAL_TOLERANCE,

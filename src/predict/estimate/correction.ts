@@ -1,9 +1,14 @@
-// Each estimate is a sketch from theory, times a correction that a Gaussian process has learnt from the surveys.
+// The interval and the first click are each a sketch from theory, times a correction that a Gaussian process has learnt from the surveys.
 import type { Correction } from '../../../golden/sets.js';
 
-export interface Sketch {
-  /** ln of the time in generations. */
+/** ln of a time in generations, and one standard deviation of that. */
+export interface LogEstimate {
   readonly logTime: number;
+  readonly logError: number;
+}
+
+/** Its `logError` is what remains after the correction, as found by leaving out one fitted point at a time. */
+export interface Sketch extends LogEstimate {
   /** How far off it may be, up to a constant. It vanishes in the limits where the sketch is exact. */
   readonly doubt: number;
   readonly coordinates: readonly number[];
@@ -21,9 +26,9 @@ export function scaledCoordinates({ coordinates }: Sketch, lengths: readonly num
   return coordinates.map((value, axis) => value / lengths[axis]);
 }
 
-export function correctedLogTime(sketch: Sketch, { lengths, places, weights }: Correction): number {
+export function corrected(sketch: Sketch, { lengths, places, weights }: Correction): LogEstimate {
   const here = scaledCoordinates(sketch, lengths);
   let sum = 0;
   for (let index = 0; index < places.length; index++) sum += weights[index] * similarity(here, places[index]);
-  return sketch.logTime + sketch.doubt * sum;
+  return { logTime: sketch.logTime + sketch.doubt * sum, logError: sketch.logError };
 }

@@ -1,5 +1,5 @@
 import { logAdd } from '../../theory/log-sum.js';
-import type { Sketch } from './correction.js';
+import type { LogEstimate, Sketch } from './correction.js';
 import { coordinatesOf, type Site } from './site.js';
 
 /** The mean n₀ of an equilibrium start, which is drawn given n₀ ≥ 1. */
@@ -12,23 +12,23 @@ function meanStart({ N, Lambda }: Site): number {
  * The fittest class drifts like a critical branching process until selection or the population's size acts on it. With
  * about a neutral or favoured allele's chance of fixing it then takes hold, and lasts about one interval.
  */
-export function firstClickSketch(site: Site, logInterval: number): Sketch {
+export function firstClickSketch(site: Site, interval: LogEstimate): Sketch {
   const { model, N, S, driftN, depth } = site;
   const start = meanStart(site);
   const lines = (start * driftN) / N;
   const hold = Math.min(1, Math.expm1(-2 * lines * S) / Math.expm1(-2 * driftN * S));
   const memory = -Math.expm1(-depth) / S;
   const drifting = 2 * lines * Math.log1p(memory / (lines + 0.5)) * (1 - hold) + (model === 'moran' ? 0 : 1 - hold);
-  const logTime = logAdd(Math.log(drifting), Math.log(hold) + logInterval);
+  const logTime = logAdd(Math.log(drifting), Math.log(hold) + interval.logTime);
   // The two differ by a few times the memory, for each line that lasts that long.
   const gap = Math.min(2 * lines, 1 + 4 * memory) * Math.exp(-logTime);
-  const [depthAxis, ...otherAxes] = coordinatesOf(site);
+  const doubt = gap / (0.5 + gap);
   return {
     logTime,
-    doubt: gap / (0.5 + gap),
+    logError: Math.hypot(interval.logError, 0.04 * doubt),
+    doubt,
     coordinates: [
-      depthAxis,
-      ...otherAxes,
+      ...coordinatesOf(site),
       Math.log(Math.min(50, lines / (1 + memory)) + 0.02),
       model === 'moran' ? 1 / start : -1 / start,
     ],

@@ -31,12 +31,14 @@ function rareSlowdown(site: Site, { alpha, A }: WkbConstants): number {
 
 /**
  * ln(interval·U) where clicks are not rare. It is exact for Λ → 0 and a small S, where one mutation fixes at a time, and
- * about 0.85·ξ in a wave. Moran's mutations come with births, so its lines spread (1 + U) times as fast.
+ * near neutrality; in a wave it is about 0.85·ξ. Moran's mutations come with births, so its lines spread (1 + U) times as fast.
  */
 function fastSlowdown({ model, depth, Lambda, U, S }: Site): number {
-  const spreading = model === 'moran' ? (1 + U) ** (0.6 * Math.exp(-0.6 * depth)) : 1;
+  const spreading = model === 'moran' ? 1 + U : 1;
+  const neutrality = 1 / (1 + depth ** 2 * (Lambda * spreading) ** (2 / 3));
+  const wave = (0.85 + 0.15 * neutrality) * spreading ** ((0.6 + 0.4 * neutrality) * Math.exp(-0.6 * depth));
   const logSinhOverDepth = depth + Math.log(-Math.expm1(-2 * depth) / (2 * depth));
-  return (depth * (0.85 + 0.15 / (1 + 3 * Lambda)) * spreading + logSinhOverDepth / (1 + 45 * Lambda)) * (1 - S / 5);
+  return (depth * wave + logSinhOverDepth / (1 + 45 * Lambda)) * (1 - S / 5);
 }
 
 export function intervalSketch(site: Site, constants: WkbConstants): Sketch {
@@ -44,10 +46,17 @@ export function intervalSketch(site: Site, constants: WkbConstants): Sketch {
   // The WKB takes over near ψ = 1.
   const share = 1 / (1 + (1.13 / psi) ** 3.7);
   const rare = share > 0 ? share * rareSlowdown(site, constants) : 0;
+  // The sketch is exact for ξ → 0, for ψ → ∞ with an error of order 1/ψ, and nearly so for Λ → 0.
+  const doubt = ((depth / (1 + depth) / (1 + psi / 6)) * (Lambda + 0.05 + S / 5)) / (Lambda + 0.3);
   return {
     logTime: rare + (1 - share) * fastSlowdown(site) - Math.log(U),
-    // The sketch is exact for ξ → 0, for ψ → ∞ with an error of order 1/ψ, and nearly so for Λ → 0.
-    doubt: ((depth / (1 + depth) / (1 + psi / 6)) * (Lambda + 0.05 + S / 5)) / (Lambda + 0.3),
+    // The last term is the table's: its α is good to 1e-4.
+    logError: Math.hypot(
+      0.004 + 0.004 * Math.min(1, depth),
+      doubt * (0.01 + 0.05 * S + 0.003 * U),
+      5e-5 * constants.alpha * psi,
+    ),
+    doubt,
     coordinates: [...coordinatesOf(site), Math.log(Math.min(psi, 100) + 0.1)],
   };
 }

@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { findRoot } from '../find-root.js';
+import { selectionDepth, waveShare } from '../selection-depth.js';
+import { manyClassTime } from './time.js';
+import { manyClassWkb } from './wkb.js';
+
+test('the path runs from Poisson(Λ) to the same, one class on, and its momentum from 0 to ln q', () => {
+  const { generations, frequencies, momenta } = manyClassWkb('wright-fisher', { U: 0.5, S: 0.25 }).path;
+  const poisson = [1, 2, 2, 4 / 3].map((weight) => expect.closeTo(weight * Math.exp(-2), 3));
+  expect(frequencies[0].slice(0, 4)).toEqual(poisson);
+  expect(frequencies.at(-1).slice(0, 5)).toEqual([expect.closeTo(0, 5), ...poisson]);
+  expect(frequencies[generations.indexOf(0)][0]).toBeCloseTo(0.4 * Math.exp(-2), 5);
+  expect(frequencies.every((shares, t) => t === 0 || shares[0] < frequencies[t - 1][0])).toBe(true);
+  const q = Math.exp(momenta.at(-1)[0]);
+  expect([momenta[0][0], q]).toEqual([expect.closeTo(0, 5), expect.closeTo(Math.exp((q - 1) / 0.75), 9)]);
+  expect(q).toBeLessThan(0.9);
+});
+
+test('a large Λ is reached by steps, and gives the figures of a separate program', () => {
+  const { alpha, A } = manyClassWkb('wright-fisher', { U: 0.5, S: 0.1 });
+  expect([alpha, A]).toEqual([expect.closeTo(0.52103, 4), expect.closeTo(5.419, 2)]);
+});
+
+test('the time is A/(S·√ψ)·e^(αψ), with half of a Moran N', () => {
+  const time = manyClassTime('moran', { N: 80 * Math.E, U: 0.1, S: 0.1 }, { alpha: 0.5, A: 3 });
+  expect(time.generations).toBeCloseTo(15 * Math.exp(2), 9);
+});
+
+test.for([
+  [{ U: 0.1, S: 0.001 }, 'S must be at least 0.005'],
+  [{ U: 0.1, S: 0.9 }, 'S must be at most 0.7'],
+  [{ U: 1, S: 0.01 }, 'Λ = U/S must be at most 35'],
+  [{ U: 0, S: 0.1 }, 'Λ = U/S must be at least'],
+  [{ U: 10, S: 0.5 }, 'U must be at most 9'],
+])('%j is refused', ([forces, cause]) => {
+  expect(() => manyClassWkb('moran', forces)).toThrow(cause);
+});
+
+test('the depth is N·S near neutrality, ψ where clicks are rare, and solves its equation in a wave', () => {
+  expect(selectionDepth({ N: 10, U: 1e-3, S: 1e-4 }) / 1e-3).toBeCloseTo(1, 7);
+  expect(selectionDepth({ N: 1e6, U: 0.2, S: 0.1 }) / (1e5 * Math.exp(-2))).toBeCloseTo(1, 9);
+  expect(selectionDepth({ N: 100 * Math.exp(50 * (1 - 2.5 / Math.E)), U: 0.5, S: 0.01 })).toBeCloseTo(1, 9);
+  // By SciPy's gammainc(3, 0.009), where the series is used.
+  expect(waveShare(0.009) / 1.2068282e-7).toBeCloseTo(1, 6);
+});
+
+test('without a crossing, bisection gives the nearer end', () => {
+  expect([findRoot((x) => x - 5, 0, 1), findRoot((x) => x + 5, 0, 1)]).toEqual([expect.closeTo(1, 12), 0]);
+});
