@@ -123,7 +123,8 @@ function plainScale({ names, whole }: Axis, values: readonly number[], count: nu
     return {
       place,
       domain: [0.5, names.length + 0.5],
-      ticks: names.map((label, index) => ({ place: index + 1, label })),
+      // Of a long history, the latest run keeps its tick.
+      ticks: names.map((label, index) => ({ place: index + 1, label })).reverse(),
     };
   const [from, to] = extent(values.filter(Number.isFinite));
   const [low, high] = padded([from, to], padding, 0);

@@ -1,5 +1,5 @@
+import type { Chart, Point } from '../formats/chart.js';
 import { cumulativeShares, sampleSize, type Histogram } from './distribution-test.js';
-import type { Chart, Point } from './evidence.js';
 
 const POINTS = 40;
 /** The plot ends where this few of the sample are left. */
