@@ -33,7 +33,7 @@ export interface Numerics {
   readonly pinStiffness: number;
 }
 
-/** The work grows as Λ³/S, and is about a minute at these ends. */
+/** The work grows as Λ³/S, and takes minutes at these ends. */
 const LIMITS = { S: [0.005, 0.7], Lambda: [1e-9, 35], U: 9 } as const;
 /** Up to this Λ, Newton's method finds the path from a plain guess. Above it, Λ is raised by steps. */
 const EASY_LAMBDA = 4;
