@@ -2,45 +2,22 @@
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
-import { median } from 'simple-statistics';
 import { packagePath } from '../golden/package-path.js';
 import { runBlock } from '../src/ensemble/job.js';
 import { planJob } from '../src/ensemble/plan.js';
 import { rate, type RateRequest } from '../src/ensemble/rare/rate.js';
 import { simulate } from '../src/ensemble/simulate.js';
-import type { Model } from '../src/parameters/ratchet.js';
+import type { Forces, Model } from '../src/parameters/ratchet.js';
 import { CASES, FORCES } from './cases.js';
-import { peerNanosecondsPerTick, type Peers } from './peers.js';
+import { cpuSecondsOf, ratioOf, secondsOf, type Goal, type Measure, type Measured, type Plan } from './measuring.js';
+import { runPeer, type Peers } from './peers.js';
+import { precisionPlans } from './precision-goals.js';
 import { timeCase } from './timing.js';
 
-export interface Goal {
-  readonly name: string;
-  readonly bound: 'at least' | 'at most';
-  readonly goal: number;
-  readonly unit: string;
-  /** Null if it could not be measured, and `note` then says why. */
-  readonly value: number | null;
-  readonly note?: string;
-}
+export type { Goal };
 
 export function isMet({ bound, goal, value }: Goal): boolean {
   return value !== null && (bound === 'at least' ? value >= goal : value <= goal);
-}
-
-type Measure = () => number | Promise<number>;
-type Measured = Pick<Goal, 'value' | 'note'>;
-type Plan = Omit<Goal, keyof Measured> & { measure(): Promise<Measured> };
-
-async function ratioOf(numerator: Measure, denominator: Measure, turns: number = 3): Promise<number> {
-  const ratios: number[] = [];
-  for (let turn = 0; turn < turns; turn++) ratios.push((await numerator()) / (await denominator()));
-  return median(ratios);
-}
-
-async function secondsOf(work: () => unknown): Promise<number> {
-  const began = performance.now();
-  await work();
-  return (performance.now() - began) / 1000;
 }
 
 function caseTime(name: string): Measure {
@@ -51,6 +28,7 @@ function caseTime(name: string): Measure {
 interface Race {
   readonly model: Model;
   readonly N: number;
+  readonly forces?: Forces;
   /** Enough to fill NumPy's batches. */
   readonly replicates: number;
   /** Of the diffusion, ours and the peer's. */
@@ -58,17 +36,18 @@ interface Race {
 }
 
 /** The peers' own work: first clicks from a clean start. */
-function ourNanosecondsPerTick({ model, N, steps }: Race): number {
-  const job = planJob({ ...FORCES, model, N, step: steps?.[0], start: 'clean' });
-  const began = performance.now();
+async function ourSecondsPerTick({ model, N, forces = FORCES, steps }: Race): Promise<number> {
+  const job = planJob({ ...forces, model, N, step: steps?.[0], start: 'clean' });
   let ticks = 0;
-  for (let from = 0; performance.now() - began < 500; from += 10)
-    ticks += Number(runBlock({ job, from, to: from + 10 }).ticks);
-  return (1e6 * (performance.now() - began)) / ticks;
+  const seconds = await cpuSecondsOf(() => {
+    for (let from = 0, began = performance.now(); performance.now() - began < 500; from += 10)
+      ticks += Number(runBlock({ job, from, to: from + 10 }).ticks);
+  });
+  return seconds / ticks;
 }
 
 function againstPeer(name: string, goal: number, race: Race, peer: readonly string[] | undefined, tool: string): Plan {
-  const { model, N, replicates, steps } = race;
+  const { model, N, forces = FORCES, replicates, steps } = race;
   return {
     name,
     bound: 'at least',
@@ -76,17 +55,12 @@ function againstPeer(name: string, goal: number, race: Race, peer: readonly stri
     unit: '× as fast',
     async measure() {
       if (!peer) return { value: null, note: `${tool} is not installed` };
-      const theirs = async (): Promise<number> =>
-        (await peerNanosecondsPerTick(peer, [
-          model,
-          N,
-          FORCES.U,
-          FORCES.S,
-          replicates,
-          1,
-          ...(steps?.slice(1) ?? []),
-        ])) / (steps?.[1] ?? 1);
-      return { value: await ratioOf(theirs, () => ourNanosecondsPerTick(race) / (steps?.[0] ?? 1)) };
+      const theirs = async (): Promise<number> => {
+        const args = [model, N, forces.U, forces.S, replicates, 1, ...(steps?.slice(1) ?? [])];
+        const { ticks, seconds } = await runPeer(peer, args);
+        return seconds / ticks / (steps?.[1] ?? 1);
+      };
+      return { value: await ratioOf(theirs, async () => (await ourSecondsPerTick(race)) / (steps?.[0] ?? 1)) };
     },
   };
 }
@@ -155,11 +129,20 @@ const processSeconds =
 /** The longest steps, of 0.25, 0.5, 1, 2, …, that keep each method's bias under 1%: see docs/performance.md. */
 const EQUAL_BIAS_STEPS = [1, 0.5] as const;
 
-export function goalPlans({ cpp, numpy }: Peers): Plan[] {
+export function goalPlans(peers: Peers): Plan[] {
+  const { cpp, gsl, numpy } = peers;
   const wrightFisher: Race = { model: 'wright-fisher', N: 150, replicates: 2000 };
   return [
     againstPeer('Moran, N = 300, against C++', 2, { model: 'moran', N: 300, replicates: 60 }, cpp, 'a C++ compiler'),
     againstPeer('Wright-Fisher, N = 150, against C++', 3, { ...wrightFisher, replicates: 300 }, cpp, 'a C++ compiler'),
+    againstPeer('Wright-Fisher, N = 150, against GSL', 2, { ...wrightFisher, replicates: 300 }, gsl, 'GSL'),
+    againstPeer(
+      'Wright-Fisher, N = 1e4, U = 0.2, S = 0.01, against GSL',
+      2,
+      { ...wrightFisher, N: 1e4, forces: { U: 0.2, S: 0.01 }, replicates: 6000 },
+      gsl,
+      'GSL',
+    ),
     againstPeer('Wright-Fisher, N = 150, against NumPy', 3, wrightFisher, numpy, 'NumPy'),
     againstPeer(
       'Diffusion, N = 50, at equal bias, against NumPy',
@@ -191,5 +174,6 @@ export function goalPlans({ cpp, numpy }: Peers): Plan[] {
       N: 2000,
       relError: 0.1,
     }),
+    ...precisionPlans(peers),
   ];
 }

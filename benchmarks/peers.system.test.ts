@@ -24,11 +24,20 @@ async function expectPass(model, command, options = {}) {
 test.for([
   ['cpp', 'moran'],
   ['cpp', 'wright-fisher'],
+  ['gsl', 'wright-fisher'],
   ['numpy', 'wright-fisher'],
   ['numpy', 'diffusion'],
 ])('the %s peer passes as %s', async ([peer, model]) => {
   expect(peers[peer], `the tools for the ${peer} peer are not installed`).toBeDefined();
   await expectPass(model, [...peers[peer], model]);
+});
+
+test("the C++ peer's interval is 1/U without selection", async () => {
+  const args = ['interval', 20, 0.5, 0, 0.005, testSeed(), 160, 40];
+  const [mean, error] = (await execa(peers.cpp[0], args.map(String))).stdout.split(' ').map(Number);
+  expect(error / mean).toBeLessThanOrEqual(0.005);
+  // Five standard errors of some thousand batches: a chance of 6e-7.
+  expect(Math.abs(mean - 2)).toBeLessThan(5 * error);
 });
 
 test("the manual's C++ example passes", async () => {

@@ -8,6 +8,7 @@ import { packagePath } from '../golden/package-path.js';
 /** A peer's command, to which MODEL N U S REPLICATES SEED are added. Undefined where its tool is not installed. */
 export interface Peers {
   readonly cpp?: readonly string[];
+  readonly gsl?: readonly string[];
   readonly numpy?: readonly string[];
 }
 
@@ -16,31 +17,32 @@ async function firstThatWorks(tools: readonly string[], args: readonly string[])
   return undefined;
 }
 
-/** Compiles the C++ peer into a folder that lasts as long as the process. */
+/** Compiles the C++ peers into a folder that lasts as long as the process. */
 export async function findPeers(): Promise<Peers> {
   const folder = await mkdtemp(join(tmpdir(), 'ratchet-peer-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  const binary = join(folder, 'peer');
-  const compiler = await firstThatWorks(
-    ['g++', 'clang++'],
-    ['-O3', '-march=native', '-std=c++17', '-o', binary, packagePath('benchmarks/peers/peer.cpp')],
-  );
+  async function compile(name: string, ...libraries: string[]): Promise<string[] | undefined> {
+    const [binary, source] = [join(folder, name), packagePath(`benchmarks/peers/${name}.cpp`)];
+    const flags = ['-O3', '-march=native', '-std=c++17', '-o', binary, source, ...libraries];
+    return (await firstThatWorks(['g++', 'clang++'], flags)) ? [binary] : undefined;
+  }
   const python = await firstThatWorks(['python3', '/usr/bin/python3', 'python'], ['-c', 'import numpy']);
   return {
-    cpp: compiler ? [binary] : undefined,
+    cpp: await compile('peer'),
+    gsl: await compile('tuned', '-lgsl', '-lgslcblas'),
     numpy: python ? [python, packagePath('benchmarks/peers/peer.py')] : undefined,
   };
 }
 
-/** By the peer's own clock, so without its start-up, and on one core. */
-export async function peerNanosecondsPerTick(
+/** The ticks that it simulated, and their CPU seconds by its own clock, so without its start-up. */
+export async function runPeer(
   [file, ...command]: readonly string[],
   args: readonly (string | number)[],
-): Promise<number> {
+): Promise<{ ticks: number; seconds: number }> {
   const { stderr } = await execa(file, [...command, ...args.map(String)], {
     stdout: 'ignore',
     env: { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
   });
   const [ticks, seconds] = (stderr.trim().split('\n').at(-1) ?? '').split(' ').map(Number);
-  return (1e9 * seconds) / ticks;
+  return { ticks, seconds };
 }

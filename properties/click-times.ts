@@ -1,9 +1,6 @@
 import fc from 'fast-check';
 import { goldenRows } from '../golden/read.js';
 import type { EnsemblePoint } from '../golden/sets.js';
-import { planJob } from '../src/ensemble/plan.js';
-import { runBlock } from '../src/ensemble/job.js';
-import { summarize } from '../src/ensemble/summary.js';
 import { ENGINES, type Engine } from '../src/models/simulator.js';
 import {
   DISCRETE_MODELS,
@@ -16,12 +13,12 @@ import { toTwoState } from '../src/parameters/two-state.js';
 import { chiSquareSampleSize, chiSquareTest } from '../src/statistics/chi-square.js';
 import { distributionSampleSize, gapTest, largestGap } from '../src/statistics/distribution-test.js';
 import { exactly, type Estimate } from '../src/statistics/estimate.js';
-import { proportionTest } from '../src/statistics/proportion.js';
 import { survivalChart } from '../src/statistics/survival-chart.js';
 import type { ClickLaw } from '../src/theory/click-law.js';
 import { afterSteps, startDistribution, twoStateClickLaw } from '../src/theory/master-equation.js';
 import { tinyClickLaw } from '../src/theory/tiny-chain.js';
 import { logUniform, size } from './arbitraries.js';
+import { coverageCheck, repeatedSimulation } from './checks/coverage.js';
 import { describeRun, drawn, lawCheck, marginFor, meanCheck, sample } from './checks/simulated.js';
 import type { Check, Topic } from './claim.js';
 
@@ -128,27 +125,6 @@ function exponentialCheck(model: DiscreteModel, gap: number): Check {
   };
 }
 
-/** Chains of 32 clicks are skewed, so that Student's interval from ten of them misses a little more often than 5%. */
-const INTERVAL_MISSES = 0.06;
-
-function intervalCoverage(runs: number): Check {
-  const request = { model: 'wright-fisher', measure: 'interval', N: 10, U: 0.5, S: 0, replicates: 320 } as const;
-  const label = `95% intervals that miss 1/U, ${describeRun(request)}`;
-  return {
-    label,
-    statisticalTests: 1,
-    run({ seed, level }) {
-      let misses = 0;
-      for (let run = 0; run < runs; run++) {
-        const job = planJob({ ...request, seed: `${seed} ${run}`, maxGenerations: 1e4 });
-        const [low, high] = summarize(job, runBlock({ job, from: 0, to: job.replicates })).ci95 ?? [NaN, NaN];
-        if (!(low <= 1 / request.U && 1 / request.U <= high)) misses++;
-      }
-      return [{ label, samples: runs, ...proportionTest(misses, runs, INTERVAL_MISSES, level) }];
-    },
-  };
-}
-
 function remeasure(
   at: EnsemblePoint,
   measure: 'first-click' | 'interval',
@@ -242,7 +218,19 @@ export const clickTimes: Topic = {
             });
           }),
         ),
-        intervalCoverage(full ? 5000 : 1000),
+        coverageCheck(
+          repeatedSimulation({
+            model: 'wright-fisher',
+            measure: 'interval',
+            N: 10,
+            U: 0.5,
+            S: 0,
+            replicates: 320,
+            maxGenerations: 1e4,
+          }),
+          () => 1 / 0.5,
+          { runs: full ? 5000 : 1000, margin: marginFor(0.025, full) },
+        ),
       ],
     },
     {

@@ -1,15 +1,13 @@
-import { rate, type Rate, type RateRequest } from '../src/ensemble/rare/rate.js';
+import { rate, type RateRequest } from '../src/ensemble/rare/rate.js';
 import type { RatchetParameters } from '../src/parameters/ratchet.js';
 import type { Time } from '../src/parameters/time.js';
 import { toTwoState } from '../src/parameters/two-state.js';
-import { deriveSeed } from '../src/random/seed.js';
-import { equivalenceTest } from '../src/statistics/equivalence.js';
-import { estimateMean, exactly, type Estimate } from '../src/statistics/estimate.js';
-import { proportionTest } from '../src/statistics/proportion.js';
+import { exactly, type Estimate } from '../src/statistics/estimate.js';
 import { waxmanLoeweTime } from '../src/theory/literature/waxman-loewe.js';
 import { quasiStationary } from '../src/theory/quasi-stationary.js';
 import { tinyClickLaw } from '../src/theory/tiny-chain.js';
-import { estimateOf, rateCheck } from './checks/rare.js';
+import { coverageCheck, type Repeated } from './checks/coverage.js';
+import { rateCheck } from './checks/rare.js';
 import { describeRun } from './checks/simulated.js';
 import { storedTime } from './checks/stored.js';
 import type { Check, Topic } from './claim.js';
@@ -18,39 +16,18 @@ const exactTime = (time: Time | null): Estimate => exactly(time?.generations ?? 
 const chainDecay = (parameters: RatchetParameters): Estimate =>
   exactTime(quasiStationary(toTwoState(parameters)).decayTime);
 
-/** Stopping as soon as the error looks small enough costs about 1% of coverage. */
-const MISSES = 0.06;
 /** Renormalizing the weights biases a rate by about relaxation time/decay time at most, which is 0.1% here. */
 const RATE_BIAS = 0.003;
 
-function coverageCheck(runs: number, margin: number): Check {
-  const request = { model: 'two-state', N: 12, U: 0.02, S: 0.5, relError: 0.06 } as const;
-  const label = describeRun(request);
-  return {
-    label,
-    statisticalTests: 2,
-    async run({ seed, level, workers }) {
-      const truth = chainDecay(request);
-      const results: Rate[] = [];
-      for (let run = 0; run < runs; run++)
-        results.push(await rate({ ...request, workers, budget: 5, seed: deriveSeed(seed, run) }));
-      const covers = ({ ci95 }: Rate): boolean =>
-        ci95 !== null && ci95[0].log10 <= Math.log10(truth.mean) && Math.log10(truth.mean) <= ci95[1].log10;
-      const rates = estimateMean(results.map((result) => truth.mean / estimateOf(result).mean));
-      return [
-        {
-          label: `95% intervals that miss, ${label}`,
-          samples: runs,
-          ...proportionTest(results.filter((result) => !covers(result)).length, runs, MISSES, level),
-        },
-        {
-          label: 'their mean rate/exact',
-          samples: runs,
-          ...equivalenceTest(rates, exactly(1), { margin, knownGap: RATE_BIAS, level, freedom: runs - 1 }),
-        },
-      ];
-    },
-  };
+/** It is the rate, not its inverse, that is unbiased. */
+function rateCoverage(request: RateRequest, runs: number, margin: number): Check {
+  const perGeneration = (time: Time | null): number => 10 ** -(time?.log10 ?? NaN);
+  async function run(seed: string): ReturnType<Repeated['run']> {
+    const { decayTime, ci95 } = await rate({ ...request, workers: 1, budget: 5, seed });
+    return { value: perGeneration(decayTime), ci95: ci95 && [perGeneration(ci95[1]), perGeneration(ci95[0])] };
+  }
+  const measurement = { label: `the rate of ${describeRun(request)}`, run };
+  return coverageCheck(measurement, () => 1 / chainDecay(request).mean, { runs, margin, knownGap: RATE_BIAS });
 }
 
 const direct = (request: RateRequest): Estimate =>
@@ -69,6 +46,12 @@ export const rareEvents: Topic = {
       checks: (full) => [
         rateCheck({ model: 'two-state', N: full ? 1600 : 100, U: 0.01, S: 0.1 }, chainDecay, full ? 1 : 0.6),
         rateCheck({ model: 'moran', N: full ? 130 : 16, U: 0.5, S: 1 }, chainDecay, full ? 1 : 0.6),
+        rateCheck(
+          { model: 'moran', N: 4, U: 0.02, S: 0.8 },
+          (p) => exactly(1 / (p.N * tinyClickLaw('moran', p).tailHazard)),
+          full ? 0.1 : 0.4,
+          RATE_BIAS,
+        ),
         rateCheck(
           { model: 'wright-fisher', N: 4, U: 0.05, S: 0.7 },
           (p) => exactly(1 / tinyClickLaw('wright-fisher', p).tailHazard),
@@ -111,7 +94,22 @@ export const rareEvents: Topic = {
       id: 'rate-interval-covers',
       statement: "`rate`'s 95% interval covers the truth about 95% of the time.",
       equation: 'Eq. 12',
-      checks: (full) => [full ? coverageCheck(1000, 0.02) : coverageCheck(60, 0.1)],
+      checks: (full) => [
+        rateCoverage(
+          { model: 'two-state', N: 12, U: 0.02, S: 0.5, relError: 0.06 },
+          full ? 1000 : 60,
+          full ? 0.02 : 0.1,
+        ),
+        ...(full ? [rateCoverage({ model: 'moran', N: 20, U: 0.5, S: 1, relError: 0.06 }, 500, 0.03)] : []),
+      ],
+    },
+    {
+      id: 'rate-forgets-its-start',
+      statement: "`rate`'s burn-in suffices: its shortest runs are right on average.",
+      equation: 'Eq. 12',
+      checks: (full) => [
+        rateCoverage({ model: 'two-state', N: 20, U: 0.1, S: 0.5, relError: 0.5 }, full ? 200 : 24, full ? 0.05 : 0.2),
+      ],
     },
   ],
 };

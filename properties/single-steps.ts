@@ -28,6 +28,7 @@ import { boundEvidence, EXACT, property } from './checks/exact.js';
 import { fitCheck } from './checks/fit.js';
 import { marginFor } from './checks/simulated.js';
 import type { Check, Topic } from './claim.js';
+import { WIDE_WINDOWS } from './wide-windows.js';
 
 const EFFECT = 0.02;
 const CLASSES = 24;
@@ -248,6 +249,7 @@ export const singleSteps: Topic = {
         largePopulationCheck('moran', 'reference', 1e5, { U: 0.6, S: 0.2 }, 2),
       ],
     },
+    ...WIDE_WINDOWS,
     {
       id: 'diffusion-kernel-is-the-reference',
       statement: "Given the same random numbers, the diffusion's kernel takes the same step as its reference.",

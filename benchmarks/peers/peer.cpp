@@ -2,13 +2,14 @@
 //
 //   g++ -O3 -march=native -o peer peer.cpp
 //   ./peer MODEL N U S REPLICATES SEED     one first-click time a line, in generations, from a mutation-free start
+//   ./peer interval N U S REL_ERROR SEED BURN_IN BATCH     Wright-Fisher's interval on one chain, by batch means
 //
-// Standard error gets the steps simulated and the seconds that they took.
+// Standard error gets the steps simulated and the CPU seconds that they took.
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <ctime>
 #include <random>
 #include <string>
 #include <vector>
@@ -41,14 +42,19 @@ static long moran(int N, double U, double S, Generator& generator) {
   return steps;
 }
 
-// Returns generations.
-static long wrightFisher(long N, double U, double S, Generator& generator) {
-  std::vector<double> jumps{std::exp(-U)};
-  while (jumps.size() < U || jumps.back() > 1e-15) jumps.push_back(jumps.back() * U / jumps.size());
-  std::vector<long> counts{N};
-  std::vector<double> weights;
-  long generations = 0;
-  for (; counts[0] > 0; generations++) {
+// Class counts from the best occupied class on.
+struct WrightFisher {
+  long N;
+  double S;
+  std::vector<double> jumps, weights;
+  std::vector<long> counts;
+  long best = 0;
+
+  WrightFisher(long N, double U, double S) : N(N), S(S), jumps{std::exp(-U)}, counts{N} {
+    while (jumps.size() < U || jumps.back() > 1e-15) jumps.push_back(jumps.back() * U / jumps.size());
+  }
+
+  void step(Generator& generator) {
     weights.assign(counts.size() + jumps.size(), 0.0);
     double fitness = 1, weightLeft = 0;
     for (size_t k = 0; k < counts.size(); k++, fitness *= 1 - S) {
@@ -62,26 +68,68 @@ static long wrightFisher(long N, double U, double S, Generator& generator) {
       counts.push_back(last ? left : std::binomial_distribution<long>(left, weights[k] / weightLeft)(generator));
       weightLeft -= weights[k];
     }
+    const auto first = std::find_if(counts.begin(), counts.end(), [](long count) { return count > 0; });
+    best += first - counts.begin();
+    counts.erase(counts.begin(), first);
   }
+
+  double meanMutations() const {
+    double sum = 0;
+    for (size_t k = 0; k < counts.size(); k++) sum += double(k) * counts[k];
+    return best + sum / N;
+  }
+};
+
+// Returns generations.
+static long wrightFisher(long N, double U, double S, Generator& generator) {
+  WrightFisher population(N, U, S);
+  long generations = 0;
+  for (; population.best == 0; generations++) population.step(generator);
   return generations;
 }
 
+// Prints the interval and its standard error, from the rise of the mean in at least ten batches. Returns generations.
+static long interval(long N, double U, double S, double error, long burnIn, long batch, Generator& generator) {
+  WrightFisher population(N, U, S);
+  long generations = 0;
+  for (; generations < burnIn; generations++) population.step(generator);
+  for (const long level = 2 * population.best + 2; population.best < level; generations++) population.step(generator);
+  double sum = 0, squares = 0, last = population.meanMutations();
+  for (long batches = 1;; batches++) {
+    for (long left = batch; left > 0; left--, generations++) population.step(generator);
+    const double rise = population.meanMutations() - last;
+    last += rise;
+    sum += rise;
+    squares += rise * rise;
+    if (batches < 10) continue;
+    const double reached = std::sqrt((squares - sum * sum / batches) * batches / (batches - 1)) / sum;
+    if (sum > 0 && reached <= error) {
+      std::printf("%.10g %.10g\n", batches * batch / sum, reached * batches * batch / sum);
+      return generations;
+    }
+  }
+}
+
 int main(int argc, char** argv) {
-  const std::string model = argc == 7 ? argv[1] : "";
-  if (model != "moran" && model != "wright-fisher") {
-    std::fprintf(stderr, "usage: peer moran|wright-fisher N U S REPLICATES SEED\n");
+  const std::string mode = argc > 1 ? argv[1] : "";
+  if (mode == "interval" ? argc != 9 : argc != 7 || (mode != "moran" && mode != "wright-fisher")) {
+    std::fprintf(stderr, "usage: peer moran|wright-fisher N U S REPLICATES SEED\n"
+                         "       peer interval N U S REL_ERROR SEED BURN_IN BATCH\n");
     return 2;
   }
-  const long N = std::atol(argv[2]), replicates = std::atol(argv[5]);
+  const long N = std::atof(argv[2]);
   const double U = std::atof(argv[3]), S = std::atof(argv[4]);
   Generator generator(std::strtoull(argv[6], nullptr, 10));
   long steps = 0;
-  const auto start = std::chrono::steady_clock::now();
-  for (long replicate = 0; replicate < replicates; replicate++) {
-    const long taken = model == "moran" ? moran(N, U, S, generator) : wrightFisher(N, U, S, generator);
-    std::printf("%.10g\n", model == "moran" ? double(taken) / N : double(taken));
-    steps += taken;
+  const std::clock_t start = std::clock();
+  if (mode == "interval") {
+    steps = interval(N, U, S, std::atof(argv[5]), std::atol(argv[7]), std::atol(argv[8]), generator);
+  } else {
+    for (long left = std::atol(argv[5]); left > 0; left--) {
+      const long taken = mode == "moran" ? moran(N, U, S, generator) : wrightFisher(N, U, S, generator);
+      std::printf("%.10g\n", mode == "moran" ? double(taken) / N : double(taken));
+      steps += taken;
+    }
   }
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  std::fprintf(stderr, "%ld %.6f\n", steps, elapsed.count());
+  std::fprintf(stderr, "%ld %.6f\n", steps, double(std::clock() - start) / CLOCKS_PER_SEC);
 }

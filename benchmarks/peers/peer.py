@@ -3,7 +3,7 @@
     python3 peer.py MODEL N U S REPLICATES SEED [STEP]
 
 Prints one first-click time a line, in generations, from a mutation-free start.
-Standard error gets the steps simulated and the seconds that they took.
+Standard error gets the steps simulated and the CPU seconds that they took.
 """
 
 import math
@@ -69,7 +69,7 @@ def main(model, N, U, S, replicates, seed, step=None):
     # Wide enough that the last class is all but empty, or has all but no offspring.
     load = U / max(S, 1 / N)
     classes = min(150, int(load + 5 * math.sqrt(load) + 6))
-    start = time.perf_counter()
+    start = time.process_time()
     if model == "wright-fisher":
         steps = first_clicks(wright_fisher(N, U, S, classes, rng), N, classes, int(replicates))
         times = steps
@@ -77,7 +77,7 @@ def main(model, N, U, S, replicates, seed, step=None):
         step = float(step) if step else min(0.1 / (U + S), N / 100)
         steps = first_clicks(diffusion(N, U, S, classes, rng, step), N, classes, int(replicates))
         times = (steps - 0.5) * step
-    seconds = time.perf_counter() - start
+    seconds = time.process_time() - start
     print("\n".join(map(str, times.tolist())))
     print(steps.sum(), seconds, file=sys.stderr)
 

@@ -9,7 +9,7 @@ const FREEDOM = 15;
 /** Correct code needs a few first estimates' worth. A faulty sampler may never reach its error. */
 const BUDGET = 60;
 
-export function estimateOf({ decayTime, relativeError }: Rate): Estimate {
+function estimateOf({ decayTime, relativeError }: Rate): Estimate {
   const mean = decayTime?.generations ?? Infinity;
   return { mean, standardError: decayTime ? mean * (relativeError ?? NaN) : 0 };
 }

@@ -1,6 +1,7 @@
 // Checks of simulated ensembles. Each takes its sample size from its margin and its share of the false-alarm budget.
 import fc from 'fast-check';
-import { planJob, type SimulationRequest } from '../../src/ensemble/plan.js';
+import { fullBatchClicks } from '../../src/ensemble/chains.js';
+import { planJob, planSetup, type SimulationRequest } from '../../src/ensemble/plan.js';
 import { runEnsemble } from '../../src/ensemble/run.js';
 import { jobEstimate } from '../../src/ensemble/summary.js';
 import type { Engine } from '../../src/models/simulator.js';
@@ -22,8 +23,8 @@ const FULL_NARROWING = 2.5;
 const REFERENCE_WIDENING = 6;
 /** A replicate is cut off at this many expected click times, which e^(−60) of correct ones reach. A faulty model may never click. */
 const PATIENCE = 60;
-/** The interval's error comes from this many chains. */
-const CHAINS = 100;
+/** The interval's error comes from at least this many batches. */
+const BATCHES = 100;
 /** A stored reference is taken to be within this many of its standard errors of the truth. Being stored, it does not vary. */
 const STORED_ERRORS = 3;
 
@@ -40,6 +41,7 @@ export function describeRun(request: SimulationRequest): string {
     formatParameters(request),
     start === 'clean' && 'clean start',
     measure === 'interval' && measure,
+    measure === 'fall' && `fall to ${request.fallTo}`,
   ]
     .filter(Boolean)
     .join(', ');
@@ -81,6 +83,8 @@ export interface MeanCheck {
   readonly knownGap?: number;
   /** Bounds the coefficient of variation. By default 1, an exponential's, which a click time from n₀ ≫ 1 stays below. */
   readonly variation?: number;
+  /** Replicates, where so few would do that their own spread is uncertain. */
+  readonly least?: number;
   readonly label?: string;
 }
 
@@ -90,6 +94,7 @@ export function meanCheck({
   margin,
   knownGap = 0,
   variation = 1,
+  least,
   label = describeRun(request),
 }: MeanCheck): Check {
   return {
@@ -97,10 +102,10 @@ export function meanCheck({
     statisticalTests: 1,
     async run(context) {
       const expected = reference();
-      const freedom = request.measure === 'interval' ? CHAINS - 1 : undefined;
+      const freedom = request.measure === 'interval' ? BATCHES - 1 : least && least - 1;
       const equivalence = allowingFor(expected, { margin, knownGap, level: context.level, freedom });
-      const least = request.measure === 'interval' ? 32 * CHAINS : 0;
-      const samples = Math.max(least, equivalenceSampleSize(equivalence, variation, relativeError(expected)));
+      const fewest = request.measure === 'interval' ? BATCHES * fullBatchClicks(planSetup(request)) : (least ?? 0);
+      const samples = Math.max(fewest, equivalenceSampleSize(equivalence, variation, relativeError(expected)));
       const found = await sample({ ...request, replicates: samples }, expected.mean, context);
       return [{ label, samples, ...equivalenceTest(found, expected, equivalence) }];
     },

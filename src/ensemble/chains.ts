@@ -21,17 +21,24 @@ function batchesFor(clicks: number, leastClicks: number): number {
   return Math.min(clicks, Math.max(LEAST_BATCHES, Math.min(MOST_BATCHES, Math.floor(clicks / leastClicks))));
 }
 
+/** A burn-in runs on for as many clicks as its fixed time brought. The loss of a lone fittest founder brings up to Λ at once. */
+export function founderJump(setup: ModelSetup): number {
+  return setup.start === 'equilibrium' && fittestClassSize(setup) < 1 ? meanLoad(setup) : 0;
+}
+
 /** The fewest clicks for which one chain can give an honest error. */
 export function leastClicksOfChain(setup: ModelSetup): number {
   return LEAST_BATCHES * Math.max(1, Math.ceil(memoryClicks(setup)));
 }
 
+export function fullBatchClicks(setup: ModelSetup): number {
+  return Math.max(FULL_BATCH, Math.ceil(memoryClicks(setup)));
+}
+
 export function planChains(setup: ModelSetup, clicks: number): Chains {
   const memory = memoryClicks(setup);
-  const batches = batchesFor(clicks, Math.max(FULL_BATCH, memory));
-  // A burn-in runs twice as far as its fixed time took it, which from a lone fittest founder is Λ clicks further.
-  const jump = setup.start === 'equilibrium' && fittestClassSize(setup) < 1 ? meanLoad(setup) : 0;
-  const burnInClicks = 2 * BURN_IN_MEMORIES * memory + jump + 2;
+  const batches = batchesFor(clicks, fullBatchClicks(setup));
+  const burnInClicks = 2 * BURN_IN_MEMORIES * memory + founderJump(setup) + 2;
   const affordable = Math.max(1, Math.min(batches, Math.floor(clicks / (BURN_INS_PER_CHAIN * burnInClicks))));
   const chains = clicks < batches * memory ? batches : affordable;
   return { clicks, chains, batches: Math.ceil(batches / chains), burnIn: BURN_IN_MEMORIES * memoryGenerations(setup) };

@@ -5,6 +5,7 @@ import {
   LIMITS,
   meanLoad,
   MODELS,
+  requireFallTo,
   requireParameters,
   STARTS,
   type Model,
@@ -88,9 +89,7 @@ function planFall(fallTo: number | undefined, { model }: ModelSetup): Measure {
   if (fallTo === undefined) throw new InputError('the measure fall needs "fall-to", the mean fitness to fall under');
   if (model !== 'moran' && model !== 'wright-fisher')
     throw new InputError(`the measure fall applies to moran and wright-fisher, not to ${model}`);
-  if (!(requireNumber('fall-to', fallTo, -Infinity, Infinity) > 0 && fallTo < 1))
-    throw new InputError(`fall-to is a mean fitness, and must be above 0 and below 1, got ${fallTo}`);
-  return { kind: 'fall', fallTo };
+  return { kind: 'fall', fallTo: requireFallTo(fallTo) };
 }
 
 function planMeasure(

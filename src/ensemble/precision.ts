@@ -2,9 +2,10 @@
 import { deriveSeed } from '../random/seed.js';
 import { budgetRanOut, pastTheBudget, type Precision } from './budget.js';
 import { leastClicksOfChain, planChains } from './chains.js';
-import { forecastSeconds, secondsPerStart, secondsPerTick } from './cost.js';
-import type { Block, Job } from './job.js';
+import { secondsPerStart, secondsPerTick } from './cost.js';
 import { findingOf, poolFindings, type Finding } from './finding.js';
+import { forecastSeconds } from './forecast.js';
+import type { Block, Job } from './job.js';
 import { jobFor } from './plan.js';
 import { runEnsemble, type Execution, type OnValues } from './run.js';
 import { emptyTally } from './tally.js';

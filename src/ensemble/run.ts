@@ -1,4 +1,4 @@
-import { forecastSeconds } from './cost.js';
+import { forecastSeconds } from './forecast.js';
 import type { Block, BlockResult } from './job.js';
 import { withWorkers, type RunTask } from './pool.js';
 import { emptyTally, mergeTallies, type Tally } from './tally.js';

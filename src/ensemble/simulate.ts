@@ -1,6 +1,6 @@
 import { InputError, refuseMisspelt } from '../parameters/input.js';
 import { requirePrecision, roughDuration, type Precision } from './budget.js';
-import { forecastSeconds } from './cost.js';
+import { forecastSeconds } from './forecast.js';
 import { eventGenerations } from './finding.js';
 import type { Job } from './job.js';
 import { planJob, SETUP_OPTIONS, type SimulationRequest } from './plan.js';

@@ -22,11 +22,18 @@ interface Kernels extends KernelRandom {
   bestClass(): number;
   relativeFitness(): number;
   stepWrightFisher(tilt: number): void;
+  allocateGuide(length: number): number;
+  configureGuide(lookAhead: number, balance: number): void;
+  advanceGuided(limit: number): number;
+  guidedLogRatio(): number;
   readonly advanceMoran: Advance;
   readonly advanceWrightFisher: Advance;
   readonly advanceDiffusion: Advance;
   readonly advanceTwoState: Advance;
 }
+
+/** As in `assembly/moran-guided.ts`. */
+export const GUIDED_CLASSES = 64;
 
 /** Each probability followed by that of anything larger: the odds of a chain of binomials. */
 function withTails(probabilities: readonly number[]): number[] {
@@ -101,6 +108,19 @@ export class KernelSimulator implements Simulator {
   /** For importance sampling: a Wright-Fisher generation with the odds of the best class multiplied by `tilt`. */
   tiltedGeneration(tilt: number): void {
     this.kernels.stepWrightFisher(tilt);
+  }
+
+  /** For `guidedSteps`: e^θ by stage and class, and the two constants of the coordinate that gives the stage. */
+  setGuide(favours: Float64Array, lookAhead: number, balance: number): void {
+    this.write(this.kernels.allocateGuide(favours.length), favours, 0, favours.length);
+    this.kernels.configureGuide(lookAhead, balance);
+  }
+
+  /** For importance sampling: Moran steps under the guide, until a click or the limit. Returns ln(their likelihood ratio). */
+  guidedSteps(limit: number): number {
+    const steps = this.kernels.advanceGuided(limit);
+    if (steps < limit) this.advance(1, limit - steps);
+    return this.kernels.guidedLogRatio();
   }
 
   /** The next number of the replicate's own stream. */

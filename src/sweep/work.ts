@@ -1,6 +1,6 @@
 // A shard's share of a sweep: what it is, how much of it a journal holds, and doing the rest.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { forecastSeconds } from '../ensemble/cost.js';
+import { forecastSeconds } from '../ensemble/forecast.js';
 import { runEnsemble, type Execution } from '../ensemble/run.js';
 import { neverEnds } from '../ensemble/summary.js';
 import { emptyTally, mergeTallies, type Tally } from '../ensemble/tally.js';

@@ -4,7 +4,7 @@ import { deriveSeed, type Seed } from '../../random/seed.js';
 import { logAdd } from '../../theory/log-sum.js';
 import { mover } from './move.js';
 import { resampler } from './resample.js';
-import type { Scheme } from './scheme.js';
+import { mostWalkers, type Scheme } from './scheme.js';
 import { addWalker, emptyWalkers, type Walkers } from './walkers.js';
 
 export interface Leg {
@@ -25,7 +25,7 @@ export interface LegResult {
 
 export function runLeg({ scheme, seed, chain, round, sweeps, walkers: earlier }: Leg): LegResult {
   const simulator = new KernelSimulator(scheme.setup, deriveSeed(seed, 'chain', chain));
-  const capacity = scheme.bins * scheme.walkersPerBin;
+  const capacity = mostWalkers(scheme);
   const walkers = earlier ?? emptyWalkers(capacity);
   const moved = emptyWalkers(2 * capacity);
   const move = mover(scheme, simulator);

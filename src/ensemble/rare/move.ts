@@ -1,16 +1,21 @@
 import type { KernelSimulator } from '../../models/kernel.js';
 import type { Scheme } from './scheme.js';
-import { addWalker, generatingFunction, type Walkers } from './walkers.js';
+import { addWalker, coordinateOf, generatingFunction, type Walkers } from './walkers.js';
 
 /** Advances one walker, adds what survives of it to `to`, and returns the logarithm of the weight that clicked. */
 export type Move = (from: Walkers, walker: number, to: Walkers) => number;
 
-function plainMove({ ticks }: Scheme, simulator: KernelSimulator): Move {
+/** By the model's own law, or past the edge of a guide by the guide's, with a weight that undoes its bias. */
+function singleMove(scheme: Scheme, simulator: KernelSimulator): Move {
+  const { ticks, guide } = scheme;
+  if (guide) simulator.setGuide(guide.favours, scheme.lookAhead, scheme.balance);
   return (from, walker, to) => {
+    let logWeight = from.logWeights[walker];
     simulator.load(from.counts, from.offsets[walker], from.widths[walker]);
-    simulator.advance(1, ticks);
-    if (simulator.best() > 0) return from.logWeights[walker];
-    addWalker(to, simulator, from.logWeights[walker]);
+    if (guide && coordinateOf(from, walker, scheme) < guide.edge) logWeight += simulator.guidedSteps(ticks);
+    else simulator.advance(1, ticks);
+    if (simulator.best() > 0) return logWeight;
+    addWalker(to, simulator, logWeight);
     return -Infinity;
   };
 }
@@ -62,5 +67,5 @@ function tiltedMove({ setup: { N, U, S } }: Scheme, simulator: KernelSimulator):
 }
 
 export function mover(scheme: Scheme, simulator: KernelSimulator): Move {
-  return (scheme.tilted ? tiltedMove : plainMove)(scheme, simulator);
+  return (scheme.tilted ? tiltedMove : singleMove)(scheme, simulator);
 }

@@ -1,17 +1,28 @@
 import { expect, test } from 'vitest';
 import { testSeed } from '../../../ci/support/harness.js';
+import { toTwoState } from '../../parameters/two-state.js';
+import { quasiStationary } from '../../theory/quasi-stationary.js';
 import { rate } from './rate.js';
 
 const RARE = { model: 'wright-fisher', N: 40, U: 0.1, S: 0.3 };
 
-test('one seed gives the same bits on 1 and 3 workers', async () => {
-  const seed = testSeed();
-  expect(await rate({ ...RARE, seed, workers: 3 })).toEqual(await rate({ ...RARE, seed, workers: 1 }));
+test.for(['wright-fisher', 'moran'])('%s: one seed gives the same bits on 1 and 3 workers', async (model) => {
+  const request = { ...RARE, model, seed: testSeed() };
+  expect(await rate({ ...request, workers: 3 })).toEqual(await rate({ ...request, workers: 1 }));
 });
 
 test('weights do not underflow past 1e-308', async () => {
   const { decayTime } = await rate({ model: 'wright-fisher', N: 110, U: 0.001, S: 1, seed: testSeed() });
   expect(decayTime).toEqual({ generations: null, log10: expect.closeTo(-110 * Math.log10(1 - Math.exp(-0.001)), 6) });
+});
+
+test('guided weights do not underflow either', async () => {
+  const parameters = { N: 120, U: 0.002, S: 1 };
+  const { decayTime, relativeError } = await rate({ ...parameters, relError: 0.3, seed: testSeed() });
+  const exact = quasiStationary(toTwoState(parameters)).decayTime.log10;
+  expect(exact).toBeGreaterThan(308);
+  // Eight errors of 16 repeats: a chance of 1e-6.
+  expect(Math.abs(decayTime.log10 - exact) * Math.LN10).toBeLessThan(8 * relativeError);
 });
 
 test('a budget that runs out returns what there is, as inconclusive', async () => {

@@ -17,7 +17,15 @@ import { budgetRanOut, pastTheBudget, requirePrecision, type Precision } from '.
 import { roughBarrier } from '../cost.js';
 import { requireWorkers } from '../pool.js';
 import { inLanes, type Execution } from '../run.js';
-import { planScheme, RATE_MODELS, relaxationRate, secondsPerSweep, type RateModel, type Scheme } from './scheme.js';
+import {
+  mostWalkers,
+  planScheme,
+  RATE_MODELS,
+  relaxationRate,
+  secondsPerSweep,
+  type RateModel,
+  type Scheme,
+} from './scheme.js';
 import type { Walkers } from './walkers.js';
 
 /** The `relError` is by default 0.05. */
@@ -45,7 +53,8 @@ export interface Rate extends DocumentHeader {
 const REPEATS = 16;
 /** Rounds aim below the requested error, so that a run seldom stops just because its error looks small by chance. */
 const AIM = 0.85;
-const MOST_GROWTH = 4;
+/** An error from so few repeats is itself uncertain, and a longer round would often overshoot. */
+const MOST_GROWTH = 2;
 /** Keeps the walkers of all repeats within some hundred megabytes. */
 const MOST_WALKERS = 100_000;
 
@@ -147,7 +156,7 @@ export async function rate(options: RateRequest & Execution): Promise<Rate> {
   if (parameters.U === 0) return report(plan, [NEVER_CLICKS]);
   if (!(roughBarrier(model, parameters) >= 1) || parameters.S === 0) return report(plan, [NOT_RARE]);
   const scheme = planScheme(model, parameters);
-  if (scheme.bins * scheme.walkersPerBin > MOST_WALKERS) {
+  if (mostWalkers(scheme) > MOST_WALKERS) {
     return report(plan, [
       `Clicks are too rare here: more than ${MOST_WALKERS} walkers would be needed. Use \`ratchet predict\`.`,
     ]);

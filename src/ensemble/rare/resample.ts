@@ -1,41 +1,45 @@
-import { meanLoad } from '../../parameters/ratchet.js';
 import { logAdd } from '../../theory/log-sum.js';
+import { actionAt } from './guide.js';
 import type { Scheme } from './scheme.js';
-import { generatingFunction, type Walkers } from './walkers.js';
+import { coordinateOf, type Walkers } from './walkers.js';
 
 /**
- * Returns a function that keeps `walkersPerBin` equally heavy walkers in each occupied bin, and a total weight of 1.
- * Each bin keeps its weight, and each walker its weight on average, so resampling biases nothing.
+ * Returns a function that keeps a fixed number of equally important walkers in each occupied bin, and a total weight of 1.
+ * Importance is weight, times the chance of a click where a guide knows it. Each walker keeps its weight on average,
+ * so resampling biases nothing.
  */
 export function resampler(
   scheme: Scheme,
   capacity: number,
   uniform: () => number,
 ): (from: Walkers, to: Walkers) => void {
-  const { bins, walkersPerBin, lookAhead } = scheme;
-  const balance = Math.exp(meanLoad(scheme.setup) * lookAhead);
+  const { free, guided, guide } = scheme;
+  const edge = guide?.edge ?? 0;
+  const bins = guided.bins + free.bins;
   const firstInBin = new Int32Array(bins);
-  const heaviest = new Float64Array(bins);
+  const greatest = new Float64Array(bins);
   const nextInBin = new Int32Array(capacity);
+  const actions = new Float64Array(capacity);
   const shares = new Float64Array(capacity);
 
-  /**
-   * The coordinate is the size that the fittest class would reach without drift, once (1 − S)ᵗ has fallen to θ,
-   * against its balanced size. So it sees the next classes too. Its square root has the same noise everywhere.
-   */
-  function binOf(walkers: Walkers, walker: number): number {
-    const future = (balance * walkers.counts[walkers.offsets[walker]]) / generatingFunction(walkers, walker, lookAhead);
-    return Math.min(bins - 1, Math.floor((bins - 1) * Math.sqrt(future)));
+  /** The last bin has all that is beyond the balance. */
+  function binOf(coordinate: number): number {
+    if (coordinate < edge) return Math.floor((guided.bins * coordinate) / edge);
+    const inside = Math.floor(((free.bins - 1) * (coordinate - edge)) / (1 - edge));
+    return guided.bins + (coordinate < 1 ? inside : free.bins - 1);
   }
 
-  /** Systematic sampling. Returns the logarithm of the bin's weight. */
+  /** Systematic sampling. Returns the logarithm of the weight that the bin then has. */
   function sampleBin(bin: number, from: Walkers, to: Walkers): number {
     let total = 0;
     for (let walker = firstInBin[bin]; walker >= 0; walker = nextInBin[walker]) {
-      total += shares[walker] = Math.exp(from.logWeights[walker] - heaviest[bin]);
+      total += shares[walker] = Math.exp(from.logWeights[walker] + actions[walker] - greatest[bin]);
     }
+    const isGuided = bin < guided.bins;
+    const { walkersPerBin } = isGuided ? guided : free;
     const spacing = total / walkersPerBin;
-    const logWeight = heaviest[bin] + Math.log(spacing);
+    const logImportance = greatest[bin] + Math.log(spacing);
+    let logWeight = isGuided ? -Infinity : greatest[bin] + Math.log(total);
     let walker = firstInBin[bin];
     for (let copy = 0, level = uniform() * spacing; copy < walkersPerBin; copy++, level += spacing) {
       while (level >= shares[walker] && nextInBin[walker] >= 0) {
@@ -44,19 +48,22 @@ export function resampler(
       }
       to.offsets[to.size] = from.offsets[walker];
       to.widths[to.size] = from.widths[walker];
-      to.logWeights[to.size++] = logWeight;
+      to.logWeights[to.size++] = logImportance - actions[walker];
+      if (isGuided) logWeight = logAdd(logWeight, logImportance - actions[walker]);
     }
-    return heaviest[bin] + Math.log(total);
+    return logWeight;
   }
 
   return (from, to) => {
     firstInBin.fill(-1);
-    heaviest.fill(-Infinity);
+    greatest.fill(-Infinity);
     for (let walker = 0; walker < from.size; walker++) {
-      const bin = binOf(from, walker);
+      const coordinate = coordinateOf(from, walker, scheme);
+      const bin = binOf(coordinate);
+      if (guide) actions[walker] = actionAt(guide, coordinate);
       nextInBin[walker] = firstInBin[bin];
       firstInBin[bin] = walker;
-      heaviest[bin] = Math.max(heaviest[bin], from.logWeights[walker]);
+      greatest[bin] = Math.max(greatest[bin], from.logWeights[walker] + actions[walker]);
     }
     to.size = 0;
     let logTotal = -Infinity;

@@ -37,6 +37,22 @@ export function addWalker(walkers: Walkers, simulator: KernelSimulator, logWeigh
   walkers.countsUsed += width;
 }
 
+export interface Coordinate {
+  readonly lookAhead: number;
+  /** e^(Λ·lookAhead). */
+  readonly balance: number;
+}
+
+/**
+ * The size that the fittest class would reach without drift, once (1 − S)ᵗ has fallen to `lookAhead`, against its balanced
+ * size. So it sees the next classes too. The square root of that has the same noise everywhere, and is the coordinate.
+ */
+export function coordinateOf(walkers: Walkers, walker: number, { lookAhead, balance }: Coordinate): number {
+  return Math.sqrt(
+    (balance * walkers.counts[walkers.offsets[walker]]) / generatingFunction(walkers, walker, lookAhead),
+  );
+}
+
 /** Σ nₖ·zᵏ of one walker. */
 export function generatingFunction({ counts, offsets, widths }: Walkers, walker: number, z: number): number {
   let sum = 0;

@@ -5,6 +5,7 @@ export { normal } from '../../random/assembly/normal';
 export { invertPoisson, poisson } from '../../random/assembly/poisson';
 export { advanceDiffusion, configureDiffusion } from './diffusion';
 export { advanceMoran } from './moran';
+export { advanceGuided, allocateGuide, configureGuide, guidedLogRatio } from './moran-guided';
 export {
   allocateMutations,
   bestClass,

@@ -1,0 +1,67 @@
+// How long a job will take, from `predict`. It warns of long runs and sizes pieces of work; no simulated number depends on it.
+import { ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
+import { asMoran, fittestClassSize } from '../parameters/ratchet.js';
+import { logTime } from '../parameters/time.js';
+import { toTwoState } from '../parameters/two-state.js';
+import { bestEstimator, type BestEstimate, type Estimator, type FullRatchet } from '../predict/best-estimate.js';
+import { predictTables } from '../predict/tables.js';
+import { hasWkb, wkbTime } from '../theory/wkb.js';
+import { founderJump } from './chains.js';
+import { roughBarrier, secondsPerStart, secondsPerTick } from './cost.js';
+import type { Job } from './job.js';
+
+let estimator: Estimator | undefined;
+let latest: { readonly key: string; readonly prediction: FullRatchet } | undefined;
+
+/** The diffusion is forecast as Wright-Fisher. Each piece of a job asks again, so the last answer is kept. */
+function predictionFor({ model, N, U, S }: ModelSetup, fallTo?: number): FullRatchet {
+  const key = [model, N, U, S, fallTo].join();
+  estimator ??= bestEstimator(predictTables());
+  if (latest?.key !== key)
+    latest = { key, prediction: estimator(model === 'moran' ? model : 'wright-fisher', { N, U, S }, fallTo) };
+  return latest.prediction;
+}
+
+const generationsOf = (estimate: BestEstimate | null): number => estimate?.time.generations ?? Infinity;
+
+/** The exact mean would take time in proportion to N. */
+function twoStateClick(setup: ModelSetup): number {
+  const [chain, barrier] = [toTwoState(setup), roughBarrier(setup.model, setup)];
+  return barrier > 1 && hasWkb(chain) ? Math.exp(logTime(wkbTime(chain))) : Math.exp(barrier) / chain.u;
+}
+
+/** The time in which mutation and drift wear a fittest class of this size away, or down to its balance. */
+function decline({ U }: ModelSetup, size: number): number {
+  return Math.min(size, Math.log1p(size * U) / U);
+}
+
+function firstClick(setup: ModelSetup): number {
+  if (setup.U === 0) return Infinity;
+  const moran = asMoran(setup.model, setup);
+  const size = setup.start === 'clean' ? moran.N : Math.max(1, fittestClassSize(moran));
+  if (setup.model === 'two-state') return decline(setup, size) + twoStateClick(setup);
+  const { firstClick, interval } = predictionFor(setup);
+  return setup.start === 'clean' || !firstClick
+    ? decline(setup, size) + generationsOf(interval ?? firstClick)
+    : generationsOf(firstClick);
+}
+
+/** Of one replicate. */
+export function forecastGenerations({ setup, measure, limit }: Job): number {
+  const most = limit / ticksPerGeneration(setup);
+  if (measure.kind === 'first-click') return Math.min(most, firstClick(setup));
+  if (measure.kind === 'n0') return Math.min(measure.ticks / ticksPerGeneration(setup), firstClick(setup));
+  if (measure.kind === 'interval') {
+    const clicks = 2 + founderJump(setup) + measure.clicks / measure.chains;
+    return Math.min(most, 2 * measure.burnIn + clicks * generationsOf(predictionFor(setup).interval));
+  }
+  if (setup.S < 1) return Math.min(most, generationsOf(predictionFor(setup, measure.fallTo).fallTime));
+  // Mean fitness is then the share of the fittest class, so the fall comes at once or no later than the click.
+  return Math.min(most, Math.exp(-setup.U) < measure.fallTo ? 1 : firstClick(setup));
+}
+
+/** On one core. */
+export function forecastSeconds(job: Job): number {
+  const ticks = forecastGenerations(job) * ticksPerGeneration(job.setup);
+  return job.replicates * (secondsPerStart(job.setup) + ticks * secondsPerTick(job.setup));
+}
