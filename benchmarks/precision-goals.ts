@@ -102,7 +102,7 @@ export function precisionPlans({ cpp }: Peers): Plan[] {
     intervalGoal({ N: 1e9, U: 1, S: 0.002 }, cpp),
     intervalGoal({ N: 1e6, U: 3, S: 0.001 }, cpp),
     // A third of what the weighted ensemble takes without a guide.
-    rateGoal({ N: 1000, U: 0.1, S: 0.1 }, 6),
+    rateGoal({ N: 1000, U: 0.1, S: 0.1 }, 5.9),
     rateGoal({ N: 140, U: 0.7, S: 1 }, 35),
     FORECAST_GOAL,
   ];

@@ -1,5 +1,5 @@
 // Rough sizes from formulas alone. Plans and budgets rest on these, so that no stored table can change what a seed gives.
-import type { ModelSetup } from '../models/simulator.js';
+import { ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
 import {
   asMoran,
   asWrightFisher,
@@ -10,7 +10,7 @@ import {
 } from '../parameters/ratchet.js';
 import { toTwoState } from '../parameters/two-state.js';
 import { barrier } from '../theory/action.js';
-import { relaxationGenerations } from './job.js';
+import { relaxationGenerations, type Job } from './job.js';
 
 // Nanoseconds on the machine of docs/performance.md.
 const PER_START = 200;
@@ -41,32 +41,40 @@ export function memoryGenerations(setup: ModelSetup): number {
   return Math.min(relaxationGenerations(setup) / 4, Math.cbrt(24 * Math.log(Math.E + N * rate)) / rate);
 }
 
-/** About how many classes are occupied on either side of the mean. */
-function halfWidth(setup: ModelSetup): number {
-  const variance = setup.U && Math.min(meanLoad(setup), 0.4 * setup.U * memoryGenerations(setup));
+/** About how many classes the mean is behind the best. A population that began clean may be too young to have spread. */
+function leadOf(setup: ModelSetup, age: number = Infinity): number {
+  const variance = setup.U && Math.min(meanLoad(setup), 0.4 * setup.U * Math.min(age, memoryGenerations(setup)));
   return 1 + 1.15 * Math.sqrt(Math.log(setup.N) * variance);
-}
-
-function nanosecondsPerTick(setup: ModelSetup): number {
-  const { model, N, U, S } = setup;
-  if (model === 'two-state') return PER_TWO_STATE_STEP;
-  const lead = halfWidth(setup);
-  if (model !== 'moran') return (PER_CLASS + U) * (2 * lead + U);
-  // Each try at a parent succeeds with the mean fitness, as a share of the best.
-  const tries = Math.exp(Math.min(U, S * lead));
-  return U > 2 || N > 4e6 || lead > 100 ? PER_SCAN + PER_SCANNED_CLASS * (2 * lead + U) : PER_MORAN_TRY * tries;
 }
 
 function inSeconds({ engine }: ModelSetup, nanoseconds: number): number {
   return 1e-9 * nanoseconds * (engine === 'reference' ? REFERENCE_SLOWDOWN : 1);
 }
 
-export function secondsPerTick(setup: ModelSetup): number {
-  return inSeconds(setup, nanosecondsPerTick(setup));
+/** By default in the long run, where the window reaches as far behind the mean as ahead of it. */
+export function secondsPerTick(setup: ModelSetup, lead: number = leadOf(setup), width: number = 2 * lead): number {
+  const { model, N, U, S } = setup;
+  if (model === 'two-state') return inSeconds(setup, PER_TWO_STATE_STEP);
+  if (model !== 'moran') return inSeconds(setup, (PER_CLASS + U) * (width + U));
+  if (U > 2 || N > 4e6 || width > 200) return inSeconds(setup, PER_SCAN + PER_SCANNED_CLASS * (width + U));
+  // Each try at a parent succeeds with the mean fitness, as a share of the best.
+  return inSeconds(setup, PER_MORAN_TRY * Math.exp(Math.min(U, S * lead)));
 }
 
-/** An equilibrium start spans Λ classes, which are drawn and then pass through a first tick. */
-export function secondsPerStart(setup: ModelSetup): number {
+/** What a tick costs in a job whose replicates last about so many generations. */
+export function secondsPerTickOf({ setup, measure }: Job, generations: number): number {
+  const lead = leadOf(setup, setup.start === 'clean' ? generations : Infinity);
+  const strides = measure.kind === 'fall' && setup.model === 'moran' ? 1e-9 * (PER_SCAN / 2 + PER_START / setup.N) : 0;
+  // Until the first click, an equilibrium start keeps a founder Λ classes ahead of the rest.
+  const keepsFounder = setup.start === 'equilibrium' && (measure.kind === 'first-click' || measure.kind === 'n0');
+  const ahead = keepsFounder ? Math.max(lead, meanLoad(setup)) : lead;
+  return strides + secondsPerTick(setup, ahead, ahead + lead);
+}
+
+/** Of one replicate. An equilibrium start draws Λ classes. */
+export function replicateSeconds(job: Job, generations: number): number {
+  const { setup } = job;
   const classes = setup.start === 'clean' || setup.model === 'two-state' ? 0 : meanLoad(setup);
-  return inSeconds(setup, PER_START + PER_CLASS * classes);
+  const ticks = generations * ticksPerGeneration(setup);
+  return inSeconds(setup, PER_START + PER_CLASS * classes) + ticks * secondsPerTickOf(job, generations);
 }

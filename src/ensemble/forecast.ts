@@ -1,13 +1,14 @@
 // How long a job will take, from `predict`. It warns of long runs and sizes pieces of work; no simulated number depends on it.
 import { ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
-import { asMoran, fittestClassSize } from '../parameters/ratchet.js';
+import { asMoran, fittestClassSize, LIMITS } from '../parameters/ratchet.js';
 import { logTime } from '../parameters/time.js';
 import { toTwoState } from '../parameters/two-state.js';
 import { bestEstimator, type BestEstimate, type Estimator, type FullRatchet } from '../predict/best-estimate.js';
 import { predictTables } from '../predict/tables.js';
+import { meanClickTime } from '../theory/mean-click-time.js';
 import { hasWkb, wkbTime } from '../theory/wkb.js';
 import { founderJump } from './chains.js';
-import { roughBarrier, secondsPerStart, secondsPerTick } from './cost.js';
+import { replicateSeconds, roughBarrier } from './cost.js';
 import type { Job } from './job.js';
 
 let estimator: Estimator | undefined;
@@ -24,10 +25,14 @@ function predictionFor({ model, N, U, S }: ModelSetup, fallTo?: number): FullRat
 
 const generationsOf = (estimate: BestEstimate | null): number => estimate?.time.generations ?? Infinity;
 
-/** The exact mean would take time in proportion to N. */
-function twoStateClick(setup: ModelSetup): number {
-  const [chain, barrier] = [toTwoState(setup), roughBarrier(setup.model, setup)];
-  return barrier > 1 && hasWkb(chain) ? Math.exp(logTime(wkbTime(chain))) : Math.exp(barrier) / chain.u;
+/** The exact mean costs less than one simulated generation. */
+function twoStateClick(setup: ModelSetup, size: number): number {
+  const chain = toTwoState(setup);
+  if (chain.N <= LIMITS.exactN) return meanClickTime(chain, Math.round(size)).generations ?? Infinity;
+  const barrier = roughBarrier(setup.model, setup);
+  return barrier > 1 && hasWkb(chain)
+    ? Math.exp(logTime(wkbTime(chain)))
+    : Math.exp(barrier) * Math.sqrt(size / chain.u);
 }
 
 /** The time in which mutation and drift wear a fittest class of this size away, or down to its balance. */
@@ -39,7 +44,7 @@ function firstClick(setup: ModelSetup): number {
   if (setup.U === 0) return Infinity;
   const moran = asMoran(setup.model, setup);
   const size = setup.start === 'clean' ? moran.N : Math.max(1, fittestClassSize(moran));
-  if (setup.model === 'two-state') return decline(setup, size) + twoStateClick(setup);
+  if (setup.model === 'two-state') return twoStateClick(setup, size);
   const { firstClick, interval } = predictionFor(setup);
   return setup.start === 'clean' || !firstClick
     ? decline(setup, size) + generationsOf(interval ?? firstClick)
@@ -62,6 +67,5 @@ export function forecastGenerations({ setup, measure, limit }: Job): number {
 
 /** On one core. */
 export function forecastSeconds(job: Job): number {
-  const ticks = forecastGenerations(job) * ticksPerGeneration(job.setup);
-  return job.replicates * (secondsPerStart(job.setup) + ticks * secondsPerTick(job.setup));
+  return job.replicates * replicateSeconds(job, forecastGenerations(job));
 }

@@ -1,8 +1,9 @@
 // Simulating in rounds until the error is small enough, or the budget is spent.
+import { ticksPerGeneration } from '../models/simulator.js';
 import { deriveSeed } from '../random/seed.js';
 import { budgetRanOut, pastTheBudget, type Precision } from './budget.js';
 import { leastClicksOfChain, planChains } from './chains.js';
-import { secondsPerStart, secondsPerTick } from './cost.js';
+import { replicateSeconds, secondsPerTickOf } from './cost.js';
 import { findingOf, poolFindings, type Finding } from './finding.js';
 import { forecastSeconds } from './forecast.js';
 import type { Block, Job } from './job.js';
@@ -71,17 +72,18 @@ export async function runToPrecision(
   const first = roundOf(job, 0, size).job;
   if (forecastSeconds(first) / first.replicates > HOPELESS * precision.budget)
     return { finding, warnings: [pastTheBudget(forecastSeconds(first))] };
-  for (let [seconds, goal] = [0, size]; size >= leastRound(job);) {
+  for (let [seconds, goal, generations] = [0, size, Infinity]; size >= leastRound(job);) {
     const done = finding.replicates;
     const block = roundOf(job, done, size);
     const tally = await runEnsemble(
-      { ...block, allowance: Math.floor((precision.budget - seconds) / secondsPerTick(job.setup)) },
+      { ...block, allowance: Math.floor((precision.budget - seconds) / secondsPerTickOf(job, generations)) },
       workers,
       (count, total) => onProgress?.(done + (size * count) / total, Math.max(goal, done + size)),
       onValues,
     );
     finding = poolFindings(finding, findingOf(block.job, tally));
-    seconds += Number(tally.ticks) * secondsPerTick(job.setup) + tally.count * secondsPerStart(job.setup);
+    generations = Number(tally.ticks) / ticksPerGeneration(job.setup) / tally.count;
+    seconds += tally.count * replicateSeconds(job, generations);
     const factor = shortfall(finding, precision);
     if (
       finding.censored > 0 ||

@@ -1,7 +1,7 @@
 // Moran steps for importance sampling: a child of class k is favoured by e^θₖ, and a victim of class k by e^(−θₖ).
 // The momenta θ depend on how far the population has come towards a click, which is read off before each step.
 import { uniform } from '../../random/assembly/generator';
-import { best, counts, fitness, mutations, N, S, settle, widen, width } from './population';
+import { best, counts, mutations, N, S, settle, widen, width } from './population';
 
 /** Later classes have the momentum of the last of these, which is 0. */
 const CLASSES: i32 = 64;
