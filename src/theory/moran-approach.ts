@@ -1,7 +1,7 @@
 import type { Forces } from '../parameters/ratchet.js';
 import { findRoot } from './find-root.js';
 
-/** Past this many generations, the saddle point of the sum is good to 0.5%. */
+/** Past this many generations, the saddle point of the sum is good to 0.2%. */
 const MOST_SUMMED = 120;
 
 /**
@@ -11,7 +11,9 @@ const MOST_SUMMED = 120;
  */
 export function moranApproach({ U, S }: Forces, generations: number): number {
   const load = (n: number): number => -U * Math.expm1(n * Math.log1p(-S));
-  if (generations > MOST_SUMMED) return generations * (1 - U + load(generations)) + load(generations) / S;
+  // The mixture's spread makes a mutation's cost act as S, where Wright-Fisher's acts as −ln(1 − S).
+  const spread = -Math.log1p(-S) / S;
+  if (generations > MOST_SUMMED) return spread * generations * (1 - U + load(generations)) + load(generations) / S;
   const loads = Array.from({ length: Math.ceil(40 + 2.5 * generations) }, (_, n) => load(n));
   const [fitnesses, losses] = [loads.map((value) => Math.exp(-value)), loads.map((value) => -Math.expm1(-value))];
 
