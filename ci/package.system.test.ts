@@ -37,7 +37,7 @@ test('the packed package verifies itself on worker threads, and writes its dashb
   );
   writeFileSync(join(cwd, 'verify.json'), stdout);
   await ratchet('report', '--verify', 'verify.json', '--out', 'page.html');
-  expect(readFileSync(join(cwd, 'page.html'), 'utf8')).toMatch(/3 of 3 claims hold[^]*Goals and peers/);
+  expect(readFileSync(join(cwd, 'page.html'), 'utf8')).toMatch(/3 of 3 claims hold[^]*\d+ of \d+ goals met/);
 });
 
 test('it checks a simulator, with the example that it ships', async () => {

@@ -81,16 +81,14 @@ test.for(SHARDS)(
         [value, key],
         ...(inner instanceof Object ? holders(inner) : []),
       ]);
-    const wrong = fc.oneof(
-      fc.constantFrom(undefined, -1, 0, 2, 1e9, 'predict', 'simulate'),
-      fc.jsonValue({ maxDepth: 1 }),
-    );
-    holds(fc.tuple(fc.nat(), wrong), ([choice, value]) => {
-      const parsed = lines.map((line) => JSON.parse(line.split('\t')[0]));
-      const places = parsed.flatMap(holders);
-      const [holder, key] = places[choice % places.length];
-      holder[key] = value;
-      isValueOrInputError(() => merged(parsed.map(journalLine).join('')));
-    });
+    const parse = () => lines.map((line) => JSON.parse(line.split('\t')[0]));
+    for (const place of parse().flatMap(holders).keys()) {
+      for (const wrong of [undefined, null, -1, 1e9, 'simulate', 'predict', []]) {
+        const parsed = parse();
+        const [holder, key] = parsed.flatMap(holders)[place];
+        holder[key] = wrong;
+        isValueOrInputError(() => merged(parsed.map(journalLine).join('')));
+      }
+    }
   },
 );

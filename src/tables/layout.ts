@@ -132,9 +132,26 @@ function namedLayout(lines: readonly string[], names: readonly string[]): Layout
   return { delimiter: rowDelimiter(header), header, skipped: header.lastLine };
 }
 
-/** "gen,0,1,2" is mostly numbers, but has text or nothing where the next row has a number. */
+/** "gen,0,1,2" is mostly numbers, but they count up, after text or nothing where the next row has a number. */
 function isHeaderOfNumbers([first = '', second = '']: readonly string[], delimiter: Delimiter): boolean {
-  return !looksNumeric(cellsOf(first, delimiter)[0]) && looksNumeric(cellsOf(second, delimiter)[0]);
+  const cells = cellsOf(first, delimiter);
+  const numbers = cells.filter(looksNumeric).map(Number);
+  return (
+    !looksNumeric(cells[0]) &&
+    looksNumeric(cellsOf(second, delimiter)[0]) &&
+    numbers.every((number, index) => number === numbers[0] + index)
+  );
+}
+
+/** Damaged first rows, such as "NA,NA,50", are rows too if a line of as many names stands right above them. */
+function firstRow(lines: readonly string[], numeric: number, delimiter: Delimiter): number {
+  const { length } = cellsOf(lines[numeric], delimiter);
+  for (let index = numeric - 1; index >= 0 && !COMMENT.test(lines[index]); index--) {
+    const cells = cellsOf(lines[index], delimiter);
+    if (cells.length !== length) break;
+    if (countNumbers(cells) === 0) return index + 1;
+  }
+  return numeric;
 }
 
 /** The rows begin where lines are mostly numbers. A comment above them is their header only if it lines up with them. */
@@ -146,7 +163,7 @@ function openLayout(lines: readonly string[]): Layout {
   if (start === undefined) throw new InputError(`there is no row of numbers in its first ${lines.length} lines`);
   const sample = plain.slice(start, start + TELLING_ROWS).map((index) => lines[index]);
   const delimiter = delimiterOf(sample);
-  const skipped = plain[start + Number(isHeaderOfNumbers(sample, delimiter))];
+  const skipped = isHeaderOfNumbers(sample, delimiter) ? plain[start + 1] : firstRow(lines, plain[start], delimiter);
   const widths = sample.map((text) => filledWidth(cellsOf(text, delimiter)));
   const linesUp = ({ cells }: Candidate): boolean => widths.includes(filledWidth(cells));
   const above = [...lines.keys()].slice(0, skipped).filter((index) => /[\p{L}\d]/u.test(lines[index]));

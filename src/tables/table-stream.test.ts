@@ -36,6 +36,8 @@ test.for([
 test('ragged rows stay as they are, and an error names the line', () => {
   expect(read('1\n0.8 0.2\n0.5 0.3 0.2\n').rows).toEqual([[1], [0.8, 0.2], [0.5, 0.3, 0.2]]);
   expect(() => read('a,b\n1,2\n\n# c\n3,x\n')).toThrow('line 5, column 2: "x" is not a number');
+  for (const first of ['NaN,0,50', ',0,50', 'n/a,n/a,50'])
+    expect(() => read(`g,k,n\n${first}\n1,0,41\n`)).toThrow('line 2, column 1');
   expect(() => read('only words\n')).toThrow('no row of numbers');
   expect(() => read('1'.repeat(1.1e7))).toThrow('line 1 is longer than');
 });
