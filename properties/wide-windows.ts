@@ -98,10 +98,10 @@ export const WIDE_WINDOWS: readonly Claim[] = [
     id: 'speed-of-the-wave',
     statement: 'Along a trace, the mean number of mutations rises by U less what selection takes off it.',
     equation: 'Eq. 1',
-    // The errors are 0.1% and 0.5%, and half of that in a full run.
+    // The errors are 0.02% and 0.5%, and half of that in a full run.
     checks: (full) => [
       speedCheck(
-        { model: 'wright-fisher', N: 1e5, U: 1, S: 0.002, generations: full ? 8000 : 2000 },
+        { model: 'wright-fisher', N: 1e6, U: 3, S: 0.001, generations: full ? 8000 : 2000 },
         full ? 0.01 : 0.02,
       ),
       speedCheck({ model: 'moran', N: 300, U: 1, S: 0.02, generations: full ? 24_000 : 6000 }, full ? 0.03 : 0.06),

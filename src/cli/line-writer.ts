@@ -3,11 +3,9 @@ import { closeSync, fstatSync, openSync, writeFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { within } from '../parameters/input.js';
 import { requireWritable } from './files.js';
+import { ATOMIC_BYTES } from './terminal.js';
 
 export const STANDARD_OUTPUT = '-';
-
-/** A pipe takes this much at once or not at all (PIPE_BUF). A longer write can be cut anywhere. */
-const ATOMIC_BYTES = 4096;
 
 /** Takes whole lines of ASCII. */
 export type WriteLines = (lines: string) => Promise<void>;

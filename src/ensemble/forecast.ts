@@ -36,8 +36,10 @@ function twoStateClick(setup: ModelSetup, size: number): number {
 }
 
 /** The time in which mutation and drift wear a fittest class of this size away, or down to its balance. */
-function decline({ U }: ModelSetup, size: number): number {
-  return Math.min(size, Math.log1p(size * U) / U);
+function decline({ model, U }: ModelSetup, size: number): number {
+  // A Moran individual lasts a generation on average, however often its children mutate.
+  const rate = model === 'moran' ? -Math.expm1(-U) : U;
+  return Math.min(size, Math.log1p(size * rate) / rate);
 }
 
 function firstClick(setup: ModelSetup): number {
