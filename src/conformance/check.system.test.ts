@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { findPeers } from '../../benchmarks/peers.js';
+import { CLI, ratchet, ROOT, scratch, testSeed } from '../../ci/support/harness.js';
+import { check } from './check.js';
+
+const POINT = '--model wright-fisher -N 1000 -U 0.1 -S 0.02';
+
+test("the manual's NumPy trajectory passes", async () => {
+  const [python] = (await findPeers()).numpy;
+  const { stdout: input } = await execa(python, [join(ROOT, 'docs/examples/trajectory.py')]);
+  const { exitCode, stdout } = await ratchet(`check ${POINT} --trajectory -`, { input });
+  expect(exitCode, stdout).toBe(0);
+});
+
+test('a program that runs one replicate passes, and is told what power that bought', async () => {
+  const binary = join(scratch(), 'sim');
+  await execa('g++', ['-O2', '-o', binary, join(ROOT, 'docs/examples/sim.cpp')]);
+  const result = await check({
+    model: 'moran',
+    command: [binary, '{N}', '{U}', '{S}', '1', '{seed}'],
+    seed: testSeed(),
+  });
+  expect(result).toMatchObject({
+    verdict: 'pass',
+    weakened: true,
+    warnings: [expect.stringContaining('once for each')],
+  });
+});
+
+test('ten million rows from a pipe take under 300 MB', async () => {
+  const code = `const { check } = await import(${JSON.stringify(pathToFileURL(join(ROOT, 'dist/src/index.js')))});
+    const { verdict } = await check({ model: 'wright-fisher', N: 1000, U: 0.1, S: 0.02, trajectory: '-' });
+    console.log(verdict, process.resourceUsage().maxRSS / 1000);`;
+  const simulation = `simulate ${POINT} --generations 830000 --trace - --seed ${testSeed()}`.split(' ');
+  const { stdout } = await execa(process.execPath, [CLI, ...simulation], { buffer: false }).pipe(process.execPath, [
+    '--input-type=module',
+    '-e',
+    code,
+  ]);
+  const [verdict, megabytes] = stdout.split(' ');
+  expect(verdict).toBe('pass');
+  expect(Number(megabytes), stdout).toBeLessThan(300);
+  console.log(stdout);
+});
