@@ -97,7 +97,9 @@ test.for([
   ['moran', { order: 'mutation-first', start: 'equilibrium' }, { weighsChild: true, start: 'equilibrium' }],
   ['wright-fisher', { start: 'equilibrium' }, { start: 'equilibrium' }],
 ])('a %s program that declares %j rightly passes', async ([model, conventions, options]) => {
-  const result = await judged(model, outsideSimulator(model, options), { ...conventions, budget: 3 });
+  // From an equilibrium of few fittest individuals the times spread widely, so a pass takes many more replicates.
+  const budget = conventions.start ? { moran: 30, 'wright-fisher': 15 }[model] : 3;
+  const result = await judged(model, outsideSimulator(model, options), { ...conventions, budget });
   expect(result).toMatchObject({ verdict: 'pass', causes: [], parameters: { conventions } });
 });
 

@@ -13,7 +13,7 @@ export interface Scaling {
 export interface Inquiry {
   readonly declared: Hypothesis;
   readonly conventions: Conventions;
-  /** How many hypotheses may enter each stage. The first stages are cheap, and rule most of them out. */
+  /** How many pairs of causes may enter each stage. The first stages are cheap, and rule most of them out. */
   readonly stages: readonly number[];
   /** The tests of a hypothesis. It may stop at the first that fails, and has none for what cannot be. */
   trial(hypothesis: Hypothesis, stage: number): Promise<readonly Evidence[]> | readonly Evidence[];
@@ -31,11 +31,11 @@ const MOST_EXPLANATIONS = 2;
 /** How near its worst test is to failing, from 0 to 1. Infinite if one has failed. */
 export function strainOf(tests: readonly Evidence[]): number {
   if (tests.length === 0 || tests.some(({ verdict }) => verdict === 'fail')) return Infinity;
-  const strains = tests.map((test) =>
-    'pValue' in test
-      ? Math.sqrt(Math.log(test.pValue) / Math.log(test.level))
-      : Math.abs(test.estimate ?? 0) / (test.interval?.[1] ?? Infinity),
-  );
+  const strains = tests.map((test) => {
+    if ('pValue' in test) return Math.sqrt(Math.log(test.pValue) / Math.log(test.level));
+    const centre = test.reference ?? 0;
+    return Math.abs((test.estimate ?? centre) - centre) / ((test.interval?.[1] ?? Infinity) - centre);
+  });
   return Math.max(0, ...strains.filter(Number.isFinite));
 }
 
@@ -58,7 +58,8 @@ async function survivors(
     hypothesesOf(explanation, inquiry.declared).map((hypothesis) => ({ explanation, hypothesis, strain: 0 })),
   );
   for (const [stage, most] of inquiry.stages.entries()) {
-    left = left.slice(0, most);
+    // Single causes are few, and a cheap stage ranks them too roughly to drop any.
+    left = left.filter(({ explanation }, rank) => explanation.length === 1 || rank < most);
     for (const candidate of left) {
       if (!hasTime()) return [];
       candidate.strain = strainOf(await inquiry.trial(candidate.hypothesis, stage));
