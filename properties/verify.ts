@@ -5,8 +5,8 @@ import { shellWord } from '../src/formats/escape.js';
 import { deriveSeed, requireSeed, type Seed } from '../src/random/seed.js';
 import type { Evidence } from '../src/statistics/evidence.js';
 import { FALSE_ALARM_BUDGET, overallVerdict, type Verdict } from '../src/statistics/verdict.js';
-import type { Check, Context } from './claim.js';
 import { CLAIMS } from './claims.js';
+import { oneByOne, sideBySide } from './schedule.js';
 
 export interface ClaimResult {
   readonly id: string;
@@ -49,17 +49,6 @@ function levelOfEachTest(full: boolean): number {
   );
 }
 
-async function runCheck(check: Check, context: Context): Promise<readonly Evidence[]> {
-  try {
-    return await check.run(context);
-  } catch (error) {
-    const note = error instanceof Error ? error.message : String(error);
-    return [
-      { label: check.label, test: 'error', verdict: 'fail', estimate: null, reference: null, margin: null, note },
-    ];
-  }
-}
-
 function selectClaims(ids: readonly string[]): typeof CLAIMS {
   const unknown = ids.find((id) => !CLAIMS.some((claim) => claim.id === id));
   if (unknown !== undefined)
@@ -74,23 +63,30 @@ export async function verify(options: VerifyOptions = {}): Promise<Verification>
   const only = [options.only ?? []].flat();
   const selected = selectClaims(only);
   const level = levelOfEachTest(full);
+  const effort = full ? FULL_EFFORT : 1;
+  const tasks = selected.flatMap((claim) =>
+    claim
+      .checks(full)
+      .map((_, index) => ({
+        id: claim.id,
+        full,
+        index,
+        seed: deriveSeed(seed, claim.id, index),
+        level,
+        workers,
+        effort,
+      })),
+  );
   const claims: ClaimResult[] = [];
-  for (const claim of selected) {
-    const { id, topic, statement, equation } = claim;
-    const evidence: Evidence[] = [];
-    for (const [index, check] of claim.checks(full).entries()) {
-      evidence.push(
-        ...(await runCheck(check, {
-          seed: deriveSeed(seed, id, index),
-          level,
-          workers,
-          effort: full ? FULL_EFFORT : 1,
-        })),
-      );
-    }
+  let [evidence, done]: [Evidence[], number] = [[], 0];
+  for await (const found of (workers > 1 && selected.length > 1 ? sideBySide : oneByOne)(tasks)) {
+    const { id, topic, statement, equation } = selected[claims.length];
+    evidence.push(...found);
+    if (tasks.at(++done)?.id === id) continue;
     const replay = `ratchet verify --only ${id} --seed ${shellWord(String(seed))}${full ? ' --full' : ''}`;
     claims.push({ id, topic, statement, equation, verdict: overallVerdict(evidence), seed, replay, evidence });
     options.onClaim?.(claims[claims.length - 1], claims.length, selected.length);
+    evidence = [];
   }
   return {
     ...documentHeader('verify'),
