@@ -1,4 +1,5 @@
-import { binomial } from '../../random/assembly/binomial';
+import { binomialOfMany } from '../../random/assembly/binomial';
+import { binomialByHalving, HALVING_TRIALS } from '../../random/assembly/halving';
 import { best, counts, firstScratch, fitness, mutations, N, reserve, secondScratch, settle, width } from './population';
 
 /** Eq. 1 is worked out for this many classes at a time, two in each of four vectors. */
@@ -36,6 +37,15 @@ function weighParents(parents: i32): void {
   }
 }
 
+/** Stores two classes of the block, and returns the weight from the first of them on. */
+function storePair(offset: usize, within: v128, beyond: f64): f64 {
+  const fromSecond = beyond + f64x2.extract_lane(within, 1);
+  v128.store(WITHIN + offset, within);
+  store<f64>(BEYOND + offset, beyond, 8);
+  store<f64>(BEYOND + offset, fromSecond);
+  return fromSecond + f64x2.extract_lane(within, 0);
+}
+
 function weighNewborns(first: i32, parents: i32): void {
   const last = first + BLOCK - 1;
   const leastJump = max(0, first - parents + 1);
@@ -55,14 +65,10 @@ function weighNewborns(first: i32, parents: i32): void {
     d = inline.always(addProduct(d, chance, weights + 48));
     beyond += load<f64>(table, 8) * load<f64>(weights, 56);
   }
-  v128.store(WITHIN, a);
-  v128.store(WITHIN, b, 16);
-  v128.store(WITHIN, c, 32);
-  v128.store(WITHIN, d, 48);
-  for (let offset = 8 * (BLOCK - 1); offset >= 0; offset -= 8) {
-    store<f64>(BEYOND + offset, beyond);
-    beyond += load<f64>(WITHIN + offset);
-  }
+  beyond = inline.always(storePair(48, d, beyond));
+  beyond = inline.always(storePair(32, c, beyond));
+  beyond = inline.always(storePair(16, b, beyond));
+  inline.always(storePair(0, a, beyond));
 }
 
 /**
@@ -75,14 +81,26 @@ export function stepWrightFisher(tilt: f64): void {
   inline.always(weighParents(parents));
   const window = counts;
   let k = 0;
-  for (let left = N; left > 0; k++) {
+  let left = N;
+  for (; left > HALVING_TRIALS; k++) {
     const offset = 8 * (k & (BLOCK - 1));
     if (offset == 0) inline.always(weighNewborns(k, parents));
     const beyond = load<f64>(BEYOND + offset);
-    const born = beyond > 0 ? inline.always(binomial(left, tilt * load<f64>(WITHIN + offset), beyond)) : left;
+    const born = beyond > 0 ? inline.always(binomialOfMany(left, tilt * load<f64>(WITHIN + offset), beyond)) : left;
     tilt = 1;
     window[k] = born;
     left -= born;
+  }
+  // The last few are counted in integers, so that no draw waits for a conversion of the one before.
+  for (let few = <i32>left; few > 0; k++) {
+    const offset = 8 * (k & (BLOCK - 1));
+    if (offset == 0) inline.always(weighNewborns(k, parents));
+    const within = tilt * load<f64>(WITHIN + offset);
+    const rest = load<f64>(BEYOND + offset);
+    const born = rest > 0 ? inline.always(binomialByHalving(few, within / (within + rest))) : few;
+    tilt = 1;
+    window[k] = <f64>born;
+    few -= born;
   }
   inline.always(settle(k));
 }

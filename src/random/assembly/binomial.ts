@@ -27,20 +27,22 @@ export function invertBinomial(n: f64, p: f64, level: f64): f64 {
   return -1;
 }
 
-/** The next term of the series, 2s⁵/5 at s = 0.172, and a little for the rest. */
-const ROUGH_LOG_ERROR: f64 = 7e-5;
-const ROOT_HALF_BITS: i64 = 0x3fe6a09e667f3bcd;
+/** The next term of the series, 2s⁵/5 at s = 0.201, and a little for the rest. */
+const ROUGH_LOG_ERROR: f64 = 1.4e-4;
 
-/** ln x without a call or a branch. With x = m·2ᵉ and m within √2 of 1, ln m = 2·atanh s is summed to s³. */
-function roughLog(x: f64): f64 {
-  const exponent = (reinterpret<i64>(x) - ROOT_HALF_BITS) >> 52;
-  const mantissa = reinterpret<f64>(reinterpret<i64>(x) - (exponent << 52));
-  const s = (mantissa - 1) / (mantissa + 1);
+/**
+ * ln(top/bottom) with one division, and no call or branch. The gap between their bits is log₂ of the ratio within 0.09,
+ * so the ratio is m·2ᵉ with m within a factor 1.51 of 1, and ln m = 2·atanh s is summed to s³.
+ */
+function roughLog(top: f64, bottom: f64): f64 {
+  const exponent = (reinterpret<i64>(top) - reinterpret<i64>(bottom) + ((<i64>1) << 51)) >> 52;
+  const scaled = reinterpret<f64>(reinterpret<i64>(top) - (exponent << 52));
+  const s = (scaled - bottom) / (scaled + bottom);
   return <f64>exponent * Math.LN2 + s * (2 + (2.0 / 3) * s * s);
 }
 
-/** Whether `height` lies under P(k)/P(mode). */
-function isUnderLaw(n: f64, p: f64, k: f64, height: f64): bool {
+/** Whether the height `top`/`bottom` lies under P(k)/P(mode). */
+function isUnderLaw(n: f64, p: f64, k: f64, top: f64, bottom: f64): bool {
   const mode = floor((n + 1) * p);
   const q = 1 - p;
   const shift = k - mode;
@@ -51,7 +53,7 @@ function isUnderLaw(n: f64, p: f64, k: f64, height: f64): bool {
   const span = shift * inverse;
   const square = middle * middle + (span * span - inverse * inverse) * (1.0 / 12);
   const reach = abs(middle) + 0.5 * abs(span);
-  const excess = inline.always(roughLog(height)) - shift * (0.5 * (q - p) * square - middle);
+  const excess = inline.always(roughLog(top, bottom)) - shift * (0.5 * (q - p) * square - middle);
   if (i32(reach <= 0.5) & i32(abs(excess) > (2.0 / 3) * abs(shift) * reach * square + ROUGH_LOG_ERROR))
     return excess < 0;
   // Each logarithm that a huge count multiplies is a log1p, which keeps its digits at n = 1e15.
@@ -61,7 +63,7 @@ function isUnderLaw(n: f64, p: f64, k: f64, height: f64): bool {
     shift * Math.log((p * (n - k + 1)) / (q * (k + 1))) +
     (stirlingCorrection(mode) + stirlingCorrection(n - mode)) -
     (stirlingCorrection(k) + stirlingCorrection(n - k));
-  return Math.log(height) <= logRatio;
+  return Math.log(top / bottom) <= logRatio;
 }
 
 /** Transformed rejection with a squeeze (Hörmann 1993, BTRS), for p ≤ ½ and n·p ≥ 10. */
@@ -81,18 +83,21 @@ function rejectBinomial(n: f64, p: f64): f64 {
     if (i32(edge >= 0.07) & i32(height * b <= 0.92 * b - 4.2)) return k;
     if (k < 0 || k > n) continue;
     const square = edge * edge;
-    if (inline.always(isUnderLaw(n, p, k, (height * (2.83 * b + 5.1) * spread * square) / (b * (a + b * square)))))
-      return k;
+    if (inline.always(isUnderLaw(n, p, k, height * (2.83 * b + 5.1) * spread * square, b * (a + b * square)))) return k;
   }
 }
 
-function binomialOfMany(n: f64, success: f64, failure: f64): f64 {
-  const flipped = success > failure;
-  const p = (flipped ? failure : success) / (success + failure);
-  let rarer: f64 = -1;
-  if (n * p >= INVERSION_MEAN) rarer = inline.always(rejectBinomial(n, p));
-  while (rarer < 0) rarer = inline.always(invertBinomial(n, p, inline.always(uniform())));
-  return flipped ? n - rarer : rarer;
+export function binomialOfMany(n: f64, success: f64, failure: f64): f64 {
+  // The smaller of the two, without a branch.
+  const p = f64x2.extract_lane(f64x2.pmin(f64x2.splat(success), f64x2.splat(failure)), 0) / (success + failure);
+  let rarer: f64;
+  if (n * p >= INVERSION_MEAN) {
+    rarer = inline.always(rejectBinomial(n, p));
+  } else {
+    do rarer = inline.always(invertBinomial(n, p, inline.always(uniform())));
+    while (rarer < 0);
+  }
+  return success > failure ? n - rarer : rarer;
 }
 
 /** Successes in n trials at odds of `success` to `failure`. Odds keep their digits where p is close to 1. */
