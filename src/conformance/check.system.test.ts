@@ -43,5 +43,4 @@ test('ten million rows from a pipe take under 300 MB', async () => {
   const [verdict, megabytes] = stdout.split(' ');
   expect(verdict).toBe('pass');
   expect(Number(megabytes), stdout).toBeLessThan(300);
-  console.log(stdout);
 });
