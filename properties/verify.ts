@@ -65,17 +65,15 @@ export async function verify(options: VerifyOptions = {}): Promise<Verification>
   const level = levelOfEachTest(full);
   const effort = full ? FULL_EFFORT : 1;
   const tasks = selected.flatMap((claim) =>
-    claim
-      .checks(full)
-      .map((_, index) => ({
-        id: claim.id,
-        full,
-        index,
-        seed: deriveSeed(seed, claim.id, index),
-        level,
-        workers,
-        effort,
-      })),
+    claim.checks(full).map((_, index) => ({
+      id: claim.id,
+      full,
+      index,
+      seed: deriveSeed(seed, claim.id, index),
+      level,
+      workers,
+      effort,
+    })),
   );
   const claims: ClaimResult[] = [];
   let [evidence, done]: [Evidence[], number] = [[], 0];
