@@ -168,17 +168,32 @@ test('a run that is killed inside sbatch leaves a job that the next run finds', 
   expect([(await second).exitCode, accepted()]).toEqual([0, 1]);
 });
 
+async function expectOneJob(runs, accepted) {
+  const jobs = await Promise.all(runs.map(jobOf));
+  await release(jobs[0] ?? jobs[1]);
+  const ends = await Promise.all(runs);
+  expect(
+    [jobs[1], ...ends.map(({ exitCode }) => exitCode), accepted()],
+    ends.map(({ stderr }) => stderr).join('\n'),
+  ).toEqual([jobs[0], 0, 0, 1]);
+}
+
 test('two runs at once make one job', async () => {
   const { sweep, accepted } = site({ sbatch: 'sleep 2; real --hold "$@"' });
   const runs = [sweep(), sweep()];
-  const jobs = await Promise.all(runs.map(jobOf));
-  await release(jobs[0]);
-  expect([jobs[1], ...(await Promise.all(runs)).map(({ exitCode }) => exitCode), accepted()]).toEqual([
-    jobs[0],
-    0,
-    0,
-    1,
-  ]);
+  await expectOneJob(runs, accepted);
+});
+
+test('a run that begins to submit while another asks squeue is joined by that one', async () => {
+  const { cwd, sweep, standIn, accepted } = site({ sbatch: 'echo sbatch: error: invalid partition >&2; exit 1' });
+  await sweep();
+  const awaitFile = (name) => `until [ -e ${name} ]; do sleep 0.1; done`;
+  standIn('squeue', `real "$@"; if mkdir asked 2>/dev/null; then ${awaitFile('sending')}; else touch asked/$PPID; fi`);
+  const asking = sweep();
+  await until(() => existsSync(join(cwd, 'asked')));
+  standIn('sbatch', `touch sending; ${awaitFile(`asked/${asking.pid}`)}; real --hold "$@"`);
+  void asking.then(() => writeFileSync(join(cwd, `asked/${asking.pid}`), ''));
+  await expectOneJob([asking, sweep()], accepted);
 });
 
 test('a shard that the disk shows late is waited for, by a later run too', async () => {

@@ -1,6 +1,6 @@
 // Never submitting twice. Each submission is recorded under a name of its own before sbatch runs,
 // so that its job can be looked up whatever sbatch then says, or if we are killed.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -31,6 +31,8 @@ const SHOW_SECONDS = { lostReply: 10, sending: 30 } as const;
 /** Past this, a live process of the same id is another one. */
 const LONGEST_SBATCH_SECONDS = 3600;
 const MOST_TRIES = 5;
+/** What a file system without hard links says. */
+const NO_LINKS = ['EPERM', 'ENOTSUP', 'ENOSYS', 'EXDEV'];
 
 const recordFile = (folder: string, number: number): string => join(folder, `submission-${number}.json`);
 /** The id of the latest job. */
@@ -105,12 +107,33 @@ function isAlive({ host, pid }: Submission): boolean {
 
 /** The job of an earlier or a simultaneous run of the same command. */
 export async function earlierJob(folder: string): Promise<string | undefined> {
-  const patience = SHOW_SECONDS.sending - secondsSending(readSubmissions(folder).at(-1));
+  const known = readSubmissions(folder);
+  const patience = SHOW_SECONDS.sending - secondsSending(known.at(-1));
   const job = await awaitJob(folder, patience, 'nothing was submitted, as an earlier job may still be going');
-  const last = readSubmissions(folder).at(-1);
-  if (!job && last && secondsSending(last) < LONGEST_SBATCH_SECONDS && isAlive(last))
+  if (job) return job;
+  const submissions = readSubmissions(folder);
+  // One that began while we looked has not had its time.
+  if (submissions.length > known.length) return earlierJob(folder);
+  const last = submissions.at(-1);
+  if (last && secondsSending(last) < LONGEST_SBATCH_SECONDS && isAlive(last))
     throw new InputError(`nothing was submitted, as process ${last.pid} is still submitting this sweep`);
-  return job;
+  return undefined;
+}
+
+const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+/** Throws EEXIST if the file is there. By a link, it appears whole, so no other run reads it while it is empty. */
+function createOnce(path: string, text: string): void {
+  const draft = `${path}.${hostname()}.${process.pid}.partial`;
+  try {
+    writeFileSync(draft, text);
+    linkSync(draft, path);
+  } catch (error) {
+    if (!NO_LINKS.includes(errorCode(error) ?? '')) throw error;
+    writeFileSync(path, text, { flag: 'wx' });
+  } finally {
+    rmSync(draft, { force: true });
+  }
 }
 
 /** Records submission `number`, unless a simultaneous run has. */
@@ -121,11 +144,10 @@ export function claim({ folder, setup: { name, clusters } }: ArrayJob, number: n
   return within(path, () => {
     mkdirSync(folder, { recursive: true });
     try {
-      writeFileSync(path, JSON.stringify(submission), { flag: 'wx' });
+      createOnce(path, JSON.stringify(submission));
       return true;
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
-      rmSync(path, { force: true });
+      if (errorCode(error) === 'EEXIST') return false;
       throw error;
     }
   });
