@@ -7,6 +7,8 @@ const BLOCK: i32 = 8;
 /** The weight of the newborns in each class of the block, and of those beyond that class. */
 const WITHIN: usize = memory.data(8 * BLOCK, 16);
 const BEYOND: usize = memory.data(8 * BLOCK, 16);
+/** The first's share of the two. Dividing here, in pairs, spares each draw the wait for it. */
+const SHARE: usize = memory.data(8 * BLOCK, 16);
 
 function addProduct(sum: v128, factor: v128, address: usize): v128 {
   return f64x2.add(sum, f64x2.mul(factor, v128.load(address)));
@@ -40,13 +42,15 @@ function weighParents(parents: i32): void {
 /** Stores two classes of the block, and returns the weight from the first of them on. */
 function storePair(offset: usize, within: v128, beyond: f64): f64 {
   const fromSecond = beyond + f64x2.extract_lane(within, 1);
+  const fromFirst = fromSecond + f64x2.extract_lane(within, 0);
   v128.store(WITHIN + offset, within);
   store<f64>(BEYOND + offset, beyond, 8);
   store<f64>(BEYOND + offset, fromSecond);
-  return fromSecond + f64x2.extract_lane(within, 0);
+  v128.store(SHARE + offset, f64x2.div(within, f64x2(fromFirst, fromSecond)));
+  return fromFirst;
 }
 
-function weighNewborns(first: i32, parents: i32): void {
+function weighNewborns(first: i32, parents: i32, tilt: f64): void {
   const last = first + BLOCK - 1;
   const leastJump = max(0, first - parents + 1);
   let table = changetype<usize>(mutations) + ((<usize>leastJump) << 4);
@@ -68,6 +72,7 @@ function weighNewborns(first: i32, parents: i32): void {
   beyond = inline.always(storePair(48, d, beyond));
   beyond = inline.always(storePair(32, c, beyond));
   beyond = inline.always(storePair(16, b, beyond));
+  if (first == 0) a = f64x2.mul(a, f64x2(tilt, 1));
   inline.always(storePair(0, a, beyond));
 }
 
@@ -84,21 +89,17 @@ export function stepWrightFisher(tilt: f64): void {
   let left = N;
   for (; left > HALVING_TRIALS; k++) {
     const offset = 8 * (k & (BLOCK - 1));
-    if (offset == 0) inline.always(weighNewborns(k, parents));
+    if (offset == 0) inline.always(weighNewborns(k, parents, tilt));
     const beyond = load<f64>(BEYOND + offset);
-    const born = beyond > 0 ? inline.always(binomialOfMany(left, tilt * load<f64>(WITHIN + offset), beyond)) : left;
-    tilt = 1;
+    const born = beyond > 0 ? inline.always(binomialOfMany(left, load<f64>(WITHIN + offset), beyond)) : left;
     window[k] = born;
     left -= born;
   }
   // The last few are counted in integers, so that no draw waits for a conversion of the one before.
   for (let few = <i32>left; few > 0; k++) {
     const offset = 8 * (k & (BLOCK - 1));
-    if (offset == 0) inline.always(weighNewborns(k, parents));
-    const within = tilt * load<f64>(WITHIN + offset);
-    const rest = load<f64>(BEYOND + offset);
-    const born = rest > 0 ? inline.always(binomialByHalving(few, within / (within + rest))) : few;
-    tilt = 1;
+    if (offset == 0) inline.always(weighNewborns(k, parents, tilt));
+    const born = inline.always(binomialByHalving(few, load<f64>(SHARE + offset)));
     window[k] = <f64>born;
     few -= born;
   }

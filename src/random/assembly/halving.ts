@@ -5,15 +5,15 @@ export const HALVING_TRIALS: i32 = 511;
 const TWO_TO_63: f64 = 9223372036854775808.0;
 /** The most that one round can read. */
 const ROUND_BYTES: usize = 8 * ((HALVING_TRIALS >> 6) + 1);
-/** This many rounds finish most draws of under 64 trials. */
-const BURST: usize = 8;
+/** This many rounds finish most of the draws for a population's last few classes. */
+const BURST: usize = 6;
 
 /**
  * A binomial by comparing n uniforms with p, one binary digit at a time.
  * Half of the undecided trials are decided at each digit, so counting set bits is all that it takes.
  */
 export function binomialByHalving(n: i32, p: f64): i32 {
-  if (p >= 1) return n;
+  if (!(p < 1)) return n;
   let digits = (<i64>(p * TWO_TO_63)) << 1;
   let undecided = <i64>n;
   let successes: i64 = 0;
