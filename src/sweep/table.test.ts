@@ -62,6 +62,8 @@ test.for([
   ['N,u,U,S\n1,1,1,1\n', 'row 1: column 2 ("u") and column 3 ("U") are ambiguous'],
   ['N,U\n1,1\n', 'row 1: the header has no column S'],
   ['N,U,S\n10,,1\n', 'row 2, column U: the cell is empty'],
+  ['N,U,S\n10,1,1\n#N/A,1,1\n', 'row 3, column N: "#N/A" is not a number'],
+  ['N U S\n#DIV/0! 1 1\n10 1 1\n', 'row 2, column N: "#DIV/0!" is not a number'],
   ['N,U,S\n10,NA,1\n', 'row 2, column U: "NA" is not a number'],
   ['N,U,S\n10,1,1\n10,1,2\n', 'row 3: S must be at most 1'],
   ['N,U,S,x\n10,1,1,"open\n', 'row 2: a quote is never closed'],

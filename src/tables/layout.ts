@@ -23,7 +23,8 @@ interface Candidate extends Header {
   readonly lastLine: number;
 }
 
-export const COMMENT = /^\s*(#|\/\/|%|!|--\s)/;
+/** A first cell such as #N/A or #DIV/0! is a spreadsheet's error, and its row must not be lost as a comment. */
+export const COMMENT = /^\s*(#(?!(N\/A|[A-Z/0]+[!?]) *($|[,;\t|]| [-\d.#]))|\/\/|%|!|--\s)/;
 /** NumPy lets its user choose any mark to put before the header. */
 const HEADER_MARK = /^\s*((?:\(\*|[^\p{L}\p{N}\s",;|_([]+|;+(?= |\p{L}))(?: #+)?(?: ?\p{L}+:(?= ))?|REM(?= ))\s*/u;
 const END_MARK = / (\*\/|\*\)|-->)$/;

@@ -33,6 +33,12 @@ test.for([
   expect(read(contents)).toEqual({ header, rows: ROWS });
 });
 
+test.for(['#N/A', '#DIV/0!', '#NAME?'])("a spreadsheet's %s is no comment, in the first row or a later one", (cell) => {
+  expect(() => read(`g,k,x\n${cell},0,50\n1,0,40\n`)).toThrow(`line 2, column 1: "${cell}" is not a number`);
+  expect(() => read(`g,k,x\n0,0,50\n${cell},0,40\n`)).toThrow(`line 3, column 1: "${cell}" is not a number`);
+  expect(read('g,k,x\n0,50,0.5\n#NOTE! not a row\n1,40,1\n').rows).toEqual(ROWS);
+});
+
 test('ragged rows stay as they are, and an error names the line', () => {
   expect(read('1\n0.8 0.2\n0.5 0.3 0.2\n').rows).toEqual([[1], [0.8, 0.2], [0.5, 0.3, 0.2]]);
   expect(() => read('a,b\n1,2\n\n# c\n3,x\n')).toThrow('line 5, column 2: "x" is not a number');

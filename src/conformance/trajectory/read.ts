@@ -32,9 +32,6 @@ export interface ReadOptions {
 /** The columns are told from so many rows. */
 const HEAD_ROWS = 400;
 
-/** It begins like a comment, but a row is lost with it. */
-const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
-
 interface Layout {
   readonly columns: Columns;
   /** The header, if it was of use. */
@@ -80,7 +77,6 @@ function readFile(source: Source, records: Records, options: ReadOptions): Omit<
   const table = openTable(source, {
     encoding: options.encoding,
     warn: (message) => warnings.push(message),
-    isRow: ([first = '']) => SPREADSHEET_ERROR.test(first),
   });
   try {
     const rows = withoutHeaders(table);
