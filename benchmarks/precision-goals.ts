@@ -1,4 +1,5 @@
 // The goals that count CPU time until an answer has a given precision. Seeds are fresh, so each is a median.
+import { median } from 'simple-statistics';
 import { planChains } from '../src/ensemble/chains.js';
 import { memoryGenerations } from '../src/ensemble/cost.js';
 import { forecastSeconds } from '../src/ensemble/forecast.js';
@@ -12,6 +13,7 @@ import { cpuSecondsOf, medianOf, type Measured, type Plan } from './measuring.js
 import { runPeer, type Peers } from './peers.js';
 
 const TURNS = 5;
+const NO_COMPILER: Measured = { value: null, note: 'a C++ compiler is not installed' };
 
 /** Infinite if the precision was not reached. */
 async function cpuToPrecision(work: () => Promise<{ verdict: string }>): Promise<number> {
@@ -39,7 +41,7 @@ function intervalGoal(parameters: RatchetParameters, peer: Peers['cpp']): Plan {
     goal: 0.5,
     unit: '× the CPU time',
     async measure() {
-      if (!peer) return { value: null, note: 'a C++ compiler is not installed' };
+      if (!peer) return NO_COMPILER;
       const setup = planSetup(request);
       const lengths = [planChains(setup, 1).burnIn, memoryGenerations(setup)].map(Math.ceil);
       const { N, U, S, relError } = request;
@@ -54,14 +56,24 @@ function intervalGoal(parameters: RatchetParameters, peer: Peers['cpp']): Plan {
   };
 }
 
-function rateGoal(parameters: RatchetParameters, goal: number): Plan {
+/** CPU time is counted in Moran steps of the peer, so that the goal means the same on a slower machine. */
+function rateGoal(parameters: RatchetParameters, goal: number, peer: Peers['cpp']): Plan {
   return {
     name: `ratchet rate, Moran, ${formatParameters(parameters)}, to 5%`,
     bound: 'at most',
     goal,
-    unit: 'CPU s',
-    measure: async () =>
-      measured(await medianOf(() => cpuToPrecision(() => rate({ ...parameters, workers: 1 })), TURNS)),
+    unit: '× 1e9 C++ steps',
+    async measure() {
+      if (!peer) return NO_COMPILER;
+      const ours: number[] = [];
+      const value = await medianOf(async () => {
+        const { ticks, seconds } = await runPeer(peer, ['moran', 300, 0.1, 0.1, 30, 1]);
+        const cpuSeconds = await cpuToPrecision(() => rate({ ...parameters, workers: 1 }));
+        ours.push(cpuSeconds);
+        return cpuSeconds / ((1e9 * seconds) / ticks);
+      }, TURNS);
+      return measured(value, `${formatNumber(median(ours), 2)} CPU s`);
+    },
   };
 }
 
@@ -101,9 +113,9 @@ export function precisionPlans({ cpp }: Peers): Plan[] {
     intervalGoal({ N: 125_000, U: 0.01, S: 0.0002 }, cpp),
     intervalGoal({ N: 1e9, U: 1, S: 0.002 }, cpp),
     intervalGoal({ N: 1e6, U: 3, S: 0.001 }, cpp),
-    // A third of what the weighted ensemble takes without a guide.
-    rateGoal({ N: 1000, U: 0.1, S: 0.1 }, 5.9),
-    rateGoal({ N: 140, U: 0.7, S: 1 }, 35),
+    // A third of what the weighted ensemble takes without a guide: see docs/performance.md.
+    rateGoal({ N: 1000, U: 0.1, S: 0.1 }, 0.54, cpp),
+    rateGoal({ N: 140, U: 0.7, S: 1 }, 3.4, cpp),
     FORECAST_GOAL,
   ];
 }
