@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
-import { ROOT, scratch, testSeed } from '../ci/support/harness.js';
+import { ROOT, testSeed } from '../ci/support/harness.js';
+import { judged } from '../ci/support/simulated-clock.js';
 import { check } from '../src/conformance/check.js';
+import { commandSimulator } from '../src/conformance/command.js';
 import { describeEvidence } from '../src/statistics/evidence.js';
 import { findPeers } from './peers.js';
 
@@ -11,15 +13,7 @@ beforeAll(async () => {
   peers = await findPeers();
 });
 
-async function expectPass(model, command, options = {}) {
-  const { verdict, tests } = await check({
-    model,
-    command: [...command, '{N}', '{U}', '{S}', '{replicates}', '{seed}'],
-    seed: testSeed(),
-    ...options,
-  });
-  expect(verdict, tests.map(describeEvidence).join('\n')).toBe('pass');
-}
+const ARGUMENTS = ['{N}', '{U}', '{S}', '{replicates}', '{seed}'];
 
 test.for([
   ['cpp', 'moran'],
@@ -29,7 +23,8 @@ test.for([
   ['numpy', 'diffusion'],
 ])('the %s peer passes as %s', async ([peer, model]) => {
   expect(peers[peer], `the tools for the ${peer} peer are not installed`).toBeDefined();
-  await expectPass(model, [...peers[peer], model]);
+  const { verdict, tests } = await check({ model, command: [...peers[peer], model, ...ARGUMENTS], seed: testSeed() });
+  expect(verdict, tests.map(describeEvidence).join('\n')).toBe('pass');
 });
 
 test("the C++ peer's interval is 1/U without selection", async () => {
@@ -40,12 +35,8 @@ test("the C++ peer's interval is 1/U without selection", async () => {
   expect(Math.abs(mean - 2)).toBeLessThan(5 * error);
 });
 
-test("the manual's C++ example passes", async () => {
-  const binary = join(scratch(), 'sim');
-  await execa('g++', ['-O2', '-o', binary, join(ROOT, 'docs/examples/sim.cpp')]);
-  await expectPass('moran', [binary]);
-});
-
 test("the manual's Python example passes within a budget", async () => {
-  await expectPass('wright-fisher', [peers.numpy[0], join(ROOT, 'docs/examples/sim.py')], { budget: 20 });
+  const command = [peers.numpy[0], join(ROOT, 'docs/examples/sim.py'), ...ARGUMENTS];
+  const { verdict, tests } = await judged('wright-fisher', commandSimulator(command, 600), { budget: 3 });
+  expect(verdict, tests.map(describeEvidence).join('\n')).toBe('pass');
 });

@@ -1,6 +1,7 @@
 // Today's results beside the golden ones.
 import { describePoint, goldenRows } from '../golden/read.js';
 import { seededResult } from '../golden/generate/seeded-run.js';
+import { waxmanLoewe } from '../golden/generate/waxman-loewe.js';
 import type { ClickTimes, EnsemblePoint, Formula } from '../golden/sets.js';
 import { secondsPerTick } from '../src/ensemble/cost.js';
 import { planJob } from '../src/ensemble/plan.js';
@@ -114,6 +115,13 @@ export const GATED_SETS: Readonly<Record<string, () => Comparison[] | Promise<Co
     goldenRows('independent-exact').flatMap(({ at, values }) =>
       at.model === 'two-state' ? compareFormulas(at, values) : compareMoments(at.model, at, values, 2 * EXACT),
     ),
+  // A seventh of the cells, which is enough to show that the stored times are no longer the solver's.
+  'waxman-loewe': () =>
+    goldenRows('waxman-loewe')
+      .filter((_, index) => index % 7 === 0)
+      .map(({ at, values }) =>
+        relative(describePoint(at), values.generations ?? 0, () => waxmanLoewe.values(at).generations ?? 0, EXACT),
+      ),
   async 'seeded-runs'() {
     const comparisons: Comparison[] = [];
     for (const { at, values } of goldenRows('seeded-runs')) {

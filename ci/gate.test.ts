@@ -48,6 +48,12 @@ test('a simulator that uses its random numbers differently fails the pinned runs
   expect([exitCode, stdout]).toEqual([1, expect.stringContaining('moran, kernel, first-click')]);
 });
 
+test("a change to Waxman & Loewe's solver fails the times that are stored for the dashboard", async () => {
+  const file = 'src/theory/literature/waxman-loewe.ts';
+  const { exitCode, stdout } = await gateWith(file, 'rows.map(() => 1)', 'rows.map(() => 1 + 1e-6)', 'waxman-loewe');
+  expect([exitCode, stdout]).toEqual([1, expect.stringMatching(/^FAIL {2}waxman-loewe: moran, N = /m)]);
+});
+
 test('an update lists what moved, came and went', () => {
   const before = [{ at: { N: 1 }, values: { a: 1, b: { mean: 10, standardError: 3 }, c: 'x' } }];
   const after = [{ at: { N: 1 }, values: { a: 1, b: { mean: 20, standardError: 4 }, d: 2 } }];

@@ -81,6 +81,8 @@ export interface RowOf {
   histograms: Row<RatchetParameters, { generation: number; counts: number[] }>;
   /** A cell without values was out of reach. */
   map: Row<MapPoint, ClickTimes>;
+  /** Null where the formula gives no time. */
+  'waxman-loewe': Row<RatchetParameters & { model: DiscreteModel }, { generations: number | null }>;
   'off-grid': Row<MapPoint, ClickTimes>;
   'survey-interval': Row<SurveyPoint, SurveyValues>;
   'survey-first-click': Row<SurveyPoint, SurveyValues>;

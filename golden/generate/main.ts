@@ -17,6 +17,7 @@ import { surveyOfFalls } from './survey/fall.js';
 import { surveyOfFirstClicks } from './survey/first-click.js';
 import { surveyOfIntervals } from './survey/interval.js';
 import { tinyChains } from './tiny-chains.js';
+import { waxmanLoewe } from './waxman-loewe.js';
 import { wkbTable } from './wkb-table.js';
 
 const RECIPES = {
@@ -27,6 +28,7 @@ const RECIPES = {
   histograms,
   map,
   'off-grid': offGrid,
+  'waxman-loewe': waxmanLoewe,
   'wkb-table': wkbTable,
   corrections,
   'survey-interval': surveyOfIntervals,

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { testSeed } from '../../ci/support/harness.js';
 import { outsideSimulator } from '../../ci/support/outside-simulator.js';
+import { judged } from '../../ci/support/simulated-clock.js';
 import { createSimulator } from '../models/create.js';
 import { ticksPerGeneration } from '../models/simulator.js';
-import { check, checkOnClock } from './check.js';
+import { check } from './check.js';
 
 /** Our own kernel, as a quick stand-in where the point is the judging. */
 function kernel(model, change = (request) => request, time = (generations) => generations, start = 'clean') {
@@ -20,20 +20,6 @@ function kernel(model, change = (request) => request, time = (generations) => ge
   };
 }
 
-/** On a clock that only the simulator moves: by `startUp` for each run, and by `pace` for each individual of each replicate. */
-async function judged(model, simulator, { startUp = 0, pace = 1e-5, ...options } = {}) {
-  let seconds = 0;
-  function timed(request) {
-    seconds += startUp + pace * request.replicates * request.N;
-    return simulator(request);
-  }
-  const result = await checkOnClock(
-    { model, simulator: timed, seed: testSeed(), workers: 1, ...options },
-    () => seconds,
-  );
-  return { ...result, seconds, causes: result.diagnosis.map(({ id }) => id) };
-}
-
 const scaled = (factors) => (request) => ({
   ...request,
   ...Object.fromEntries(Object.entries(factors).map(([name, factor]) => [name, factor * request[name]])),
@@ -43,7 +29,7 @@ const exponential = (S, k) => Math.exp(-S * k);
 const bernoulli = (U, random) => Number(random() < U);
 
 test('a right program passes, even with its times sorted, and could have shown an error of 2%', async () => {
-  const right = outsideSimulator('wright-fisher');
+  const right = kernel('wright-fisher');
   const result = await judged('wright-fisher', (request) => right(request).sort((a, b) => a - b));
   expect(result).toMatchObject({ verdict: 'pass', weakened: false, causes: [], warnings: [] });
   const detected = result.tests.filter(({ test }) => test === 'mean').map(({ detects }) => detects);
@@ -93,12 +79,12 @@ test.for([
   ['moran', { fitness: 'additive', timeUnit: 'steps' }, { fitnessOf: additive, time: (time, N) => time * N }],
   ['wright-fisher', { mutation: 'single' }, { mutations: bernoulli }],
   ['wright-fisher', { mutation: 'single', size: 'poisson' }, { mostMutations: 1, poissonSize: true }],
-  ['wright-fisher', { order: 'mutation-first' }, { mutatesFirst: true }],
-  ['moran', { order: 'mutation-first', start: 'equilibrium' }, { weighsChild: true, start: 'equilibrium' }],
+  ['wright-fisher', { order: 'mutation-first', start: 'equilibrium' }, { mutatesFirst: true, start: 'equilibrium' }],
+  ['moran', { order: 'mutation-first' }, { weighsChild: true }],
   ['wright-fisher', { start: 'equilibrium' }, { start: 'equilibrium' }],
 ])('a %s program that declares %j rightly passes', async ([model, conventions, options]) => {
   // From an equilibrium of few fittest individuals the times spread widely, so a pass takes many more replicates.
-  const budget = conventions.start ? { moran: 30, 'wright-fisher': 15 }[model] : 3;
+  const budget = conventions.start ? 15 : 3;
   const result = await judged(model, outsideSimulator(model, options), { ...conventions, budget });
   expect(result).toMatchObject({ verdict: 'pass', causes: [], parameters: { conventions } });
 });
@@ -135,8 +121,8 @@ test('an ignored seed and repeated replicates fail, though each time is right', 
 
 test('the diffusion is held to its margin', async () => {
   const times = (factor) => kernel('diffusion', undefined, (time) => factor * time);
-  expect((await judged('diffusion', times(1.18), { margin: 0.2, pace: 0 })).verdict).toBe('pass');
-  expect((await judged('diffusion', times(1.4), { margin: 0.2, pace: 0 })).verdict).toBe('fail');
+  expect((await judged('diffusion', times(1.18), { margin: 0.2, budget: 10 })).verdict).toBe('pass');
+  expect((await judged('diffusion', times(1.4), { margin: 0.2, budget: 10 })).verdict).toBe('fail');
 });
 
 test('a cut-off is seen in its pile of equal times, where the mean is too blunt to show it', async () => {

@@ -1,5 +1,6 @@
-import { goldenRows } from '../../golden/read.js';
+import { describePoint, goldenRows } from '../../golden/read.js';
 import type { MapPoint } from '../../golden/sets.js';
+import { timeFromLog } from '../parameters/time.js';
 import type { Theory } from '../theory/theories.js';
 import { allTheories } from './all-theories.js';
 import { measuredTime, type MapRow } from './measured.js';
@@ -23,9 +24,23 @@ export function theoryRatio(theory: Theory, row: MapRow): number | undefined {
   return measured && generations ? generations / measured.mean : undefined;
 }
 
+/** Waxman & Loewe's chain takes ten seconds to solve over the map, so its times there are stored. */
+function withStoredTimes(theory: Theory): Theory {
+  if (theory.id !== 'waxman-loewe') return theory;
+  const stored = new Map(goldenRows(theory.id).map(({ at, values }) => [describePoint(at), values.generations]));
+  return {
+    ...theory,
+    time(model, { N, U, S }) {
+      const generations = stored.get(describePoint({ model, N, U, S }));
+      if (generations === undefined) return theory.time(model, { N, U, S });
+      return generations === null ? null : timeFromLog(Math.log(generations));
+    },
+  };
+}
+
 /** Each theory against the full ratchet, over the whole map. */
 export function theoryErrors(): CellErrors[] {
-  const theories = storedTheories();
+  const theories = storedTheories().map(withStoredTimes);
   return goldenRows('map').map((row) => ({
     at: row.at,
     measured: Object.keys(row.values).length > 0,
