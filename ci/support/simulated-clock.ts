@@ -1,8 +1,11 @@
 import { checkOnClock } from '../../src/conformance/check.js';
 import { testSeed } from './harness.js';
 
-/** `check` on a clock that only the simulator moves: by `startUp` for each run, and by `pace` for each individual of each replicate. */
-export async function judged(model, simulator, { startUp = 0, pace = 1e-5, ...options } = {}) {
+/**
+ * `check` on a clock that moves by `startUp` for each run of the simulator, by `pace` for each individual of each
+ * replicate, and by `glance` whenever it is read.
+ */
+export async function judged(model, simulator, { startUp = 0, pace = 1e-5, glance = 0, ...options } = {}) {
   let seconds = 0;
   function timed(request) {
     seconds += startUp + pace * request.replicates * request.N;
@@ -10,7 +13,7 @@ export async function judged(model, simulator, { startUp = 0, pace = 1e-5, ...op
   }
   const result = await checkOnClock(
     { model, simulator: timed, seed: testSeed(), workers: 1, ...options },
-    () => seconds,
+    () => (seconds += glance),
   );
   return { ...result, seconds, causes: result.diagnosis.map(({ id }) => id) };
 }

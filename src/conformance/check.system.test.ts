@@ -4,30 +4,30 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { findPeers } from '../../benchmarks/peers.js';
 import { CLI, ratchet, ROOT, scratch, testSeed } from '../../ci/support/harness.js';
-import { check } from './check.js';
 
 const POINT = '--model wright-fisher -N 1000 -U 0.1 -S 0.02';
 
 test("the manual's NumPy trajectory passes", async () => {
   const [python] = (await findPeers()).numpy;
-  const { stdout: input } = await execa(python, [join(ROOT, 'docs/examples/trajectory.py')]);
+  // Unbuffered, every cell would be a write of its own.
+  const env = { PYTHONUNBUFFERED: '' };
+  const { stdout: input } = await execa(python, [join(ROOT, 'docs/examples/trajectory.py')], { env });
   const { exitCode, stdout } = await ratchet(`check ${POINT} --trajectory -`, { input });
   expect(exitCode, stdout).toBe(0);
 });
 
-test('a program that runs one replicate passes, and is told what power that bought', async () => {
+test('a command without {replicates} is run once for each', async () => {
   const binary = join(scratch(), 'sim');
   await execa('g++', ['-O2', '-o', binary, join(ROOT, 'docs/examples/sim.cpp')]);
-  const result = await check({
-    model: 'moran',
-    command: [binary, '{N}', '{U}', '{S}', '1', '{seed}'],
-    seed: testSeed(),
-  });
-  expect(result).toMatchObject({
-    verdict: 'pass',
-    weakened: true,
-    warnings: [expect.stringContaining('once for each')],
-  });
+  const command = [binary, '{N}', '{U}', '{S}', '1', '{seed}'];
+  const { stdout } = await ratchet([
+    ...`check --model moran --json --budget 5 --seed ${testSeed()} --`.split(' '),
+    ...command,
+  ]);
+  const { verdict, warnings } = JSON.parse(stdout);
+  // How many runs fit in the budget is the machine's affair.
+  expect(['pass', 'inconclusive']).toContain(verdict);
+  expect(warnings[0]).toContain('once for each');
 });
 
 test('ten million rows from a pipe take under 300 MB', async () => {

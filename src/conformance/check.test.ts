@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
+import { testSeed } from '../../ci/support/harness.js';
 import { outsideSimulator } from '../../ci/support/outside-simulator.js';
 import { judged } from '../../ci/support/simulated-clock.js';
 import { createSimulator } from '../models/create.js';
 import { ticksPerGeneration } from '../models/simulator.js';
+import { checkProgram } from './check-program.js';
 import { check } from './check.js';
+import { declaredHypothesis } from './conventions.js';
 
 /** Our own kernel, as a quick stand-in where the point is the judging. */
 function kernel(model, change = (request) => request, time = (generations) => generations, start = 'clean') {
@@ -35,6 +38,24 @@ test('a right program passes, even with its times sorted, and could have shown a
   const detected = result.tests.filter(({ test }) => test === 'mean').map(({ detects }) => detects);
   expect(detected.filter((error) => error <= 0.02)).toHaveLength(4);
   expect(result.detects).toBe(Math.max(...detected));
+});
+
+test('a program that is started for each replicate is run until it passes, and is told what power that bought', async () => {
+  const result = await checkProgram({
+    simulator: kernel('moran'),
+    startsEachReplicate: true,
+    declared: declaredHypothesis('moran', {}),
+    conventions: {},
+    margin: 0,
+    budget: null,
+    seed: testSeed(),
+    workers: 1,
+    clock: () => 0,
+  });
+  const runs = /once for each of (\d+) replicates/.exec(result.warnings[0])[1];
+  expect(result).toMatchObject({ verdict: 'pass', weakened: true });
+  // The manual says about 5,000 runs, which see 20%.
+  expect([Math.abs(runs - 5000) < 1500, Math.abs(result.detects - 0.2) < 0.05]).toEqual([true, true]);
 });
 
 // The factor is found from several means that are each good to 0.5%, so its tolerance is five standard errors or more.
@@ -122,7 +143,8 @@ test('an ignored seed and repeated replicates fail, though each time is right', 
 test('the diffusion is held to its margin', async () => {
   const times = (factor) => kernel('diffusion', undefined, (time) => factor * time);
   expect((await judged('diffusion', times(1.18), { margin: 0.2, budget: 10 })).verdict).toBe('pass');
-  expect((await judged('diffusion', times(1.4), { margin: 0.2, budget: 10 })).verdict).toBe('fail');
+  // Glances at the clock end the search for a cause early, which is slow for the diffusion.
+  expect((await judged('diffusion', times(1.4), { margin: 0.2, budget: 10, glance: 0.15 })).verdict).toBe('fail');
 });
 
 test('a cut-off is seen in its pile of equal times, where the mean is too blunt to show it', async () => {

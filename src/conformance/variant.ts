@@ -17,12 +17,16 @@ type Tick = (best: number, counts: number[], size: number) => number[];
 
 function moranTick(rules: Rules, parameters: RatchetParameters, random: Samplers): Tick {
   const births = new Births(rules, parameters);
+  // Looked up only when the best class moves or the window grows: every step reads all of them.
+  let [totals, totalsFrom]: [number[], number] = [[], 0];
   return (best, counts, size) => {
+    if (best !== totalsFrom) [totals, totalsFrom] = [[], best];
+    while (totals.length < counts.length) totals.push(births.brood(best, totals.length).total);
     let level = 0;
-    for (let k = 0; k < counts.length; k++) level += counts[k] * births.brood(best, k).total;
+    for (let k = 0; k < counts.length; k++) level += counts[k] * totals[k];
     level *= random.uniform();
     let parent = 0;
-    while (parent < counts.length - 1 && (level -= counts[parent] * births.brood(best, parent).total) >= 0) parent++;
+    while (parent < counts.length - 1 && (level -= counts[parent] * totals[parent]) >= 0) parent++;
     const child = parent + drawIndex(random, births.brood(best, parent).weights);
     const spared = Number(rules.sparesParent === true && size > 1);
     counts[parent] -= spared;
@@ -58,7 +62,7 @@ export function variant(rules: Rules, parameters: RatchetParameters, random: Sam
     let [best, counts, ticks] = [from.best, [...from.counts], 0];
     for (; ticks < limit && best < level && counts.length > 0; ticks++) {
       counts = tick(best, counts, size);
-      while (counts.at(-1) === 0) counts.pop();
+      while (counts.length > 0 && counts[counts.length - 1] === 0) counts.pop();
       for (; counts[0] === 0; best++) counts.shift();
     }
     return { best, counts, ticks };

@@ -30,10 +30,12 @@ export function referenceSamplers(seed: Seed, stream: number): Samplers {
 
 /** An index, drawn with a chance in proportion to its weight. */
 export function drawIndex(random: Samplers, weights: readonly number[]): number {
-  let level = random.uniform() * weights.reduce((sum, weight) => sum + weight);
-  for (const [index, weight] of weights.entries()) {
-    if (level < weight) return index;
-    level -= weight;
+  let level = 0;
+  for (let index = 0; index < weights.length; index++) level += weights[index];
+  level *= random.uniform();
+  for (let index = 0; index < weights.length; index++) {
+    if (level < weights[index]) return index;
+    level -= weights[index];
   }
   // Only rounding leads here.
   return weights.findLastIndex((weight) => weight > 0);
