@@ -45,8 +45,9 @@ const RAISED_LEVEL = 0.1;
 
 function falseAlarmCheck(recording: Recording, files: number): Check {
   return rareCheck(`${describe(recording)}: failed at a level of ${RAISED_LEVEL}`, files, RAISED_LEVEL, (seed) => {
-    const tests = testTrajectory(rightFile(recording, seed), checkOf(recording, seed, RAISED_LEVEL));
-    return overallVerdict(tests) !== 'pass';
+    // Undeclared, a failed file without a click is judged again as relative counts, which would hide a faulty first method.
+    const check = { ...checkOf(recording, seed, RAISED_LEVEL), isRelative: false };
+    return overallVerdict(testTrajectory(rightFile(recording, seed), check)) !== 'pass';
   });
 }
 

@@ -42,5 +42,13 @@ export const PREDICTION_FAULTS: readonly Fault[] = [
       '(psi > 1.13 ? 1 : 0)',
       'predict-is-orderly',
     ],
+    ['A travelling wave that is too fast', 'predict/estimate/interval', '0.85 + 0.15 *', '0.75 + 0.25 *', 'good-2014'],
+    [
+      'An error stated beyond the largest measured Λ',
+      'predict/best-estimate',
+      'meanLoad({ U, S }) / mostLambda',
+      '0',
+      'predict-always-answers',
+    ],
   ]),
 ];
