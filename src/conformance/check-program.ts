@@ -69,9 +69,14 @@ function lawsFor(seed: Seed, workers: number): Law {
 
 type PointQuota = Quota & { readonly point: CheckPoint };
 
-function quotaOf(point: CheckPoint, expected: Expectation, { margin, level }: Standard): PointQuota {
-  const ourShare = expected.size === Infinity ? 0 : 1 / REFERENCE_FACTOR;
-  const variation = (expected.standardDeviation / expected.mean) * Math.sqrt(1 + ourShare);
+function variationOf({ standardDeviation, mean, size }: Expectation): number {
+  const ourShare = size === Infinity ? 0 : 1 / REFERENCE_FACTOR;
+  return (standardDeviation / mean) * Math.sqrt(1 + ourShare);
+}
+
+/** Which reading the program follows is not known yet, so the quota is that of the law that spreads most. */
+function quotaOf(point: CheckPoint, laws: readonly Expectation[], { margin, level }: Standard): PointQuota {
+  const variation = Math.max(...laws.map(variationOf));
   return {
     point,
     runs: [],
@@ -137,7 +142,11 @@ export async function checkProgram(check: ProgramCheck): Promise<Findings> {
   const lawOf = lawsFor(seed, workers);
   let readings = readingsOf(declared);
   const quotas: PointQuota[] = [];
-  for (const point of points) quotas.push(quotaOf(point, await lawOf(readings[0], point, 0), standard));
+  for (const point of points) {
+    const pilots: Expectation[] = [];
+    for (const reading of readings) pilots.push(await lawOf(reading, point, 0));
+    quotas.push(quotaOf(point, pilots, standard));
+  }
 
   const ready = clock();
   const until = (share: number, least: number): number => Math.max(share * budget, ready + least);

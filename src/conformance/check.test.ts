@@ -105,9 +105,11 @@ test.for([
   ['wright-fisher', { start: 'equilibrium' }, { start: 'equilibrium' }],
 ])('a %s program that declares %j rightly passes', async ([model, conventions, options]) => {
   // From an equilibrium of few fittest individuals the times spread widely, so a pass takes many more replicates.
-  const budget = conventions.start ? 15 : 3;
+  const budget = conventions.start ? 18 : 3;
   const result = await judged(model, outsideSimulator(model, options), { ...conventions, budget });
   expect(result).toMatchObject({ verdict: 'pass', causes: [], parameters: { conventions } });
+  // The plan gives 0.19 under either reading, from a spread that 2,000 times estimate to 4%. This is five such errors.
+  expect(result.detects).toBeLessThan(0.228);
 });
 
 test.for([
