@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { findRoot } from '../find-root.js';
 import { selectionDepth, waveShare } from '../selection-depth.js';
 import { manyClassTime } from './time.js';
-import { manyClassWkb } from './wkb.js';
+import { manyClassWkb, wkbSolver } from './wkb.js';
 
 test('the path runs from Poisson(Λ) to the same, one class on, and its momentum from 0 to ln q', () => {
   const { generations, frequencies, momenta } = manyClassWkb('wright-fisher', { U: 0.5, S: 0.25 }).path;
@@ -19,6 +19,14 @@ test('the path runs from Poisson(Λ) to the same, one class on, and its momentum
 test('a large Λ is reached by steps, and gives the figures of a separate program', () => {
   const { alpha, A } = manyClassWkb('wright-fisher', { U: 0.5, S: 0.1 });
   expect([alpha, A]).toEqual([expect.closeTo(0.52103, 4), expect.closeTo(5.419, 2)]);
+});
+
+test.for([
+  [{ U: 0.525, S: 0.15 }, 0.25],
+  [{ U: 0.9, S: 0.3 }, 0.55],
+])('at %j, where a plain guess is too far off, a pin at %f finds the path', ([forces, pinLevel]) => {
+  const { alpha } = wkbSolver()('wright-fisher', forces, { pinLevel });
+  expect(alpha).toBeCloseTo(manyClassWkb('wright-fisher', forces).alpha, 4);
 });
 
 test('the time is A/(S·√ψ)·e^(αψ), with half of a Moran N', () => {

@@ -35,8 +35,8 @@ export interface Numerics {
 
 /** The work grows as Λ³/S, and takes minutes at these ends. */
 const LIMITS = { S: [0.005, 0.7], Lambda: [1e-9, 35], U: 9 } as const;
-/** Up to this Λ, Newton's method finds the path from a plain guess. Above it, Λ is raised by steps. */
-const EASY_LAMBDA = 4;
+/** From a plain guess, Newton's method sometimes loses the path from Λ = 2 on. So above this, Λ is raised by steps. */
+const EASY_LAMBDA = 1.2;
 const LAMBDA_STEP = 1.35;
 /** Those steps are taken at this U or more, where paths are short. */
 const LADDER_U = 1.5;
@@ -63,14 +63,22 @@ function plainGuess({ before, after, logExtinction }: Classes, time: number, lev
   return [sum(scaled(1 - gone, before), scaled(gone, after)), theta];
 }
 
-/** The plain guess, bent as a neighbouring solution is bent from its own. */
+/** The step, with its fraction, at which x₀ has fallen to this share of its balance. */
+function stepAtLevel({ x, classes }: Solved, level: number): number {
+  const goal = level * classes.before[0];
+  const under = x.findIndex((shares) => shares[0] < goal);
+  return under - (goal - x[under][0]) / (x[under - 1][0] - x[under][0]);
+}
+
+/** The plain guess, bent as a neighbouring solution is bent from its own. That one may have another pin. */
 function guessFrom(near: Solved, classes: Classes, time: number, level: number): [Vector, Vector] {
-  const position = Math.min(near.x.length - 1, Math.max(1, near.pinStep + time / near.pace));
+  const anchor = stepAtLevel(near, level);
+  const position = Math.min(near.x.length - 1, Math.max(1, anchor + time / near.pace));
   const [earlier, share] = [Math.floor(position), position % 1];
   const at = (rows: readonly Vector[]): Vector =>
     sum(scaled(1 - share, rows[earlier]), scaled(share, rows[Math.ceil(position)]));
   const [x, theta] = [at(near.x), at(near.theta)];
-  const [plainThere] = plainGuess(near.classes, (position - near.pinStep) * near.pace, level);
+  const [plainThere] = plainGuess(near.classes, (position - anchor) * near.pace, level);
   const bent = plainGuess(classes, time, level)[0].map((plain, k) => {
     const same = Math.min(k, x.length - 1);
     return (plain * x[same]) / plainThere[same];
