@@ -38,7 +38,7 @@ const LIMITS = { S: [0.005, 0.7], Lambda: [1e-9, 35], U: 9 } as const;
 /** From a plain guess, Newton's method sometimes loses the path from Λ = 2 on. So above this, Λ is raised by steps. */
 const EASY_LAMBDA = 1.2;
 const LAMBDA_STEP = 1.35;
-/** Those steps are taken at this U or more, where paths are short. */
+/** Those steps are taken at S = 0.2, where paths are short, or at this U if that is less. */
 const LADDER_U = 1.5;
 
 /** A solved path, with what it takes to read it. */
@@ -71,20 +71,22 @@ function stepAtLevel({ x, classes }: Solved, level: number): number {
 }
 
 /** The plain guess, bent as a neighbouring solution is bent from its own. That one may have another pin. */
-function guessFrom(near: Solved, classes: Classes, time: number, level: number): [Vector, Vector] {
+function guessFrom(near: Solved, classes: Classes, level: number): (time: number) => [Vector, Vector] {
   const anchor = stepAtLevel(near, level);
-  const position = Math.min(near.x.length - 1, Math.max(1, anchor + time / near.pace));
-  const [earlier, share] = [Math.floor(position), position % 1];
-  const at = (rows: readonly Vector[]): Vector =>
-    sum(scaled(1 - share, rows[earlier]), scaled(share, rows[Math.ceil(position)]));
-  const [x, theta] = [at(near.x), at(near.theta)];
-  const [plainThere] = plainGuess(near.classes, (position - anchor) * near.pace, level);
-  const bent = plainGuess(classes, time, level)[0].map((plain, k) => {
-    const same = Math.min(k, x.length - 1);
-    return (plain * x[same]) / plainThere[same];
-  });
-  const strength = classes.logExtinction / near.classes.logExtinction;
-  return [scaled(1 / total(bent), bent), vectorOf(bent.length, (k) => strength * theta[Math.min(k, x.length - 1)])];
+  return (time) => {
+    const position = Math.min(near.x.length - 1, Math.max(1, anchor + time / near.pace));
+    const [earlier, share] = [Math.floor(position), position % 1];
+    const at = (rows: readonly Vector[]): Vector =>
+      sum(scaled(1 - share, rows[earlier]), scaled(share, rows[Math.ceil(position)]));
+    const [x, theta] = [at(near.x), at(near.theta)];
+    const [plainThere] = plainGuess(near.classes, (position - anchor) * near.pace, level);
+    const bent = plainGuess(classes, time, level)[0].map((plain, k) => {
+      const same = Math.min(k, x.length - 1);
+      return (plain * x[same]) / plainThere[same];
+    });
+    const strength = classes.logExtinction / near.classes.logExtinction;
+    return [scaled(1 / total(bent), bent), vectorOf(bent.length, (k) => strength * theta[Math.min(k, x.length - 1)])];
+  };
 }
 
 /** The slope at a step, by the central difference of sixth order: Wright-Fisher's steps cannot be made short. */
@@ -99,11 +101,8 @@ function solve(model: DiscreteModel, forces: Forces, numerics: Numerics, dt: num
   const { before, logExtinction } = classes;
   const pace = -Math.log1p(-forces.S) * dt;
   const pinStep = Math.ceil(span / 2 / pace);
-  const points = Array.from({ length: 2 * pinStep + 1 }, (_, t) =>
-    near
-      ? guessFrom(near, classes, (t - pinStep) * pace, pinLevel)
-      : plainGuess(classes, (t - pinStep) * pace, pinLevel),
-  );
+  const guessAt = near ? guessFrom(near, classes, pinLevel) : (time: number) => plainGuess(classes, time, pinLevel);
+  const points = Array.from({ length: 2 * pinStep + 1 }, (_, t) => guessAt((t - pinStep) * pace));
   points[0][0] = before;
   points[2 * pinStep][1] = vectorOf(before.length, (k) => (k === 0 ? logExtinction : 0));
   const pin = { step: pinStep, level: pinLevel * before[0], stiffness: (pinStiffness * -logExtinction) / before[0] };
