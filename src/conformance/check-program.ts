@@ -37,8 +37,11 @@ const REFERENCE_FACTOR = 3;
 const PILOT_REPLICATES = 2000;
 /** What a pass is planned for: `WEAKEST_PASS`, with room for the skew of a small sample. */
 const PASSING_RESOLUTION = 0.18;
-/** Rounds are planned to end, a run is stopped, and the search for a cause ends, at these shares of the budget. */
-const BUDGET_SHARES = { planned: 0.9, stop: 1.05, search: 1.1 };
+/**
+ * At these shares of the budget: no further reading gets a pilot, which can take seconds; rounds are planned to end;
+ * a run is stopped; and the search for a cause ends.
+ */
+const BUDGET_SHARES = { pilots: 0.1, planned: 0.9, stop: 1.05, search: 1.1 };
 /** However short the budget is, each gets this many seconds after our own set-up. */
 const LEAST_SECONDS = { stop: 2, search: 4 };
 
@@ -141,12 +144,12 @@ export async function checkProgram(check: ProgramCheck): Promise<Findings> {
   const standard = { model: declared.model, margin, level: FALSE_ALARM_BUDGET / (points.length * TESTS_PER_POINT + 2) };
   const lawOf = lawsFor(seed, workers);
   let readings = readingsOf(declared);
-  const quotas: PointQuota[] = [];
-  for (const point of points) {
-    const pilots: Expectation[] = [];
-    for (const reading of readings) pilots.push(await lawOf(reading, point, 0));
-    quotas.push(quotaOf(point, pilots, standard));
+  const pilots = points.map((): Expectation[] => []);
+  for (const [rank, reading] of readings.entries()) {
+    if (rank > 0 && clock() > BUDGET_SHARES.pilots * budget) break;
+    for (const [index, point] of points.entries()) pilots[index].push(await lawOf(reading, point, 0));
   }
+  const quotas = points.map((point, index) => quotaOf(point, pilots[index], standard));
 
   const ready = clock();
   const until = (share: number, least: number): number => Math.max(share * budget, ready + least);

@@ -7,6 +7,7 @@ import { ticksPerGeneration } from '../models/simulator.js';
 import { checkProgram } from './check-program.js';
 import { check } from './check.js';
 import { declaredHypothesis } from './conventions.js';
+import { OutOfTime } from './program.js';
 
 /** Our own kernel, as a quick stand-in where the point is the judging. */
 function kernel(model, change = (request) => request, time = (generations) => generations, start = 'clean') {
@@ -56,6 +57,26 @@ test('a program that is started for each replicate is run until it passes, and i
   expect(result).toMatchObject({ verdict: 'pass', weakened: true });
   // The manual says about 5,000 runs, which see 20%.
   expect([Math.abs(runs - 5000) < 1500, Math.abs(result.detects - 0.2) < 0.05]).toEqual([true, true]);
+});
+
+test('a second reading is planned for only while the budget has room for its pilot', async () => {
+  const [conventions, seed] = [{ mutation: 'single', size: 'poisson' }, testSeed()];
+  async function planned(secondsSpent) {
+    const { warnings } = await checkProgram({
+      simulator: () => Promise.reject(new OutOfTime(false)),
+      startsEachReplicate: true,
+      declared: declaredHypothesis('wright-fisher', conventions),
+      conventions,
+      margin: 0,
+      budget: 5,
+      seed,
+      workers: 1,
+      clock: () => secondsSpent,
+    });
+    return Number(/of a whole check's (\d+)/.exec(warnings[0])[1]);
+  }
+  // One seed gives both the same first pilot, and the second reading's times spread more.
+  expect(await planned(1)).toBeLessThan(await planned(0));
 });
 
 // The factor is found from several means that are each good to 0.5%, so its tolerance is five standard errors or more.
@@ -120,7 +141,9 @@ test.for([
   [{ start: 'equilibrium' }, '--start clean'],
   [{ timeUnit: 'steps' }, '--time-unit generations'],
 ])('our own model fails when declared as %j', async ([conventions, flag]) => {
-  const result = await judged('wright-fisher', kernel('wright-fisher'), { ...conventions, budget: 3 });
+  // At a budget of 3, additive fitness fits as well for one seed in nine. Four times that rules it out.
+  const budget = conventions.fitness ? 12 : 3;
+  const result = await judged('wright-fisher', kernel('wright-fisher'), { ...conventions, budget });
   expect(result).toMatchObject({ verdict: 'fail', diagnosis: [{ flags: [flag] }] });
 });
 
