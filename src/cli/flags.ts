@@ -50,7 +50,7 @@ export const REPORT = textFlag('--report <file>', 'also write the dashboard');
 export const N0 = numberFlag('--n0 <size>', 'where the exact two-state mean starts, out of N (default: N·e^(−U/S))');
 
 export const CLAIM_CHOICE = [
-  textFlag('--full', 'slow clicks and tighter margins; takes up to half an hour'),
+  textFlag('--full', 'slow clicks and tighter margins; takes much longer'),
   repeatedFlag('--only <id>', 'check this claim alone; may be repeated'),
 ];
 
