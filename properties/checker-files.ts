@@ -1,6 +1,6 @@
 // Trajectories of our own models, right and wrong, read as a user's file is.
 import { declaredHypothesis } from '../src/conformance/conventions.js';
-import type { TrajectoryCheck } from '../src/conformance/trajectory/check-trajectory.js';
+import type { TrajectoryCheck } from '../src/conformance/trajectory/judge.js';
 import { readTrajectory, type Trajectory } from '../src/conformance/trajectory/read.js';
 import { trace, type Census } from '../src/ensemble/trace.js';
 import { createSimulator } from '../src/models/create.js';

@@ -1,7 +1,8 @@
 import { checkOnClock, type Conformance } from '../src/conformance/check.js';
 import { CHECK_POINTS } from '../src/conformance/points.js';
 import type { SimulatorRequest } from '../src/conformance/program.js';
-import { checkTrajectory, testTrajectory } from '../src/conformance/trajectory/check-trajectory.js';
+import { checkTrajectory } from '../src/conformance/trajectory/check-trajectory.js';
+import { testTrajectory } from '../src/conformance/trajectory/judge.js';
 import { formatParameters, formatPercent } from '../src/formats/format.js';
 import { createSimulator } from '../src/models/create.js';
 import { deriveSeed } from '../src/random/seed.js';

@@ -1,0 +1,249 @@
+// Judges one reading of saved output: chooses a method, and gives the verdict, the fit and what could have been seen.
+import { formatNumber, formatPercent } from '../../formats/format.js';
+import type { RatchetParameters } from '../../parameters/ratchet.js';
+import { deriveSeed, type Seed } from '../../random/seed.js';
+import type { Evidence } from '../../statistics/evidence.js';
+import { FALSE_ALARM_BUDGET, overallVerdict } from '../../statistics/verdict.js';
+import { readingsOf, type Conventions, type Hypothesis, type Rules } from '../conventions.js';
+import { countEvidence, WEAKEST_PASS, type Findings, type FittedValue } from '../result.js';
+import type { Scaling } from '../search.js';
+import { exactMethod } from './exact.js';
+import { fit, type Fit } from './fit.js';
+import { generationsOf, METHOD_TESTS, type Forces, type Method, type Setting, type Tested } from './method.js';
+import { rankedMethod } from './ranked.js';
+import type { Trajectory } from './read.js';
+import { followsClicks } from './series.js';
+import { summaryMethod, TRIED_ERRORS } from './summary.js';
+import { poissonSizeTests, sizeTests, startTests, survey, SURVEY_TESTS, type Survey } from './survey.js';
+
+export interface TrajectoryCheck {
+  readonly given: RatchetParameters;
+  readonly declared: Hypothesis;
+  readonly conventions: Conventions;
+  /** Undefined, if the user has not said. */
+  readonly isRelative?: boolean;
+  readonly budget?: number | null;
+  readonly seed: Seed;
+  /** By default that of a whole check. */
+  readonly falseAlarms?: number;
+}
+
+/** What judging finds. It is plain data, from which the explaining step works. */
+export interface Judgement extends Required<Pick<Findings, 'verdict' | 'detects' | 'fitted' | 'resolution' | 'tests'>> {
+  /** How the file was judged, in sentences. */
+  readonly method: readonly string[];
+  readonly warnings: readonly string[];
+  /** Whether records were left out to save time. */
+  readonly isPartial: boolean;
+  /** What has failed: the tests of the model, a best class that never goes back, or the independence of the runs. */
+  readonly failed: { readonly model: boolean; readonly falls: boolean; readonly repeats: boolean };
+  /** The way of programming the declared conventions that it was judged under. */
+  readonly variant: Pick<Rules, 'capsPoisson' | 'mutatesParents'>;
+  readonly isRelative: boolean;
+  /** Whether the method can tell drift, U and S apart. */
+  readonly fitsJointly: boolean;
+  /** The one scaling that explains the file best. */
+  readonly closest?: Scaling;
+  readonly survey: Survey;
+}
+
+const DEFAULT_BUDGET = 60;
+/** A failure with its fit and its diagnosis takes about so many passes over the records. */
+const PASSES = 30;
+/** A scaled time is not exact, so a gap within this share of a whole number of generations counts as one. */
+const WHOLE = 0.05;
+/** Expected clicks. With fewer than the first, a file cannot be hiding any; with more than the second, it surely is. */
+const HIDDEN_CLICKS = { possible: 1e-6, sure: 10 };
+
+interface Case extends TrajectoryCheck {
+  readonly trajectory: Trajectory;
+  readonly found: Survey;
+  readonly level: number;
+}
+
+/** One hypothesis, ready to be tested. It has no method if its times make no sense. */
+interface Trial {
+  readonly hypothesis: Hypothesis;
+  readonly isRelative: boolean;
+  readonly forces: Forces;
+  /** The size that a drift of 1 stands for. */
+  readonly size: number;
+  readonly method?: Method;
+  test(level: number): Tested;
+}
+
+function methodFor(setting: Setting): Method {
+  const steps = [...setting.records.steps(200)];
+  if (setting.isSummary || followsClicks(steps)) return summaryMethod(setting);
+  const { model, mutatesParents } = setting.hypothesis;
+  const single = steps.filter((step) => Math.round(generationsOf(step, setting)) === 1);
+  const isExact =
+    model === 'wright-fisher' && !mutatesParents && !setting.isRelative && 2 * single.length >= steps.length;
+  return isExact ? exactMethod(setting) : rankedMethod(setting);
+}
+
+function prepare(inquiry: Case, hypothesis: Hypothesis, isRelative: boolean, effort: number): Trial | undefined {
+  const { trajectory, found, given, conventions, level } = inquiry;
+  const { records, isSummary, showsSize } = trajectory;
+  const parameters = hypothesis.runsAt(given);
+  if (!parameters) return undefined;
+  const fits = (tests: Evidence[]): boolean => overallVerdict(tests) !== 'fail';
+  const sizeLaw = conventions.size && hypothesis.size;
+  // Where the file has N individuals, another N can only mean another strength of drift.
+  const hasGivenSize = !isSummary && (!showsSize || fits(sizeTests(found, given.N, sizeLaw, level)));
+  const N = hasGivenSize ? given.N : parameters.N;
+  const looksPoisson =
+    found.size === undefined && !isSummary && hypothesis.model !== 'moran' && fits(poissonSizeTests(found, N, level));
+  const setting: Setting = {
+    ...{ records, isSummary, isRelative, effort, size: isSummary ? N : found.size },
+    hypothesis: looksPoisson ? { ...hypothesis, size: 'poisson' } : hypothesis,
+    parameters: { ...parameters, N },
+    startsClean: conventions.start !== undefined && hypothesis.start === 'clean',
+    work: (inquiry.budget ?? DEFAULT_BUDGET) / PASSES,
+    seed: deriveSeed(inquiry.seed, 'trajectory'),
+  };
+  const gaps = Array.from(records.steps(200), (step) => generationsOf(step, setting));
+  const broken =
+    hypothesis.model === 'moran' ? [] : gaps.filter((gap) => Math.abs(gap - Math.round(gap)) > WHOLE * gap);
+  const method = broken.length > 0 ? undefined : methodFor(setting);
+  const forces: Forces = [N / parameters.N, parameters.U, parameters.S];
+  const size = isSummary || found.sizes.count === 0 ? N : found.sizes.count / found.sizes.inverses;
+  function test(level: number): Tested {
+    const { tests, clicks } = method?.test(forces, level) ?? {
+      tests: [countEvidence('records that are no whole number of generations apart', broken.length, gaps.length)],
+      clicks: 0,
+    };
+    const ofSize = showsSize ? sizeTests(found, N, sizeLaw, level) : [];
+    const ofStart = conventions.start && !isRelative ? startTests(found, hypothesis.start, setting.parameters) : [];
+    return { tests: [...tests, ...ofSize, ...ofStart], clicks };
+  }
+  return { hypothesis, isRelative, forces, size, method, test };
+}
+
+/** Under the first reading that does not fail. A file whose best class is always 0 may be counting from it. */
+function judge(inquiry: Case): Trial & Tested {
+  const run = (reading: Hypothesis, isRelative: boolean): Trial & Tested => {
+    const trial = prepare(inquiry, reading, isRelative, 1) as Trial;
+    return { ...trial, ...trial.test(inquiry.level) };
+  };
+  const hasFailed = ({ tests }: Tested): boolean => overallVerdict(tests) === 'fail';
+  const failed = [];
+  for (const reading of readingsOf(inquiry.declared)) {
+    let judged = run(reading, inquiry.isRelative ?? false);
+    const mayHideClicks =
+      inquiry.isRelative === undefined && !inquiry.found.movesOn && judged.clicks > HIDDEN_CLICKS.possible;
+    if (hasFailed(judged) && mayHideClicks) {
+      const relative = run(reading, true);
+      if (!hasFailed(relative) || judged.clicks > HIDDEN_CLICKS.sure) judged = relative;
+    }
+    if (!hasFailed(judged)) return judged;
+    failed.push(judged);
+  }
+  return failed[0];
+}
+
+function inquiryOf(trajectory: Trajectory, check: TrajectoryCheck, found = survey(trajectory)): Case {
+  const level = (check.falseAlarms ?? FALSE_ALARM_BUDGET) / (METHOD_TESTS + SURVEY_TESTS);
+  return { ...check, trajectory, found, level };
+}
+
+/** The tests that can fail by chance, without a fit or a diagnosis. */
+export function testTrajectory(trajectory: Trajectory, check: TrajectoryCheck): Evidence[] {
+  return judge(inquiryOf(trajectory, check)).tests;
+}
+
+function scalingOf({ given, found, trajectory }: Case, { size }: Trial, fitted: Fit | undefined): Scaling | undefined {
+  if (trajectory.showsSize && found.size !== undefined && found.size !== given.N)
+    return { quantity: 'N', factor: found.size / given.N };
+  if (!fitted?.closest) return undefined;
+  const { force, factor } = fitted.closest;
+  if (force === 'all') return { quantity: 'time', factor: 1 / factor };
+  return force === 0
+    ? { quantity: 'N', factor: size / factor / given.N }
+    : { quantity: force === 1 ? 'U' : 'S', factor };
+}
+
+function fittedValues(fitted: Fit | undefined, size: number): NonNullable<Findings['fitted']> {
+  const [[drift, U, S], errors] = [fitted?.forces ?? [NaN, NaN, NaN], fitted?.errors ?? []];
+  const known = (value: number, standardError: number): FittedValue =>
+    Number.isFinite(value + standardError) ? { value, standardError } : { value: null, standardError: null };
+  return { N: known(size / drift, (size * errors[0]) / drift ** 2), U: known(U, errors[1]), S: known(S, errors[2]) };
+}
+
+function notesOn({ found, conventions, isRelative }: Case, judged: Trial, isSummary: boolean): string[] {
+  const { least, most } = found.sizes;
+  const notes = {
+    'A summary sees little: wrong values of N, U and S, or a wrong model, can make up for each other in it. Each fitted value takes the other two as given. Class counts would tell far more.':
+      isSummary,
+    [`The size of the population varies, from ${least} to ${most}, and each record is judged given its own. To have its law tested, declare it: --size poisson`]:
+      !isSummary && least < most && !conventions.size,
+    'Its best class is always 0, though it should have clicked, so its classes are taken to be counted from the best one. If they are not, say --classes absolute.':
+      judged.isRelative && isRelative === undefined,
+  };
+  return Object.keys(notes).filter((note) => notes[note]);
+}
+
+function tooShort(weakest: number, limit: number, isPartial: boolean): string {
+  const longer = weakest < 10 ? `roughly ${formatNumber(1.2 * (weakest / limit) ** 2, 2)} times as long` : 'far longer';
+  const remedy = isPartial
+    ? 'Only a part was judged, to save time: give a larger --budget, or if its times are steps, --time-unit steps.'
+    : `That takes a run that is ${longer}.`;
+  return `It is too short for a pass, which must be able to see an error of ${formatPercent(limit)}. ${remedy}`;
+}
+
+export function judgeTrajectory(trajectory: Trajectory, check: TrajectoryCheck): Judgement {
+  const inquiry = inquiryOf(trajectory, check);
+  const { found, level } = inquiry;
+  const judged = judge(inquiry);
+  const { method, forces, hypothesis, isRelative } = judged;
+  const ofRuns = [...(isRelative ? [] : [found.falls]), found.repeats];
+  const tests = [...judged.tests, ...ofRuns].map((test, index) =>
+    index === 0 ? { ...test, chart: found.chart } : test,
+  );
+  const isAmiss = overallVerdict(judged.tests) === 'fail';
+  const falls = ofRuns.includes(found.falls) && found.falls.verdict === 'fail';
+
+  const [N, U, S] = (method?.resolution(forces, level) ?? [NaN, NaN, NaN]).map((error) =>
+    error >= 0 ? error : Infinity,
+  );
+  const rough = isAmiss ? prepare(inquiry, hypothesis, isRelative, 1 / 8)?.method : undefined;
+  const fitted = method && fit(method, forces, check.given.N, rough);
+  const isSummary = method?.fitsJointly === false;
+  const [weakest, limit] = isSummary ? [U, TRIED_ERRORS.resolution] : [Math.max(N, U, S), WEAKEST_PASS];
+  const verdict = overallVerdict(tests);
+  const tooWeak = verdict !== 'fail' && weakest > limit;
+  const isPartial = method?.isPartial === true;
+  return {
+    verdict: tooWeak ? 'inconclusive' : verdict,
+    detects: Math.max(N, U, S),
+    fitted: fittedValues(fitted, judged.size),
+    resolution: { N, U, S },
+    tests,
+    method: method ? [method.description] : [],
+    warnings: [...notesOn(inquiry, judged, isSummary), ...(tooWeak ? [tooShort(weakest, limit, isPartial)] : [])],
+    isPartial,
+    failed: { model: isAmiss, falls, repeats: found.repeats.verdict === 'fail' },
+    variant: { capsPoisson: hypothesis.capsPoisson, mutatesParents: hypothesis.mutatesParents },
+    isRelative,
+    fitsJointly: !isSummary,
+    closest: scalingOf(inquiry, judged, fitted),
+    survey: found,
+  };
+}
+
+/** A hypothesis other than the declared one, the share of the affordable records to try it on, and the level of each test. */
+export interface Retrial {
+  readonly hypothesis: Hypothesis;
+  readonly effort: number;
+  readonly level: number;
+}
+
+/** The tests of a judged file under another hypothesis. There are none for one that cannot be. */
+export function retry(
+  trajectory: Trajectory,
+  check: TrajectoryCheck,
+  { survey: found, isRelative }: Judgement,
+  { hypothesis, effort, level }: Retrial,
+): Evidence[] {
+  return prepare(inquiryOf(trajectory, check, found), hypothesis, isRelative, effort)?.test(level).tests ?? [];
+}
