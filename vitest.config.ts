@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 const SYSTEM = '**/*.system.test.ts';
+const FAULTS = '**/*.faults.test.ts';
 
 // Generous, since a limit here is only against a hang: no test is about speed.
 const shared = { testTimeout: 600_000, hookTimeout: 600_000 };
@@ -16,9 +17,11 @@ export default defineConfig({
           ...shared,
           name: 'unit',
           include: ['**/*.test.ts'],
-          exclude: [...exclude, SYSTEM, '**/*.mutation.test.ts'],
+          exclude: [...exclude, SYSTEM, FAULTS, '**/*.mutation.test.ts'],
         },
       },
+      // These plant faults in the product, and require that they are caught.
+      { test: { ...shared, name: 'faults', include: [FAULTS], exclude } },
       // These need Chromium, Slurm, a C++ compiler, NumPy and the npm registry, and fail without them.
       { test: { ...shared, name: 'system', include: [SYSTEM], exclude } },
     ],

@@ -1,4 +1,4 @@
-// The zoo: plausible faults, each a change to one file. zoo.test.ts plants each in a copy of the build.
+// The zoo: plausible faults, each a change to one file. zoo.faults.test.ts plants each.
 import { CONFORMANCE_FAULTS } from './faults/conformance.js';
 import { FORMULA_FAULTS } from './faults/formula.js';
 import { PREDICTION_FAULTS } from './faults/prediction.js';

@@ -42,7 +42,7 @@ export interface VerifyOptions {
 const FULL_EFFORT = 20;
 
 /** The budget is split over all claims, whichever are run, so that one claim alone replays exactly. */
-function levelOfEachTest(full: boolean): number {
+export function levelOfEachTest(full: boolean): number {
   return (
     FALSE_ALARM_BUDGET /
     CLAIMS.flatMap((claim) => claim.checks(full)).reduce((sum, check) => sum + check.statisticalTests, 0)

@@ -34,10 +34,16 @@ export function ratchet(args, options = {}) {
   });
 }
 
-/** A copy of the built package, in which `right` is replaced by `wrong` in one source file. */
-export async function buildWithFault({ file, right, wrong }) {
+/** The text of a file of the package, with `wrong` in place of `right`. */
+export function faultyText({ file, right, wrong }) {
   const parts = readFileSync(join(ROOT, file), 'utf8').split(right);
   if (parts.length !== 2) throw new Error(`${file} has ${JSON.stringify(right)} ${parts.length - 1} times, not once`);
+  return parts.join(wrong);
+}
+
+/** A copy of the built package, with a fault in one source file. */
+export async function buildWithFault(fault) {
+  const [{ file }, text] = [fault, faultyText(fault)];
   const folder = scratch();
   const isKernel = file.includes('/assembly/');
   for (const path of [
@@ -50,12 +56,12 @@ export async function buildWithFault({ file, right, wrong }) {
   for (const path of ['node_modules', 'golden', 'benchmarks'])
     symlinkSync(join(ROOT, path), join(folder, path), 'junction');
   if (isKernel) {
-    writeFileSync(join(folder, file), parts.join(wrong));
+    writeFileSync(join(folder, file), text);
     await execa('asc', ['--config', 'asconfig.json'], { cwd: folder, preferLocal: true, localDir: ROOT });
   } else {
     writeFileSync(
       join(folder, 'dist', file.replace(/ts$/, 'js')),
-      transformSync(parts.join(wrong), { loader: 'ts', target: 'es2023' }).code,
+      transformSync(text, { loader: 'ts', target: 'es2023' }).code,
     );
   }
   return folder;

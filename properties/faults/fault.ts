@@ -9,13 +9,14 @@ export interface Fault {
   readonly caughtBy: readonly string[];
 }
 
+/** The file is a module under `src/`, or a whole path from the package's root, such as `/golden/data/map.json`. */
 type Entry = readonly [description: string, file: string, right: string, wrong: string, ...caughtBy: string[]];
 
 export function faults(kind: Fault['kind'], entries: readonly Entry[]): Fault[] {
   return entries.map(([description, file, right, wrong, ...caughtBy]) => ({
     description,
     kind,
-    file: `src/${file}.ts`,
+    file: file.startsWith('/') ? file.slice(1) : `src/${file}.ts`,
     right,
     wrong,
     caughtBy,
