@@ -1,17 +1,24 @@
 // Gets counts back from frequencies, which are printed with a limited number of digits.
 import { total } from '../../theory/distributions.js';
+import { lastPlace, type Precision } from './trajectory.js';
 
 type Values = readonly number[];
 
-/** The last place of a printed value. It is told from a sample, which may have fixed decimals or significant digits. */
-export function printedUnit(sample: Values): (value: number) => number {
+/** It is told from a sample, which may have fixed decimals or significant digits. */
+export function precisionOf(sample: Values): Pick<Precision, 'unit' | 'digits'> {
   let [finest, digits] = [1, 1];
   for (const value of sample) {
     const [mantissa, exponent] = value.toExponential().split('e');
     const length = mantissa.replace('.', '').length;
     [finest, digits] = [Math.min(finest, 10 ** (Number(exponent) + 1 - length)), Math.max(digits, length)];
   }
-  return (value) => Math.max(finest, 10 ** (Math.floor(Math.log10(value)) + 1 - digits));
+  return { unit: finest, digits };
+}
+
+/** The last place of a printed value. */
+export function printedUnit(sample: Values): (value: number) => number {
+  const precision = precisionOf(sample);
+  return (value) => lastPlace(value, precision);
 }
 
 export interface Recovery {

@@ -5,23 +5,13 @@ import { filledWidth } from '../../tables/cells.js';
 import type { Source } from '../../tables/source.js';
 import { openTable, type Row, type TableStream } from '../../tables/table-stream.js';
 import { askForColumns, describeColumns, givenColumns, headerColumns, shapeColumns, type Columns } from './columns.js';
+import { precisionOf } from './frequencies.js';
 import { Records } from './records.js';
 import { RowReader } from './rows.js';
 import { settleCounts } from './settle.js';
+import type { Reading, Trajectory } from './trajectory.js';
 
-export interface Trajectory {
-  readonly records: Records;
-  /** Whether it has only the best class or the mean count. */
-  readonly isSummary: boolean;
-  /** Whether its totals are the population's own. */
-  readonly showsSize: boolean;
-  /** Whether its times are the file's own. */
-  readonly showsTime: boolean;
-  /** Whether some records are not judged. */
-  readonly isCut: boolean;
-  readonly reading: readonly string[];
-  readonly warnings: readonly string[];
-}
+export type { Trajectory };
 
 export interface ReadOptions {
   readonly N: number;
@@ -72,7 +62,11 @@ function* withoutHeaders({ rows, header }: TableStream): Generator<Row> {
     if (telling < 0 || row.cells[telling] !== names[telling] || row.cells.join() !== names.join()) yield row;
 }
 
-function readFile(source: Source, records: Records, options: ReadOptions): Omit<Trajectory, 'records'> {
+function readFile(
+  source: Source,
+  records: Records,
+  options: ReadOptions,
+): Omit<Trajectory, 'records' | 'summary' | 'hidesTail' | 'averagedOver' | 'isEndStates'> {
   const warnings: string[] = [];
   const table = openTable(source, {
     encoding: options.encoding,
@@ -110,6 +104,14 @@ function readFile(source: Source, records: Records, options: ReadOptions): Omit<
   }
 }
 
+function quantitiesOf(records: Records): Trajectory['summary'] {
+  const summaries = Array.from(records.places(), (place) => records.summaryAt(place)).slice(0, 3000);
+  const held = (['best', 'mean'] as const).filter((name) => summaries.every((each) => each[name] >= 0));
+  return Object.fromEntries(
+    held.map((name) => [name, { printedAs: 'itself', ...precisionOf(summaries.map((each) => each[name])) }]),
+  );
+}
+
 /** Each file is one run or more. */
 export function readTrajectory(sources: readonly Source[], options: ReadOptions): Trajectory {
   const repeated = sources.find((source, index) => sources.indexOf(source) < index);
@@ -128,6 +130,10 @@ export function readTrajectory(sources: readonly Source[], options: ReadOptions)
   return {
     records,
     isSummary: files[0].isSummary,
+    summary: files[0].isSummary ? quantitiesOf(records) : {},
+    hidesTail: false,
+    averagedOver: 1,
+    isEndStates: false,
     showsSize: files.every(({ showsSize }) => showsSize),
     showsTime: files.every(({ showsTime }) => showsTime),
     isCut: records.isFull || files.some(({ isCut }) => isCut),
@@ -137,4 +143,9 @@ export function readTrajectory(sources: readonly Source[], options: ReadOptions)
       ...(records.isFull ? [full] : []),
     ],
   };
+}
+
+/** Every ordinary reading of the files. */
+export function readTrajectories(sources: readonly Source[], options: ReadOptions): Reading[] {
+  return [{ trajectory: readTrajectory(sources, options), words: '', flag: '', isUnlikely: false }];
 }

@@ -1,12 +1,16 @@
 // The records of a trajectory, packed into one array: an object for each would take several times the memory.
 import type { Classes } from '../births.js';
+import type { Quantity } from './trajectory.js';
 
-/** In a summary, `counts` holds the mean count alone. What a summary lacks is NaN. */
+/** Of a summary, `counts` holds the mean count alone, and `summaryAt` gives the rest. */
 export interface Snapshot extends Classes {
   readonly time: number;
-  /** The file's last class. It may hold those beyond it, or they may be left out. */
+  /** The first class that is not known for sure: it may hold all who are beyond it too. Infinite, if there is none. */
   readonly open: number;
 }
+
+/** What it lacks is NaN. */
+export type Summary = Readonly<Record<Quantity | 'time', number>>;
 
 export interface Step {
   readonly from: Snapshot;
@@ -21,6 +25,8 @@ export const NOWHERE: Place = -1;
 export const MOST_CLASSES = 10_000;
 
 const [PREVIOUS, TIME, BEST, OPEN, WIDTH, BEYOND, COUNTS] = [0, 1, 2, 3, 4, 5, 6];
+/** A summary has this in place of its last class. */
+const SUMMARY = -1;
 /** 82 MB, of which only the part that is written takes memory. */
 const MOST_CELLS = 10_240_000;
 
@@ -55,6 +61,16 @@ export class Records {
     return place;
   }
 
+  addSummary(previous: Place, { time, best, mean, n0, logFitness }: Summary): Place {
+    return this.add(previous, { time, best, open: SUMMARY, counts: [mean, n0, logFitness] });
+  }
+
+  summaryAt(place: Place): Summary {
+    const { cells } = this;
+    const [mean, n0, logFitness] = cells.subarray(place + COUNTS, place + COUNTS + 3);
+    return { time: cells[place + TIME], best: cells[place + BEST], mean, n0, logFitness };
+  }
+
   /** Gives a record other counts of the same classes. */
   rewrite(place: Place, counts: readonly number[], open: number): void {
     this.cells.set(counts, place + COUNTS);
@@ -78,6 +94,8 @@ export class Records {
 
   at(place: Place): Snapshot {
     const { cells } = this;
+    if (cells[place + OPEN] === SUMMARY)
+      return { time: cells[place + TIME], best: cells[place + BEST], open: Infinity, counts: [cells[place + COUNTS]] };
     let [first, end] = [place + COUNTS, place + COUNTS + cells[place + WIDTH]];
     // Rounding may have emptied a class at either end.
     while (end > first + 1 && cells[end - 1] === 0) end--;

@@ -134,7 +134,13 @@ export class RowReader {
     const { time, values } = run;
     this.count++;
     if (this.columns.classes === undefined && this.columns.count === undefined) {
-      run.previous = this.records.add(run.previous, { time, best: run.best, open: Infinity, counts: values });
+      run.previous = this.records.addSummary(run.previous, {
+        time,
+        best: run.best,
+        mean: values[0],
+        n0: NaN,
+        logFitness: NaN,
+      });
       return;
     }
     for (let k = 0; k < values.length; k++) if (values[k] < 0) values[k] = 0;
