@@ -11,14 +11,22 @@ import { binomialTail } from './distributions.js';
 import { equivalenceSampleSize, equivalenceTest } from './equivalence.js';
 import { exactly } from './estimate.js';
 import { proportionTest } from './proportion.js';
+import { biasTest, spreadTest } from './z-scores.js';
 
 const RUNS = 10_000;
 const LEVEL = 0.01;
-/** Of each of the 30 comparisons below, so that this file fails by chance once in 30,000 runs. */
+/** Of each of the 42 comparisons below, so that this file fails by chance once in 24,000 runs. */
 const ALARM = 1e-6;
 
 const CELLS = new Array(20).fill(0.05);
 const EQUIVALENCE = { margin: 0.3, knownGap: 0, level: LEVEL };
+
+/** A test of z-scores, whose `detects` says how to spoil them. */
+function ofScores(testOf, spoil) {
+  const run = (score) => testOf(Array.from({ length: 50 }, score), { bias: 0, spread: [1, 1] }, LEVEL);
+  const { detects } = run(() => 1);
+  return (random, wrong) => run(() => spoil(random.normal(), wrong * detects));
+}
 
 /** Each takes a generator and a factor that is 0 for right data, and 1 for the error that the test says it catches. */
 const KINDS = {
@@ -60,6 +68,8 @@ const KINDS = {
       return results[random.binomial(100, chance, 1 - chance)];
     };
   })(),
+  bias: ofScores(biasTest, (score, error) => score + error),
+  spread: ofScores(spreadTest, (score, error) => score / (1 - error)),
 };
 
 function expectAtMost(results, happens, promised) {

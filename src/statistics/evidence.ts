@@ -58,7 +58,10 @@ export function resultParts(evidence: Evidence): ResultParts {
       return { estimate: `largest error ${show(estimate, 2)}`, margin: show(margin, 2) };
     case 'figure':
       return { estimate: show(estimate, 6), reference: show(reference, 6), margin: `${show(margin, 2)} relative` };
+    case 'bias':
+      return { estimate: show(estimate, 2), margin: `±${show(margin, 2)}` };
     case 'bound':
+    case 'spread':
       return { estimate: show(estimate), margin: `${show(interval?.[0])} to ${show(interval?.[1])}` };
     case 'equivalence':
     case 'mean':
@@ -107,6 +110,8 @@ const DETECTED: Record<TestResult['test'], (size: number) => string> = {
   'chi-square': (size) => `Cohen's w of ${show(size, 2)}`,
   distribution: (size) => `a gap of ${show(size, 2)}`,
   proportion: (size) => `a share of ${formatPercent(size)}`,
+  bias: (size) => `a bias of ${show(size, 2)} standard errors`,
+  spread: (size) => `a stated error that is ${formatPercent(size)} too small`,
 };
 
 /** The smallest error that a statistical test catches with its stated power. */

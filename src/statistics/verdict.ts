@@ -15,11 +15,11 @@ export function overallVerdict(parts: readonly { readonly verdict: Verdict }[]):
 
 /** What one statistical test found. */
 export interface TestResult {
-  readonly test: 'equivalence' | 'mean' | 'chi-square' | 'distribution' | 'proportion';
+  readonly test: 'equivalence' | 'mean' | 'chi-square' | 'distribution' | 'proportion' | 'bias' | 'spread';
   readonly verdict: Verdict;
   readonly estimate: number;
   readonly reference: number;
-  /** For a test of means, the confidence interval of estimate/reference. */
+  /** For a test of means, the confidence interval of estimate/reference. For a spread, what is allowed. */
   readonly interval?: readonly [number, number];
   /** How far the estimate may stray: relatively for means, else in the units of the test's statistic. */
   readonly margin: number;
