@@ -1,6 +1,7 @@
 // From a tally's whole numbers to an estimate in the units that users see.
 import { ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
-import type { Estimate } from '../statistics/estimate.js';
+import { normalCritical, studentCritical } from '../statistics/distributions.js';
+import { confidenceInterval, relativeError, type Estimate } from '../statistics/estimate.js';
 import type { Job } from './job.js';
 import { mergeTallies, tallyEstimate, type Tally } from './tally.js';
 
@@ -40,6 +41,27 @@ export function findingOf({ setup, measure }: Job, tally: Tally): Finding {
     replicates: clicksOf(tally.count),
     censored: clicksOf(tally.censored),
     tally,
+  };
+}
+
+/** The first version of the interval's method that allows for an error from few, skewed batches. */
+const FIRST_WIDENING_METHOD = 3;
+
+/**
+ * The errors that users are told, from at least two values. However many clicks an interval has, its error may rest on ten
+ * batches, which users cannot see. So it is widened by Student's factor, and the mean ± 1.96 errors is about a 95% interval.
+ */
+export function statedErrors(
+  { measure }: Job,
+  { estimate, samples }: Finding,
+): { standardError: number; ci95: [number, number] } {
+  if (measure.kind !== 'interval' || measure.method < FIRST_WIDENING_METHOD)
+    return { standardError: estimate.standardError, ci95: confidenceInterval(estimate, samples) };
+  // Sums of waiting times are close to a gamma law, whose coefficient of variation c is known 1 + c² times less well.
+  const freedom = Math.max(1, (samples - 1) / (1 + samples * relativeError(estimate) ** 2 || 1));
+  return {
+    standardError: (estimate.standardError * studentCritical(0.025, freedom)) / normalCritical(0.025),
+    ci95: confidenceInterval(estimate, freedom + 1),
   };
 }
 

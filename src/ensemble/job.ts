@@ -5,6 +5,8 @@ import type { Seed } from '../random/seed.js';
 import { ExactSum, type Tally } from './tally.js';
 
 export interface Chains {
+  /** The version of the method that planned them. */
+  readonly method: number;
   /** In all. The batches share them out. */
   readonly clicks: number;
   readonly chains: number;

@@ -13,7 +13,7 @@ import {
   type Start,
 } from '../parameters/ratchet.js';
 import { requireSeed, type Seed } from '../random/seed.js';
-import { planChains, planSeparateChains } from './chains.js';
+import { planChains } from './chains.js';
 import type { Chains, Job, Measure } from './job.js';
 
 const MEASURES = ['first-click', 'interval', 'fall', 'n0'] as const;
@@ -121,15 +121,13 @@ export function jobFor(setup: ModelSetup, seed: Seed, measure: Measure, replicat
   return measure.kind === 'interval' ? { ...job, replicates: measure.chains, limit: limit * measure.batches } : job;
 }
 
-/** Checks a request and fills in its defaults. Sums that are stored belong to one plan of the interval's chains. */
-export function planJob(request: SimulationRequest, intervalPlan: 1 | 2 = 2): Job {
+/** Checks a request and fills in its defaults. Sums that are stored belong to one version of the interval's method. */
+export function planJob(request: SimulationRequest, intervalMethod?: number): Job {
   if (request.at !== undefined) requireNumber('at', request.at, 0, MOST_GENERATIONS);
   const kind = requireChoice('measure', request.measure ?? 'first-click', MEASURES);
   const setup = planSetup(kind === 'fall' ? { ...request, start: request.start ?? 'clean' } : request, request.at);
   const replicates = requireWholeNumber('replicates', request.replicates ?? 1000, 1, MOST_REPLICATES);
-  const measure = planMeasure(kind, request, setup, () =>
-    (intervalPlan === 1 ? planSeparateChains : planChains)(setup, replicates),
-  );
+  const measure = planMeasure(kind, request, setup, () => planChains(setup, replicates, intervalMethod));
   const generations =
     request.maxGenerations === undefined
       ? Infinity

@@ -2,9 +2,9 @@
 import { ticksPerGeneration } from '../models/simulator.js';
 import { deriveSeed } from '../random/seed.js';
 import { budgetRanOut, pastTheBudget, type Precision } from './budget.js';
-import { leastClicksOfChain, planChains } from './chains.js';
+import { leastClicksOfChain, planEvenChains } from './chains.js';
 import { replicateSeconds, secondsPerTickOf } from './cost.js';
-import { findingOf, poolFindings, type Finding } from './finding.js';
+import { findingOf, poolFindings, statedErrors, type Finding } from './finding.js';
 import { forecastSeconds } from './forecast.js';
 import type { Block, Job } from './job.js';
 import { jobFor } from './plan.js';
@@ -37,9 +37,7 @@ function firstRound(job: Job, { relError }: Precision): number {
 /** Replicates go on where the last round ended. Clicks come from new chains, in batches of one size. */
 function roundOf(job: Job, done: number, size: number): Block {
   if (job.measure.kind !== 'interval') return { job: { ...job, replicates: done + size }, from: done, to: done + size };
-  const plan = planChains(job.setup, size);
-  const batches = plan.chains * plan.batches;
-  const measure = { ...job.measure, ...plan, clicks: batches * Math.ceil(size / batches) };
+  const measure = { ...job.measure, ...planEvenChains(job.setup, size) };
   const round = jobFor(job.setup, deriveSeed(job.seed, 'clicks', done), measure, size, job.limit / job.measure.batches);
   return { job: round, from: 0, to: round.replicates };
 }
@@ -47,6 +45,13 @@ function roundOf(job: Job, done: number, size: number): Block {
 /** How many times as large the sample must be, by its own spread. */
 function shortfall({ estimate: { mean, standardError } }: Finding, { relError }: Precision): number {
   return standardError === 0 ? 0 : (standardError / (relError * mean)) ** 2;
+}
+
+function isReached(job: Job, finding: Finding, precision: Precision): boolean {
+  return (
+    finding.replicates >= firstRound(job, precision) &&
+    statedErrors(job, finding).standardError <= precision.relError * finding.estimate.mean
+  );
 }
 
 function doubt(samples: number): number {
@@ -85,10 +90,7 @@ export async function runToPrecision(
     generations = Number(tally.ticks) / ticksPerGeneration(job.setup) / tally.count;
     seconds += tally.count * replicateSeconds(job, generations);
     const factor = shortfall(finding, precision);
-    if (
-      finding.censored > 0 ||
-      (factor * doubt(finding.samples) <= 1 && finding.replicates >= firstRound(job, precision))
-    )
+    if (finding.censored > 0 || (factor * doubt(finding.samples) <= 1 && isReached(job, finding, precision)))
       return { finding, warnings: [] };
     if (block.from + tally.count < block.to) break;
     const affordable = Math.floor(finding.replicates * (precision.budget / seconds - 1));
@@ -96,6 +98,5 @@ export async function runToPrecision(
     size = Math.min(affordable, Math.max(leastRound(job), wanted));
     goal = Math.min(factor * finding.replicates, finding.replicates + affordable);
   }
-  const reached = finding.replicates >= firstRound(job, precision) && shortfall(finding, precision) <= 1;
-  return { finding, warnings: reached ? [] : [budgetRanOut(precision)] };
+  return { finding, warnings: isReached(job, finding, precision) ? [] : [budgetRanOut(precision)] };
 }

@@ -2,8 +2,8 @@ import { ticksPerGeneration, type Engine, type ModelSetup } from '../models/simu
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { NEVER_CLICKS, type Model, type RatchetParameters, type Start } from '../parameters/ratchet.js';
 import type { Seed } from '../random/seed.js';
-import { confidenceInterval, relativeError, type Estimate } from '../statistics/estimate.js';
-import { findingOf, type Finding } from './finding.js';
+import type { Estimate } from '../statistics/estimate.js';
+import { findingOf, statedErrors, type Finding } from './finding.js';
 import type { Job, Measure } from './job.js';
 import type { Tally } from './tally.js';
 
@@ -70,7 +70,7 @@ export function describeFinding(job: Job, finding: Finding, misses: readonly str
   const { setup, measure } = job;
   const { estimate, samples, replicates, censored, tally } = finding;
   const hasMean = samples > 0 && censored === 0;
-  const hasError = hasMean && samples > 1;
+  const errors = hasMean && samples > 1 ? statedErrors(job, finding) : undefined;
   return {
     ...documentHeader('simulate'),
     ...describeSetup(setup, job.seed),
@@ -80,9 +80,9 @@ export function describeFinding(job: Job, finding: Finding, misses: readonly str
     replicates,
     censored,
     mean: hasMean ? estimate.mean : null,
-    standardError: hasError ? estimate.standardError : null,
-    relativeError: hasError && estimate.mean > 0 ? relativeError(estimate) : null,
-    ci95: hasError ? confidenceInterval(estimate, samples) : null,
+    standardError: errors?.standardError ?? null,
+    relativeError: errors && estimate.mean > 0 ? errors.standardError / estimate.mean : null,
+    ci95: errors?.ci95 ?? null,
     ...(censored > 0 && measure.kind !== 'interval' && { meanAtLeast: estimate.mean }),
     neverClicks: neverClicks(job),
     generationsSimulated: Number(tally.ticks) / ticksPerGeneration(setup),

@@ -1,4 +1,5 @@
 // A method's version rises when it gives other numbers for the same row and seed.
+import { INTERVAL_METHOD } from '../ensemble/chains.js';
 import { InputError, requireWholeNumber } from '../parameters/input.js';
 import type { Task } from './runs.js';
 
@@ -13,7 +14,8 @@ export function isAllOneMethod({ run, settings }: Kind): boolean {
 }
 
 export function newestMethod(kind: Kind): number {
-  return kind.run !== 'simulate' || kind.settings.measure === 'interval' ? 2 : FIRST_METHOD;
+  if (kind.run !== 'simulate') return 2;
+  return kind.settings.measure === 'interval' ? INTERVAL_METHOD : FIRST_METHOD;
 }
 
 /** The version by which open work is done. A sweep that cannot mix versions ends with the one that it began with. */

@@ -66,7 +66,7 @@ function requestOf({ settings, seed }: Task, { N, U, S }: RatchetParameters, ind
 }
 
 export function jobOf(task: Task, row: RatchetParameters, index: number): Job {
-  return { ...planJob(requestOf(task, row, index), task.methodVersion === 1 ? 1 : 2), keepHistogram: false };
+  return { ...planJob(requestOf(task, row, index), task.methodVersion), keepHistogram: false };
 }
 
 export function checkRow(task: Task, row: RatchetParameters): void {

@@ -23,7 +23,7 @@ export const sweep: CommandSpec = {
     numberFlag('--fall-to <fitness>', 'for predict and the measure fall: the mean fitness to fall under'),
     numberFlag('--rel-error <error>', 'for simulate and rate: the relative standard error to reach in each row'),
     numberFlag('--budget <seconds>', 'with that: the most work for each row, in seconds of one core (default: 300)'),
-    numberFlag('--method-version <number>', 'for the interval: 1 matches the shards of an earlier release'),
+    numberFlag('--method-version <number>', 'for the interval: 1 or 2 matches the shards of an earlier release'),
     // Known only so that they are refused with a reason.
     ...['times', 'trace', 'generations', 'every', 'plot'].map((name) => textFlag(`--${name} [value]`, '').hideHelp()),
     SEED,
