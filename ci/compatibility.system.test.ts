@@ -1,9 +1,9 @@
 // The part of compatibility.test.ts that runs every command, and so takes its time.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ratchet } from './support/harness.js';
-import { releasedCopy, stored } from './support/released.js';
+import { releasedCopy, RELEASES, stored } from './support/released.js';
 
 /** Each field with its type, such as "rows[].N: number". A null may become anything. */
 function fieldsOf(value, path = '') {
@@ -15,22 +15,29 @@ function fieldsOf(value, path = '') {
   return [path, ...inner];
 }
 
-test.for(Object.entries(stored('commands.json')))('the JSON of %s has its fields', async ([name, command]) => {
-  const [first, ...rest] = command.split(' ');
-  const { stdout, stderr } = await ratchet([first, '--json', ...rest], { cwd: releasedCopy() });
-  expect(stdout, stderr).not.toBe('');
-  const [old, now] = [stored(`documents/${name}.json`), JSON.parse(stdout)];
-  const fields = new Set(fieldsOf(now));
-  expect([...new Set(fieldsOf(old))].filter((field) => !fields.has(field))).toEqual([]);
-  expect(now.schema).toBe(old.schema);
-});
+describe.for(RELEASES)('%s', (release) => {
+  test.for(Object.entries(stored(release, 'commands.json')))(
+    'the JSON of %s has its fields',
+    async ([name, command]) => {
+      const [first, ...rest] = command.split(' ');
+      const { stdout, stderr } = await ratchet([first, '--json', ...rest], { cwd: releasedCopy(release) });
+      expect(stdout, stderr).not.toBe('');
+      const [old, now] = [stored(release, `documents/${name}.json`), JSON.parse(stdout)];
+      const fields = new Set(fieldsOf(now));
+      expect([...new Set(fieldsOf(old))].filter((field) => !fields.has(field))).toEqual([]);
+      expect(now.schema).toBe(old.schema);
+    },
+  );
 
-test("report opens the released documents and history as PowerShell's > saves them, in UTF-16", async () => {
-  const cwd = releasedCopy();
-  for (const path of ['documents/verify.json', 'documents/check.json', 'history.jsonl'].map((name) => join(cwd, name)))
-    writeFileSync(path, `\ufeff${readFileSync(path, 'utf8').replaceAll('\n', '\r\n')}`, 'utf16le');
-  await ratchet(stored('commands.json').report, { cwd });
-  const page = readFileSync(join(cwd, 'page.html'), 'utf8');
-  const [{ statement }] = stored('documents/verify.json').claims;
-  expect([statement, 'sevens.mjs', 'gamma sampler'].filter((text) => !page.includes(text))).toEqual([]);
+  test("report opens the released documents and history as PowerShell's > saves them, in UTF-16", async () => {
+    const cwd = releasedCopy(release);
+    for (const path of ['documents/verify.json', 'documents/check.json', 'history.jsonl'].map((name) =>
+      join(cwd, name),
+    ))
+      writeFileSync(path, `\ufeff${readFileSync(path, 'utf8').replaceAll('\n', '\r\n')}`, 'utf16le');
+    await ratchet(stored(release, 'commands.json').report, { cwd });
+    const page = readFileSync(join(cwd, 'page.html'), 'utf8');
+    const [{ statement }] = stored(release, 'documents/verify.json').claims;
+    expect([statement, 'sevens.mjs', 'gamma sampler'].filter((text) => !page.includes(text))).toEqual([]);
+  });
 });

@@ -1,14 +1,16 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, scratch } from './harness.js';
 
 const RELEASED = join(ROOT, 'ci/released');
 
-export const stored = (name) => JSON.parse(readFileSync(join(RELEASED, name), 'utf8'));
+export const RELEASES = readdirSync(RELEASED).filter((name) => name !== 'README.md');
 
-/** A scratch folder with the files that the release wrote. */
-export function releasedCopy() {
+export const stored = (release, name) => JSON.parse(readFileSync(join(RELEASED, release, name), 'utf8'));
+
+/** A scratch folder with the files that a release wrote. */
+export function releasedCopy(release) {
   const folder = scratch();
-  cpSync(RELEASED, folder, { recursive: true });
+  cpSync(join(RELEASED, release), folder, { recursive: true });
   return folder;
 }
