@@ -2,6 +2,7 @@
 import { KernelSimulator } from '../../models/kernel.js';
 import { deriveSeed, type Seed } from '../../random/seed.js';
 import { logAdd } from '../../theory/log-sum.js';
+import type { Batch } from './flux.js';
 import { mover } from './move.js';
 import { resampler } from './resample.js';
 import { mostWalkers, type Scheme } from './scheme.js';
@@ -19,8 +20,8 @@ export interface Leg {
 
 export interface LegResult {
   readonly walkers: Walkers;
-  /** The logarithm of the weight that clicked, summed over the sweeps. */
-  readonly logFlux: number;
+  /** The leg's two halves. */
+  readonly batches: readonly Batch[];
 }
 
 export function runLeg({ scheme, seed, chain, round, sweeps, walkers: earlier }: Leg): LegResult {
@@ -45,8 +46,13 @@ export function runLeg({ scheme, seed, chain, round, sweeps, walkers: earlier }:
     return logFlux;
   }
 
+  function batch(length: number): Batch {
+    let logFlux = -Infinity;
+    for (let left = length; left > 0; left--) logFlux = logAdd(logFlux, sweep());
+    return { sweeps: length, logFlux };
+  }
+
   for (let left = earlier ? 0 : scheme.burnIn; left > 0; left--) sweep();
-  let logFlux = -Infinity;
-  for (let left = sweeps; left > 0; left--) logFlux = logAdd(logFlux, sweep());
-  return { walkers, logFlux };
+  const halves = [Math.ceil(sweeps / 2), Math.floor(sweeps / 2)].filter((length) => length > 0);
+  return { walkers, batches: halves.map(batch) };
 }

@@ -11,12 +11,11 @@ import {
 import { logTime, timeFromLog, type Time } from '../../parameters/time.js';
 import { requireSeed, type Seed } from '../../random/seed.js';
 import { studentCritical } from '../../statistics/distributions.js';
-import { estimateMean, relativeError } from '../../statistics/estimate.js';
-import { logAdd } from '../../theory/log-sum.js';
 import { budgetRanOut, pastTheBudget, requirePrecision, type Precision } from '../budget.js';
 import { roughBarrier } from '../cost.js';
 import { requireWorkers } from '../pool.js';
 import { inLanes, type Execution } from '../run.js';
+import { estimateFlux, type Batch, type Flux } from './flux.js';
 import {
   mostWalkers,
   planScheme,
@@ -65,21 +64,17 @@ interface Measured {
   readonly error: number;
 }
 
-function measure({ setup, ticks }: Scheme, logFluxes: readonly number[], sweeps: number): Measured {
-  const largest = Math.max(...logFluxes);
-  if (largest === -Infinity) return { logDecay: Infinity, error: Infinity };
-  const estimate = estimateMean(logFluxes.map((logFlux) => Math.exp(logFlux - largest)));
-  const logFlux = largest + Math.log(estimate.mean / sweeps);
+function measure({ setup, ticks }: Scheme, { logMean: logFlux, error }: Flux): Measured {
   const logHazard =
     logFlux < -40 ? logFlux - Math.log(ticks) : Math.log(-Math.expm1(Math.log1p(-Math.exp(logFlux)) / ticks));
-  return { logDecay: -logHazard - Math.log(ticksPerGeneration(setup)), error: relativeError(estimate) };
+  return { logDecay: -logHazard - Math.log(ticksPerGeneration(setup)), error };
 }
 
 async function sample(scheme: Scheme, plan: RatePlan, mostSweeps: number, execution: Execution): Promise<Measured> {
   const { seed, relError } = plan;
   const workers = requireWorkers(execution.workers);
   const walkers = new Array<Walkers | undefined>(REPEATS);
-  const logFluxes = new Array<number>(REPEATS).fill(-Infinity);
+  const batches = Array.from({ length: REPEATS }, (): Batch[] => []);
   let done = 0;
   let goal = Math.min(mostSweeps, scheme.burnIn);
   let needed = goal;
@@ -90,12 +85,12 @@ async function sample(scheme: Scheme, plan: RatePlan, mostSweeps: number, execut
       for (let chain; (chain = begun++) < REPEATS;) {
         const leg = await run('runLeg', { scheme, seed, chain, round, sweeps, walkers: walkers[chain] });
         walkers[chain] = leg.walkers;
-        logFluxes[chain] = logAdd(logFluxes[chain], leg.logFlux);
+        batches[chain].push(...leg.batches);
         execution.onProgress?.(done * REPEATS + ++finished * sweeps, needed * REPEATS);
       }
     });
     done = goal;
-    const measured = measure(scheme, logFluxes, done);
+    const measured = measure(scheme, estimateFlux(batches));
     if (measured.error <= relError || done >= mostSweeps || !isRare(plan, measured)) return measured;
     needed = Math.min(mostSweeps, Math.ceil(done * (measured.error / (AIM * relError)) ** 2));
     goal = Math.min(needed, MOST_GROWTH * done);
