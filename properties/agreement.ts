@@ -1,9 +1,11 @@
 import type { SimulationRequest } from '../src/ensemble/plan.js';
 import type { RatchetParameters } from '../src/parameters/ratchet.js';
 import { deriveSeed } from '../src/random/seed.js';
-import { equivalenceSampleSize, equivalenceTest } from '../src/statistics/equivalence.js';
+import { equivalenceSampleSize } from '../src/statistics/equivalence.js';
+import type { Estimate } from '../src/statistics/estimate.js';
 import type { Evidence } from '../src/statistics/evidence.js';
-import { sample } from './checks/simulated.js';
+import { sequentialEquivalenceTest } from '../src/statistics/sequential.js';
+import { growingMean, LEAST_EARLY_SAMPLE } from './checks/simulated.js';
 import { storedAgreement, storedTime } from './checks/stored.js';
 import type { Check, Topic } from './claim.js';
 
@@ -46,24 +48,28 @@ function compare({ arms, margin, knownGap, variation, factor = 1 }: Comparison):
     statisticalTests: pairs.length,
     async run(context) {
       const equivalence = { margin, knownGap, level: context.level };
-      const samples = equivalenceSampleSize(equivalence, Math.SQRT2 * variation);
-      const means = [];
-      for (const arm of arms) {
-        means.push(
-          await sample({ ...arm, replicates: samples }, LONGEST_MEAN, {
-            ...context,
-            seed: deriveSeed(context.seed, nameOf(arm)),
-          }),
-        );
-      }
-      const estimates = means.map(({ mean, standardError }, index) =>
-        index === 0 ? { mean: mean * factor, standardError: standardError * factor } : { mean, standardError },
+      const planned = equivalenceSampleSize(equivalence, Math.SQRT2 * variation);
+      // An arm serves each of its pairs. The false alarms of tests add up at most, however they depend on each other.
+      const meansAt = arms.map((arm) =>
+        growingMean({ ...arm, replicates: planned }, LONGEST_MEAN, {
+          ...context,
+          seed: deriveSeed(context.seed, nameOf(arm)),
+        }),
       );
-      return pairs.map(([a, b]): Evidence => ({
-        label: `${nameOf(arms[a])} against ${factor === 1 ? '' : `${factor} × `}${nameOf(arms[b])}, ${where}`,
-        samples,
-        ...equivalenceTest(estimates[a], estimates[b], equivalence),
-      }));
+      const armAt = async (index: number, size: number): Promise<Estimate> => {
+        const [{ mean, standardError }, scale] = [await meansAt[index](size), index === 0 ? factor : 1];
+        return { mean: mean * scale, standardError: standardError * scale };
+      };
+      const evidence: Evidence[] = [];
+      for (const [a, b] of pairs) {
+        const result = await sequentialEquivalenceTest(
+          { planned, least: LEAST_EARLY_SAMPLE, meansAt: async (size) => [await armAt(a, size), await armAt(b, size)] },
+          equivalence,
+        );
+        const scaled = factor === 1 ? '' : `${factor} × `;
+        evidence.push({ label: `${nameOf(arms[a])} against ${scaled}${nameOf(arms[b])}, ${where}`, ...result });
+      }
+      return evidence;
     },
   };
 }

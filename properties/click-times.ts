@@ -74,7 +74,6 @@ function sizeCheck(model: 'moran' | 'two-state', parameters: RatchetParameters, 
         { ...request, measure: 'n0', at: generations, replicates: samples },
         0,
         context,
-        true,
       );
       return [
         {
@@ -104,7 +103,7 @@ function exponentialCheck(model: DiscreteModel, gap: number): Check {
     statisticalTests: 1,
     async run(context) {
       const samples = distributionSampleSize(gap, context.level);
-      const { mean, histogram } = await sample({ ...request, replicates: samples }, 1000, context, true);
+      const { mean, histogram } = await sample({ ...request, replicates: samples }, 1000, context);
       const ticks = model === 'moran' ? request.N : 1;
       const cumulative = (value: number): number => -Math.expm1(-value / (mean * ticks));
       const chart = survivalChart(label, histogram, cumulative, ticks, ['simulated', 'exponential']);

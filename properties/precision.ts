@@ -1,12 +1,14 @@
 import { simulate, type SimulateOptions } from '../src/ensemble/simulate.js';
+import type { DiscreteModel, RatchetParameters } from '../src/parameters/ratchet.js';
 import { toTwoState } from '../src/parameters/two-state.js';
 import { equivalenceError, equivalenceTest } from '../src/statistics/equivalence.js';
 import { exactly, relativeError, type Estimate } from '../src/statistics/estimate.js';
+import { WELL_CALIBRATED, type Calibration } from '../src/statistics/z-scores.js';
 import { lawMoments } from '../src/theory/click-law.js';
 import { poissonProbabilities, total } from '../src/theory/distributions.js';
 import { meanClickTime } from '../src/theory/mean-click-time.js';
 import { tinyClickLaw } from '../src/theory/tiny-chain.js';
-import { coverageCheck, repeatedSimulation } from './checks/coverage.js';
+import { coverageCheck, repeatedSimulation, type Coverage } from './checks/coverage.js';
 import { allowingFor, describeRun, marginFor, meanCheck } from './checks/simulated.js';
 import type { Check, Topic } from './claim.js';
 
@@ -14,6 +16,24 @@ const TINY = { model: 'wright-fisher', N: 3, U: 0.5, S: 0.4 } as const;
 const NEUTRAL = { model: 'wright-fisher', measure: 'interval', U: 0.5, S: 0 } as const;
 /** A rule that looks at the spread has a bias of the order of its error squared: 0.25% at 5%. */
 const STOPPING_BIAS = 0.0025;
+
+const SELECTED = { model: 'wright-fisher', measure: 'interval', N: 10, U: 0.5, S: 0.2 } as const;
+/** By a C++ program with individuals that was written apart from this package. Its standard error is 0.0039. */
+const SELECTED_INTERVAL = 5.8705;
+
+/** 0.8⁴ is the first power under 0.5, so this individual has fallen once it has four mutations. */
+const LONE_FALL = { model: 'wright-fisher', measure: 'fall', fallTo: 0.5, N: 1, U: 0.7, S: 0.2 } as const;
+
+/** An error from ten batches is widened until its interval covers 95%, so the usual run lies a tenth nearer than it says. */
+const FEW_BATCHES: Calibration = { ...WELL_CALIBRATED, spread: [0.85, 1.05] };
+
+function tinyMean(request: RatchetParameters & { readonly model: DiscreteModel }): number {
+  return lawMoments(tinyClickLaw(request.model, request, 'equilibrium')).mean;
+}
+
+function effort(full: boolean, margin: number): Coverage {
+  return full ? { runs: 5000, margin: margin / 3 } : { margin };
+}
 
 /** By a single-chain C++ program that was written apart from this package. */
 const WIDE_WAVES = [
@@ -71,15 +91,42 @@ export const precision: Topic = {
         'A simulation that stops at a precision has the right mean, and its 95% interval covers the truth about 95% of the time.',
       equation: 'Eq. 1',
       checks: (full) => [
-        coverageCheck(
-          repeatedSimulation({ ...TINY, relError: 0.05 }),
-          () => lawMoments(tinyClickLaw(TINY.model, TINY, 'equilibrium')).mean,
-          { runs: full ? 5000 : 400, margin: full ? 0.01 : 0.03, knownGap: STOPPING_BIAS },
-        ),
-        coverageCheck(repeatedSimulation({ ...NEUTRAL, N: 10, relError: 0.05 }), () => 1 / NEUTRAL.U, {
-          runs: full ? 5000 : 300,
-          margin: full ? 0.01 : 0.03,
+        coverageCheck(repeatedSimulation({ ...TINY, relError: 0.05 }), () => tinyMean(TINY), {
+          ...effort(full, 0.03),
           knownGap: STOPPING_BIAS,
+        }),
+        coverageCheck(repeatedSimulation({ ...NEUTRAL, N: 10, relError: 0.05 }), () => 1 / NEUTRAL.U, {
+          ...effort(full, 0.03),
+          knownGap: STOPPING_BIAS,
+          calibration: FEW_BATCHES,
+        }),
+      ],
+    },
+    {
+      id: 'simulation-errors-are-true',
+      statement:
+        'For every measure, and for the interval with selection too, a simulation is as far from the truth as its standard error and its 95% interval say.',
+      equation: 'Eq. 1',
+      checks: (full) => [
+        coverageCheck(
+          repeatedSimulation({ ...TINY, model: 'moran', replicates: 200 }),
+          () => tinyMean({ ...TINY, model: 'moran' }),
+          effort(full, 0.03),
+        ),
+        coverageCheck(
+          // From a clean start, each newborn is in the fittest class if it has no new mutation.
+          repeatedSimulation({ ...TINY, N: 20, start: 'clean', measure: 'n0', at: 1, replicates: 50 }),
+          () => 20 * Math.exp(-TINY.U),
+          effort(full, 0.03),
+        ),
+        coverageCheck(
+          repeatedSimulation({ ...LONE_FALL, replicates: 100 }),
+          () => loneFall(LONE_FALL.U, 4),
+          effort(full, 0.03),
+        ),
+        coverageCheck(repeatedSimulation({ ...SELECTED, replicates: 300 }), () => SELECTED_INTERVAL, {
+          ...effort(full, 0.03),
+          knownGap: 0.002,
         }),
       ],
     },
@@ -89,9 +136,10 @@ export const precision: Topic = {
         "The burn-in suffices: a chain's first few clicks already have the long-run interval, though the best class of a clean start lags for long.",
       equation: 'Eq. 1',
       checks: (full) => [
-        coverageCheck(repeatedSimulation({ ...NEUTRAL, N: 20, replicates: 60 }), () => 1 / NEUTRAL.U, {
+        coverageCheck(repeatedSimulation({ ...NEUTRAL, N: 50, U: 1, replicates: 50 }), () => 1, {
           runs: full ? 3000 : 250,
-          margin: full ? 0.04 : 0.1,
+          margin: full ? 0.03 : 0.1,
+          calibration: FEW_BATCHES,
         }),
       ],
     },
@@ -118,9 +166,8 @@ export const precision: Topic = {
       checks: (full) => [
         ...(['kernel', 'reference'] as const).flatMap((engine) => [
           meanCheck({
-            // 0.8⁴ is the first power under 0.5.
-            request: { model: 'wright-fisher', engine, measure: 'fall', fallTo: 0.5, N: 1, U: 0.7, S: 0.2 },
-            reference: () => exactly(loneFall(0.7, 4)),
+            request: { ...LONE_FALL, engine },
+            reference: () => exactly(loneFall(LONE_FALL.U, 4)),
             margin: marginFor(0.02, full, engine),
             variation: 0.5,
           }),

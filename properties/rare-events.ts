@@ -1,4 +1,4 @@
-import { rate, type RateRequest } from '../src/ensemble/rare/rate.js';
+import { firstEstimateSeconds, rate, type RateRequest } from '../src/ensemble/rare/rate.js';
 import type { RatchetParameters } from '../src/parameters/ratchet.js';
 import type { Time } from '../src/parameters/time.js';
 import { toTwoState } from '../src/parameters/two-state.js';
@@ -6,7 +6,7 @@ import { exactly, type Estimate } from '../src/statistics/estimate.js';
 import { waxmanLoeweTime } from '../src/theory/literature/waxman-loewe.js';
 import { quasiStationary } from '../src/theory/quasi-stationary.js';
 import { tinyClickLaw } from '../src/theory/tiny-chain.js';
-import { coverageCheck, type Repeated } from './checks/coverage.js';
+import { coverageCheck, type Coverage, type Repeated } from './checks/coverage.js';
 import { rateCheck } from './checks/rare.js';
 import { describeRun } from './checks/simulated.js';
 import { storedTime } from './checks/stored.js';
@@ -20,15 +20,24 @@ const chainDecay = (parameters: RatchetParameters): Estimate =>
 const RATE_BIAS = 0.003;
 
 /** It is the rate, not its inverse, that is unbiased. */
-function rateCoverage(request: RateRequest, runs: number, margin: number): Check {
+function rateCoverage(request: RateRequest, coverage: Coverage): Check {
   const perGeneration = (time: Time | null): number => 10 ** -(time?.log10 ?? NaN);
   async function run(seed: string): ReturnType<Repeated['run']> {
-    const { decayTime, ci95 } = await rate({ ...request, workers: 1, budget: 5, seed });
-    return { value: perGeneration(decayTime), ci95: ci95 && [perGeneration(ci95[1]), perGeneration(ci95[0])] };
+    const { decayTime, relativeError, ci95 } = await rate({ budget: 5, ...request, workers: 1, seed });
+    const value = perGeneration(decayTime);
+    return {
+      value,
+      standardError: value * (relativeError ?? NaN),
+      ci95: ci95 && [perGeneration(ci95[1]), perGeneration(ci95[0])],
+    };
   }
   const measurement = { label: `the rate of ${describeRun(request)}`, run };
-  return coverageCheck(measurement, () => 1 / chainDecay(request).mean, { runs, margin, knownGap: RATE_BIAS });
+  return coverageCheck(measurement, () => 1 / chainDecay(request).mean, { ...coverage, knownGap: RATE_BIAS });
 }
+
+/** The spread of z-scores takes hundreds of runs, so these are the shortest that `rate` makes of a very small population. */
+const SMALLEST = { model: 'two-state', N: 3, U: 0.004, S: 0.55, relError: 0.5 } as const;
+const SHORTEST_RUN = { ...SMALLEST, budget: 0.66 * firstEstimateSeconds(SMALLEST.model, SMALLEST) };
 
 const direct = (request: RateRequest): Estimate =>
   storedTime('ensembles', { ...request, model: request.model ?? 'moran' }, 'firstClick');
@@ -92,15 +101,19 @@ export const rareEvents: Topic = {
     },
     {
       id: 'rate-interval-covers',
-      statement: "`rate`'s 95% interval covers the truth about 95% of the time.",
+      statement: '`rate` is as far from the truth as its standard error and its 95% interval say.',
       equation: 'Eq. 12',
       checks: (full) => [
-        rateCoverage(
-          { model: 'two-state', N: 12, U: 0.02, S: 0.5, relError: 0.06 },
-          full ? 1000 : 60,
-          full ? 0.02 : 0.1,
-        ),
-        ...(full ? [rateCoverage({ model: 'moran', N: 20, U: 0.5, S: 1, relError: 0.06 }, 500, 0.03)] : []),
+        rateCoverage(SHORTEST_RUN, { margin: 0.08 }),
+        ...(full
+          ? [
+              rateCoverage(
+                { model: 'two-state', N: 12, U: 0.02, S: 0.5, relError: 0.06 },
+                { runs: 1000, margin: 0.02 },
+              ),
+              rateCoverage({ model: 'moran', N: 20, U: 0.5, S: 1, relError: 0.06 }, { runs: 500, margin: 0.03 }),
+            ]
+          : []),
       ],
     },
     {
@@ -108,7 +121,10 @@ export const rareEvents: Topic = {
       statement: "`rate`'s burn-in suffices: its shortest runs are right on average.",
       equation: 'Eq. 12',
       checks: (full) => [
-        rateCoverage({ model: 'two-state', N: 20, U: 0.1, S: 0.5, relError: 0.5 }, full ? 200 : 24, full ? 0.05 : 0.2),
+        rateCoverage(
+          { model: 'two-state', N: 20, U: 0.1, S: 0.5, relError: 0.5 },
+          full ? { runs: 200, margin: 0.05 } : { runs: 24, margin: 0.2 },
+        ),
       ],
     },
   ],

@@ -1,62 +1,73 @@
+// Checks of the error that a measurement states of itself.
 import { simulate, type SimulateOptions } from '../../src/ensemble/simulate.js';
 import { deriveSeed } from '../../src/random/seed.js';
 import { equivalenceTest } from '../../src/statistics/equivalence.js';
 import { estimateMean, exactly } from '../../src/statistics/estimate.js';
-import { proportionTest } from '../../src/statistics/proportion.js';
+import {
+  scoreOfInterval,
+  Z_SCORE_TESTS,
+  zScoreSampleSize,
+  zScoreTests,
+  type Calibration,
+} from '../../src/statistics/z-scores.js';
 import type { Check } from '../claim.js';
 import { describeRun } from './simulated.js';
+
+export interface Measured {
+  readonly value: number;
+  readonly standardError: number | null;
+  readonly ci95: readonly [number, number] | null;
+}
 
 /** A whole measurement that states its own error. */
 export interface Repeated {
   readonly label: string;
-  run(seed: string): Promise<{ readonly value: number; readonly ci95: readonly [number, number] | null }>;
+  run(seed: string): Promise<Measured>;
 }
 
 export function repeatedSimulation(request: SimulateOptions): Repeated {
   return {
     label: describeRun(request),
     async run(seed) {
-      const { mean, ci95 } = await simulate({ ...request, seed, workers: 1 });
-      return { value: mean ?? NaN, ci95 };
+      const { mean, standardError, ci95 } = await simulate({ ...request, seed, workers: 1 });
+      return { value: mean ?? NaN, standardError, ci95 };
     },
   };
 }
 
 export interface Coverage {
-  readonly runs: number;
+  /** By default, as many as show an error that is 30% too small. */
+  readonly runs?: number;
   /** For the mean of all runs. */
   readonly margin: number;
   readonly knownGap?: number;
+  readonly calibration?: Calibration;
 }
 
-/** Skew in a few values, or stopping as soon as the error looks small enough, costs about 1% of coverage. */
-const MISSES = 0.06;
-
-/** Over many seeds, a measurement's 95% interval holds the truth as often as it says, and its mean is the truth. */
+/** Over many seeds, a measurement's standard error and its 95% interval are true, and its mean is the truth. */
 export function coverageCheck(
   measurement: Repeated,
   exact: () => number,
-  { runs, margin, knownGap = 0 }: Coverage,
+  { runs: givenRuns, margin, knownGap = 0, calibration }: Coverage,
 ): Check {
   const { label } = measurement;
   return {
     label,
-    statisticalTests: 2,
+    statisticalTests: 2 * Z_SCORE_TESTS + 1,
     async run({ seed, level }) {
-      const truth = exact();
-      const values: number[] = [];
-      let misses = 0;
-      for (let run = 0; run < runs; run++) {
-        const { value, ci95 } = await measurement.run(deriveSeed(seed, run));
-        values.push(value);
-        if (!(ci95 && ci95[0] <= truth && truth <= ci95[1])) misses++;
-      }
+      const [truth, runs] = [exact(), givenRuns ?? zScoreSampleSize(level, calibration)];
+      const found: Measured[] = [];
+      for (let run = 0; run < runs; run++) found.push(await measurement.run(deriveSeed(seed, run)));
+      const byError = found.map(({ value, standardError }) => (value - truth) / (standardError ?? NaN));
+      const byInterval = found.map(({ ci95 }) => (ci95 ? scoreOfInterval(ci95, truth) : NaN));
+      const mean = estimateMean(found.map(({ value }) => value));
       return [
-        { label: `95% intervals that miss, ${label}`, samples: runs, ...proportionTest(misses, runs, MISSES, level) },
+        ...zScoreTests(`standard error, ${label}`, byError, level, calibration),
+        ...zScoreTests(`95% interval, ${label}`, byInterval, level, calibration),
         {
           label: `mean of all runs, ${label}`,
           samples: runs,
-          ...equivalenceTest(estimateMean(values), exactly(truth), { margin, knownGap, level, freedom: runs - 1 }),
+          ...equivalenceTest(mean, exactly(truth), { margin, knownGap, level, freedom: runs - 1 }),
         },
       ];
     },

@@ -1,9 +1,12 @@
 // Checks of simulated ensembles. Each takes its sample size from its margin and its share of the false-alarm budget.
 import fc from 'fast-check';
 import { fullBatchClicks } from '../../src/ensemble/chains.js';
+import { findingOf, poolFindings, type Finding } from '../../src/ensemble/finding.js';
+import type { Job } from '../../src/ensemble/job.js';
 import { planJob, planSetup, type SimulationRequest } from '../../src/ensemble/plan.js';
+import { roundOf } from '../../src/ensemble/precision.js';
 import { runEnsemble } from '../../src/ensemble/run.js';
-import { jobEstimate } from '../../src/ensemble/summary.js';
+import { emptyTally } from '../../src/ensemble/tally.js';
 import type { Engine } from '../../src/models/simulator.js';
 import { formatParameters } from '../../src/formats/format.js';
 import { deriveIntegerSeed, deriveSeed } from '../../src/random/seed.js';
@@ -11,6 +14,7 @@ import { gapTest, largestGap, type Histogram } from '../../src/statistics/distri
 import { equivalenceSampleSize, equivalenceTest, type Equivalence } from '../../src/statistics/equivalence.js';
 import { exactly, relativeError, type Estimate } from '../../src/statistics/estimate.js';
 import type { Evidence } from '../../src/statistics/evidence.js';
+import { sequentialEquivalenceTest } from '../../src/statistics/sequential.js';
 import { survivalChart } from '../../src/statistics/survival-chart.js';
 import { overallVerdict } from '../../src/statistics/verdict.js';
 import { lawMoments, survivalAfter, type ClickLaw } from '../../src/theory/click-law.js';
@@ -25,6 +29,8 @@ const REFERENCE_WIDENING = 6;
 const PATIENCE = 60;
 /** The interval's error comes from at least this many batches. */
 const BATCHES = 100;
+/** The logarithm of a mean of so many click times is close to normal, and its error is known to 7%. */
+export const LEAST_EARLY_SAMPLE = 200;
 /** A stored reference is taken to be within this many of its standard errors of the truth. Being stored, it does not vary. */
 const STORED_ERRORS = 3;
 
@@ -51,18 +57,46 @@ export interface Sample extends Estimate {
   readonly histogram: Histogram;
 }
 
-/** An ensemble whose mean should be about `expected`. If any replicate is cut off the mean is infinite, and cannot pass. */
+function patientJob(request: SimulationRequest, expected: number, seed: string): Job {
+  const clicks = request.measure === 'interval' ? (request.replicates ?? 1) : 1;
+  const limit = request.measure === 'n0' ? {} : { maxGenerations: PATIENCE * Math.max(1, expected) * clicks };
+  return planJob({ ...request, ...limit, seed });
+}
+
+/** If any replicate was cut off the mean is infinite, and cannot pass. */
+function meanOf({ censored, estimate }: Finding): Estimate {
+  return censored > 0 ? exactly(Infinity) : estimate;
+}
+
+/** An ensemble whose mean should be about `expected`, with its histogram. */
 export async function sample(
   request: SimulationRequest,
   expected: number,
   { seed, workers }: Context,
-  keepHistogram: boolean = false,
 ): Promise<Sample> {
-  const clicks = request.measure === 'interval' ? (request.replicates ?? 1) : 1;
-  const limit = request.measure === 'n0' ? {} : { maxGenerations: PATIENCE * Math.max(1, expected) * clicks };
-  const job = { ...planJob({ ...request, ...limit, seed }), keepHistogram };
+  const job = { ...patientJob(request, expected, seed), keepHistogram: true };
   const tally = await runEnsemble({ job, from: 0, to: job.replicates }, workers);
-  return { ...(tally.censored > 0 ? exactly(Infinity) : jobEstimate(job, tally)), histogram: tally.histogram };
+  return { ...meanOf(findingOf(job, tally)), histogram: tally.histogram };
+}
+
+/** The mean of an ensemble at each size that is asked for, up to its `replicates`. No replicate is simulated twice. */
+export function growingMean(
+  request: SimulationRequest,
+  expected: number,
+  { seed, workers }: Context,
+): (size: number) => Promise<Estimate> {
+  const job = patientJob(request, expected, seed);
+  const means = new Map<number, Estimate>();
+  let finding = findingOf(job, emptyTally());
+  return async (size) => {
+    if (size > finding.replicates) {
+      const round = roundOf(job, finding.replicates, size - finding.replicates);
+      finding = poolFindings(finding, findingOf(round.job, await runEnsemble(round, workers)));
+    }
+    const mean = means.get(size) ?? meanOf(finding);
+    means.set(size, mean);
+    return mean;
+  };
 }
 
 /** Widens a margin and a known gap by what the reference's own error needs. */
@@ -105,9 +139,13 @@ export function meanCheck({
       const freedom = request.measure === 'interval' ? BATCHES - 1 : least && least - 1;
       const equivalence = allowingFor(expected, { margin, knownGap, level: context.level, freedom });
       const fewest = request.measure === 'interval' ? BATCHES * fullBatchClicks(planSetup(request)) : (least ?? 0);
-      const samples = Math.max(fewest, equivalenceSampleSize(equivalence, variation, relativeError(expected)));
-      const found = await sample({ ...request, replicates: samples }, expected.mean, context);
-      return [{ label, samples, ...equivalenceTest(found, expected, equivalence) }];
+      const planned = Math.max(fewest, equivalenceSampleSize(equivalence, variation, relativeError(expected)));
+      const meanAt = growingMean({ ...request, replicates: planned }, expected.mean, context);
+      const result = await sequentialEquivalenceTest(
+        { planned, least: fewest || LEAST_EARLY_SAMPLE, meansAt: async (size) => [await meanAt(size), expected] },
+        equivalence,
+      );
+      return [{ label, ...result }];
     },
   };
 }
@@ -128,7 +166,7 @@ export function lawCheck(
       const { mean, standardDeviation } = lawMoments(law);
       const equivalence = { margin, knownGap: 0, level: context.level };
       const samples = equivalenceSampleSize(equivalence, Math.max(0.5, standardDeviation / mean));
-      const found = await sample({ ...request, replicates: samples }, mean + standardDeviation, context, true);
+      const found = await sample({ ...request, replicates: samples }, mean + standardDeviation, context);
       const cumulative = (ticks: number): number => 1 - survivalAfter(law, ticks);
       const chart = plotted ? survivalChart(label, found.histogram, cumulative, law.stepsPerGeneration) : undefined;
       return [

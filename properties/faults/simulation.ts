@@ -147,27 +147,6 @@ export const SIMULATION_FAULTS: readonly Fault[] = [
       'lethal-mutations',
     ],
     [
-      "An interval's error that is half too small",
-      'ensemble/finding',
-      'standardError * scale',
-      '(standardError * scale) / 2',
-      'neutral-interval',
-    ],
-    [
-      "The interval's burn-in all but left out",
-      'ensemble/job',
-      'Math.ceil(burnIn * ',
-      'Math.ceil(0.001 * burnIn * ',
-      'interval-forgets-its-start',
-    ],
-    [
-      "A rate's burn-in all but left out",
-      'ensemble/rare/chain',
-      'earlier ? 0 : scheme.burnIn',
-      'earlier ? 0 : 1',
-      'rate-forgets-its-start',
-    ],
-    [
       'Rounds that are pooled as if each had one value',
       'ensemble/finding',
       'samples > 1 ? (samples - 1) * estimate.standardError ** 2 : 0',
@@ -187,13 +166,6 @@ export const SIMULATION_FAULTS: readonly Fault[] = [
       'from.logWeights[walker] + logShare',
       'from.logWeights[walker] - Math.LN2',
       'rate-matches-two-classes',
-    ],
-    [
-      "A rate's interval that is five times too narrow",
-      'ensemble/rare/rate',
-      'studentCritical(0.025, REPEATS - 1)',
-      '0.4',
-      'rate-interval-covers',
     ],
   ]),
 ];

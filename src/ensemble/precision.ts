@@ -35,7 +35,7 @@ function firstRound(job: Job, { relError }: Precision): number {
 }
 
 /** Replicates go on where the last round ended. Clicks come from new chains, in batches of one size. */
-function roundOf(job: Job, done: number, size: number): Block {
+export function roundOf(job: Job, done: number, size: number): Block {
   if (job.measure.kind !== 'interval') return { job: { ...job, replicates: done + size }, from: done, to: done + size };
   const measure = { ...job.measure, ...planEvenChains(job.setup, size) };
   const round = jobFor(job.setup, deriveSeed(job.seed, 'clicks', done), measure, size, job.limit / job.measure.batches);

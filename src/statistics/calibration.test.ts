@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { testSeed } from '../../ci/support/harness.js';
 import { instantiateKernels } from '../random/kernel-module.js';
 import { drawMultinomial } from '../random/samplers.js';
+import { sum as total } from 'simple-statistics';
 import { chiSquareSampleSize, chiSquareTest } from './chi-square.js';
 import { differenceSampleSize, differenceTest } from './difference.js';
 import { distributionSampleSize, gapTest, largestGap } from './distribution-test.js';
@@ -11,11 +12,12 @@ import { binomialTail } from './distributions.js';
 import { equivalenceSampleSize, equivalenceTest } from './equivalence.js';
 import { exactly } from './estimate.js';
 import { proportionTest } from './proportion.js';
+import { sequentialEquivalenceTest } from './sequential.js';
 import { biasTest, spreadTest } from './z-scores.js';
 
 const RUNS = 10_000;
 const LEVEL = 0.01;
-/** Of each of the 42 comparisons below, so that this file fails by chance once in 24,000 runs. */
+/** Of each of the 45 comparisons below, so that this file fails by chance once in 22,000 runs. */
 const ALARM = 1e-6;
 
 const CELLS = new Array(20).fill(0.05);
@@ -72,6 +74,20 @@ const KINDS = {
   spread: ofScores(spreadTest, (score, error) => score / (1 - error)),
 };
 
+/** Its samples are exponential times, as first clicks are. */
+function stoppingEarly(random, factor) {
+  const equivalence = { ...EQUIVALENCE, margin: 0.1 };
+  let [size, sum] = [0, 0];
+  const meansAt = async (wanted) => {
+    [size, sum] = [wanted, sum + factor * random.gamma(wanted - size)];
+    return [{ mean: sum / size, standardError: sum / size ** 1.5 }, exactly(1)];
+  };
+  return sequentialEquivalenceTest(
+    { planned: equivalenceSampleSize(equivalence, 1), least: 200, meansAt },
+    equivalence,
+  );
+}
+
 function expectAtMost(results, happens, promised) {
   const count = results.filter(happens).length;
   expect(binomialTail(count, RUNS, promised), `${count} of ${RUNS}, promised ${promised}`).toBeGreaterThan(ALARM);
@@ -89,3 +105,16 @@ test.for(Object.keys(KINDS))(
     await annotate(`p ≤ 0.01, 0.05, 0.2, 0.5: ${shares.join(', ')}; false alarms ${alarms}; power ${1 - misses}`);
   },
 );
+
+test('an equivalence test that stops early keeps its level and its power, and saves samples', async ({ annotate }) => {
+  const random = instantiateKernels(testSeed());
+  const runs = (factor) => Promise.all(Array.from({ length: RUNS }, () => stoppingEarly(random, factor)));
+  const right = await runs(1);
+  const alarms = expectAtMost(right, ({ verdict }) => verdict !== 'pass', LEVEL);
+  const misses = [];
+  for (const factor of [1.1, 1 / 1.1])
+    misses.push(expectAtMost(await runs(factor), ({ verdict }) => verdict === 'pass', 0.01));
+  const share = total(right.map(({ samples }) => samples)) / RUNS / Math.max(...right.map(({ samples }) => samples));
+  expect(share).toBeLessThan(0.75);
+  await annotate(`false alarms ${alarms}; misses ${misses.join(', ')}; share of the planned sample ${share}`);
+});

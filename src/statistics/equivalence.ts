@@ -13,6 +13,12 @@ export interface Equivalence {
   readonly freedom?: number;
 }
 
+/** In standard errors: how far inside the margin a mean must be to pass, and how far past the known gap to fail. */
+interface Thresholds {
+  readonly pass: number;
+  readonly fail: number;
+}
+
 /** The test uses the sample's own spread, which must not outgrow the planned one by chance. */
 const SPREAD_ALLOWANCE = 1.03;
 
@@ -33,15 +39,16 @@ export function equivalenceTest(
   sample: Estimate,
   reference: Estimate,
   { margin, knownGap, level, freedom }: Equivalence,
+  errors: Thresholds = { pass: intervalErrors(freedom), fail: falseAlarmErrors(level, freedom) },
 ): TestResult {
   const logRatio = Math.log(sample.mean / reference.mean);
   const error = Math.hypot(relativeError(sample), relativeError(reference));
-  const reach = intervalErrors(freedom) * error;
+  const reach = errors.pass * error;
   const excess = Math.max(0, Math.abs(logRatio) - Math.log1p(knownGap));
   const inside = Math.abs(logRatio) + reach <= Math.log1p(margin);
   return {
     test: 'equivalence',
-    verdict: inside ? 'pass' : excess > falseAlarmErrors(level, freedom) * error ? 'fail' : 'inconclusive',
+    verdict: inside ? 'pass' : excess > errors.fail * error ? 'fail' : 'inconclusive',
     estimate: sample.mean,
     reference: reference.mean,
     interval: [Math.exp(logRatio - reach), Math.exp(logRatio + reach)],
