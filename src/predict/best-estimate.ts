@@ -8,7 +8,7 @@ import {
 } from '../parameters/ratchet.js';
 import { logTime, timeFromLog, type Time } from '../parameters/time.js';
 import { logOfComplement, toTwoState } from '../parameters/two-state.js';
-import { meanClickTime } from '../theory/mean-click-time.js';
+import { meanFromBalance } from '../theory/balanced-chain.js';
 import { corrected, type LogEstimate } from './estimate/correction.js';
 import { fallTime } from './estimate/fall.js';
 import { firstClickSketch } from './estimate/first-click.js';
@@ -82,7 +82,7 @@ function lethalFirstClick(model: DiscreteModel, parameters: RatchetParameters): 
   const exponent = -chain.N * logOfComplement(chain.oneMinusU, chain.u);
   if (model === 'wright-fisher') return estimate(exponent, 'exact: u^(−N)', 0);
   if (chain.N <= LIMITS.exactN)
-    return estimate(logTime(meanClickTime(chain)), 'exact: the two-state chain, from n₀ = n̄₀', 0);
+    return estimate(logTime(meanFromBalance(chain)), 'exact: the two-state chain, from n₀ = n̄₀', 0);
   const logGenerations = exponent + Math.log(-Math.expm1(-exponent) / (chain.N * chain.oneMinusU));
   return estimate(logGenerations, "the two-state chain's limit for a large N", null);
 }

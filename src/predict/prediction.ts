@@ -12,8 +12,8 @@ import {
 } from '../parameters/ratchet.js';
 import type { Time } from '../parameters/time.js';
 import { defaultStart, toTwoState } from '../parameters/two-state.js';
+import { meanFromBalance, sampledQsd } from '../theory/balanced-chain.js';
 import { meanClickTime } from '../theory/mean-click-time.js';
-import { quasiStationary } from '../theory/quasi-stationary.js';
 import { describeRange, isInRange, type Theory } from '../theory/theories.js';
 import { hasWkb, wkbSimplifiedTime, wkbTime } from '../theory/wkb.js';
 import { allTheories } from './all-theories.js';
@@ -28,7 +28,7 @@ export interface PredictOptions extends RatchetParameters {
   readonly n0?: number;
   /** A mean fitness between 0 and 1, for `fullRatchet.fallTime`. */
   readonly fallTo?: number;
-  /** False leaves `theories` empty, which is far faster. */
+  /** False leaves `theories` empty, which is faster. */
   readonly theories?: boolean;
 }
 
@@ -117,8 +117,8 @@ export function predictor(tables: PredictTables): (options: PredictOptions) => P
     };
     if (u === 0) return blank;
     const isSolvable = parameters.N <= LIMITS.exactN;
-    const fromBalance = isSolvable ? meanClickTime(chain) : null;
-    const decay = isSolvable ? quasiStationary(chain).decayTime : null;
+    const fromBalance = isSolvable ? meanFromBalance(chain) : null;
+    const decay = isSolvable ? sampledQsd(chain).decayTime : null;
     return {
       ...blank,
       clickTime: {

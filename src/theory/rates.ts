@@ -34,3 +34,9 @@ export function timesRateRatio(chain: TwoState, n: number, value: number): numbe
   const delta = (chain.sMinusU * chain.N - chain.s * n) * scale;
   return delta > -0.5 ? value + delta * value : value * chain.oneMinusU * (chain.N - n) * scale;
 }
+
+/** ln(t₊(n)/t₋(n)), which keeps its digits in the same way. */
+export function logRateRatio(chain: TwoState, n: number): number {
+  const delta = (chain.sMinusU * chain.N - chain.s * n) / (chain.N * lossWeight(chain, n));
+  return delta > -0.5 ? Math.log1p(delta) : Math.log(timesRateRatio(chain, n, 1));
+}

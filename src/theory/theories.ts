@@ -9,11 +9,11 @@ import {
 } from '../parameters/ratchet.js';
 import type { Time } from '../parameters/time.js';
 import { toTwoState, type TwoState } from '../parameters/two-state.js';
+import { meanFromBalance } from './balanced-chain.js';
 import { stephanTime, twoStateDiffusionTime } from './literature/diffusions.js';
 import { jainTime, neherShraimanTime } from './literature/rare-clicks.js';
 import { rouzineTime } from './literature/travelling-wave.js';
 import { waxmanLoeweTime } from './literature/waxman-loewe.js';
-import { meanClickTime } from './mean-click-time.js';
 import { hasWkb, wkbSimplifiedTime, wkbTime } from './wkb.js';
 
 /** Limits on Λ and on ψ = n̄₀S with Wright-Fisher's N. */
@@ -31,7 +31,7 @@ export interface Theory {
   readonly quantity: 'firstClick' | 'interval';
   /** Where the map finds it within a factor 2 of the full ratchet. A claim holds it to that. */
   readonly range: Range;
-  /** Whether it solves a Markov chain, at a cost that grows with N. */
+  /** Whether it solves a Markov chain, which is done up to a limit on N. */
   readonly solvesChain?: true;
   /** Converts N to the size that the formula is written in. Null where the formula is undefined. */
   time(model: DiscreteModel, parameters: RatchetParameters): Time | null;
@@ -56,7 +56,7 @@ export const THEORIES: readonly Theory[] = [
     quantity: 'firstClick',
     range: { Lambda: [0.1, 5], psi: [0.05, 2] },
     solvesChain: true,
-    time: ofChain((chain) => (chain.u > 0 && chain.N <= 2 * LIMITS.exactN ? meanClickTime(chain) : null)),
+    time: ofChain((chain) => (chain.u > 0 && chain.N <= 2 * LIMITS.exactN ? meanFromBalance(chain) : null)),
   },
   {
     id: 'wkb',

@@ -21,17 +21,22 @@ function logNormalization(chain: TwoState): number {
   return (Math.log(actionCurvature(chain)) - LOG_TWO_PI - Math.log(chain.N)) / 2 + logUpRate;
 }
 
-/** Eq. 20, a probability per state at index n. It is undefined at n = 0 and n = N, which hold NaN. */
-export function wkbQsd(chain: TwoState): Float64Array {
+/** Eq. 20, as the probability of a state n. It is undefined at n = 0 and n = N, which give NaN. */
+export function wkbProbability(chain: TwoState): (n: number) => number {
   requireWkb(chain);
   const { N } = chain;
   const logFactor = logNormalization(chain);
-  const probabilities = new Float64Array(N + 1).fill(NaN);
-  for (let n = 1; n < N; n++) {
+  return (n) => {
+    if (n === 0 || n === N) return NaN;
     const { up, down } = rates(chain, n);
-    probabilities[n] = Math.exp(logFactor - N * actionAboveMinimum(chain, n) - Math.log(up * down) / 2);
-  }
-  return probabilities;
+    return Math.exp(logFactor - N * actionAboveMinimum(chain, n) - Math.log(up * down) / 2);
+  };
+}
+
+/** Eq. 20 for every state, at index n. */
+export function wkbQsd(chain: TwoState): Float64Array {
+  const probabilityOf = wkbProbability(chain);
+  return new Float64Array(chain.N + 1).map((_, n) => probabilityOf(n));
 }
 
 /** Eq. 19: e^(−N·S₀(x*)) steps. It has no prefactor, so only its logarithm approaches the exact time's. */

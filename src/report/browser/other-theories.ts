@@ -1,12 +1,11 @@
-// The calculator's slow part: its work grows with N.
 import type { Chart, Point } from '../../formats/chart.js';
 import { formatNumber } from '../../formats/format.js';
 import { asMoran, LIMITS } from '../../parameters/ratchet.js';
 import { toTwoState, type TwoState } from '../../parameters/two-state.js';
 import { predictionLines, type LineGroup } from '../../predict/lines.js';
 import type { Prediction } from '../../predict/prediction.js';
-import { quasiStationary } from '../../theory/quasi-stationary.js';
-import { hasWkb, wkbQsd } from '../../theory/wkb.js';
+import { sampledQsd } from '../../theory/balanced-chain.js';
+import { hasWkb, wkbProbability } from '../../theory/wkb.js';
 import { element, find } from './dom.js';
 import { setChart } from './figures.js';
 
@@ -15,21 +14,22 @@ const MOST_POINTS = 400;
 const VISIBLE = 1e-5;
 
 function qsdChart(chain: TwoState): Chart {
-  const exact = quasiStationary(chain).probabilities;
+  const { sizes, probabilities: exact } = sampledQsd(chain);
   const floor = VISIBLE * exact.reduce((a, b) => Math.max(a, b));
   const [first, last] = [exact.findIndex((y) => y > floor), exact.findLastIndex((y) => y > floor)];
   const stride = Math.ceil((last - first + 1) / MOST_POINTS);
-  const points = (probabilities: Float64Array): Point[] =>
+  const points = (probabilityAt: (index: number) => number): Point[] =>
     Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, index) => first + index * stride)
-      .map((x) => ({ x, y: probabilities[x] }))
+      .map((index) => ({ x: sizes[index], y: probabilityAt(index) }))
       .filter(({ y }) => Number.isFinite(y));
+  const wkb = hasWkb(chain) ? wkbProbability(chain) : undefined;
   return {
     title: `Quasi-stationary distribution of the two-state model, N = ${formatNumber(chain.N, 13)}`,
     x: { label: 'n₀ (individuals)' },
     y: { label: 'Probability' },
     series: [
-      { name: 'exact', style: last - first < 30 ? 'dots' : 'line', points: points(exact) },
-      ...(hasWkb(chain) ? [{ name: 'WKB', style: 'dashed', points: points(wkbQsd(chain)) } as const] : []),
+      { name: 'exact', style: last - first < 30 ? 'dots' : 'line', points: points((index) => exact[index]) },
+      ...(wkb ? [{ name: 'WKB', style: 'dashed', points: points((index) => wkb(sizes[index])) } as const] : []),
     ],
   };
 }

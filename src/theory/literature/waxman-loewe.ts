@@ -1,8 +1,9 @@
 import type { RatchetParameters } from '../../parameters/ratchet.js';
 import { timeFromLog, type Time } from '../../parameters/time.js';
 import { defaultStart, toTwoState, type TwoState } from '../../parameters/two-state.js';
+import { thinnedWeight } from './thinned-states.js';
 
-/** The work grows as the square of this. */
+/** The fittest class may grow this large, at most. */
 const MOST_STATES = 2500;
 /** States this far down in the logarithm of the quasi-stationary distribution are left out. */
 const NEGLIGIBLE_DEPTH = 25;
@@ -45,6 +46,13 @@ function binomialMoves(chain: TwoState, n: number, highest: number): Moves {
   return { first, chances };
 }
 
+/** The same moves among the thinned states, which are counted by their places in `states`. */
+function thinnedMoves({ first, chances }: Moves, states: readonly number[], weights: readonly number[]): Moves {
+  const from = states.findIndex((n) => n >= first);
+  const reached = states.slice(from, states.findLastIndex((n) => n < first + chances.length) + 1);
+  return { first: from, chances: Float64Array.from(reached, (n) => chances[n - first] * weights[n]) };
+}
+
 /** Removes the states from the top down (Grassmann, Taksar & Heyman 1985), which needs no subtraction. */
 function meanTimes(rows: readonly Moves[]): number[] {
   const waits = rows.map(() => 1);
@@ -82,7 +90,10 @@ export function waxmanLoeweTime({ N, U, S }: RatchetParameters): Time | null {
   const chain = toTwoState({ N: Math.round(N), U, S });
   const highest = U === 0 ? Infinity : highestState(chain);
   if (highest > MOST_STATES) return null;
-  const rows = Array.from({ length: highest + 1 }, (_, n) => binomialMoves(chain, Math.max(1, n), highest));
-  const time = meanTimes(rows)[defaultStart(chain)];
+  const start = defaultStart(chain);
+  const weights = Array.from({ length: highest + 1 }, (_, n) => thinnedWeight(n, chain.N));
+  const states = weights.flatMap((weight, n) => (weight > 0 || n === start ? [n] : []));
+  const rows = states.map((n) => thinnedMoves(binomialMoves(chain, Math.max(1, n), highest), states, weights));
+  const time = meanTimes(rows)[states.indexOf(start)];
   return time < LONGEST ? timeFromLog(Math.log(time)) : null;
 }
