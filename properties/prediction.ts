@@ -4,8 +4,8 @@ import type { SurveyPoint } from '../golden/sets.js';
 import { KernelSimulator } from '../src/models/kernel.js';
 import { leapLength, moranLeaps } from '../src/models/moran-leaps.js';
 import type { Simulator } from '../src/models/simulator.js';
-import { DISCRETE_MODELS, fittestClassSize, LIMITS, type RatchetParameters } from '../src/parameters/ratchet.js';
-import { MEASURED_RANGE } from '../src/predict/best-estimate.js';
+import { DISCRETE_MODELS, fittestClassSize, LIMITS, psiOf, type RatchetParameters } from '../src/parameters/ratchet.js';
+import { MEASURED_RANGE, type BestEstimate } from '../src/predict/best-estimate.js';
 import { measurementsOf } from '../src/predict/measured.js';
 import { predict } from '../src/predict/predict.js';
 import { equivalenceSampleSize, equivalenceTest } from '../src/statistics/equivalence.js';
@@ -21,6 +21,7 @@ import {
   goodMeasurements,
   honestyEvidence,
   independentMeasurements,
+  ofModel,
   quantile,
   reachOf,
   shareEvidence,
@@ -94,15 +95,17 @@ function largestJump(at: SurveyPoint, name: keyof RatchetParameters): number {
   }
 }
 
-function isWhole(at: SurveyPoint, errorIsKnown: boolean): boolean {
+function isWhole(at: Required<Omit<SurveyPoint, 'heldOut'>>, isInside: boolean): boolean {
   const { interval, firstClick, fallTime, fitnessLoss, inMeasuredRange } = estimateAt(at);
-  const known = [interval, fallTime, ...(fittestClassSize(at) >= 1 ? [firstClick] : [])];
+  const clicksAreKnown = isInside && !(at.model === 'moran' && at.U / at.S > 8 && psiOf(at.model, at) > 11);
+  const states = (one: BestEstimate | null, isKnown: boolean): boolean =>
+    isKnown ? Number(one?.errorLog10) > 0 && Number.isFinite(one?.errorLog10) : one?.errorLog10 === null;
   return (
     [interval?.time, firstClick?.time, fallTime?.time, fitnessLoss].every((value) => Number.isFinite(value?.log10)) &&
-    inMeasuredRange === errorIsKnown &&
-    known.every((one) =>
-      errorIsKnown ? Number(one?.errorLog10) > 0 && Number.isFinite(one?.errorLog10) : one?.errorLog10 === null,
-    )
+    inMeasuredRange === clicksAreKnown &&
+    states(interval, clicksAreKnown) &&
+    (fittestClassSize(at) < 1 || states(firstClick, clicksAreKnown)) &&
+    states(fallTime, clicksAreKnown || (isInside && at.fallTo > Math.exp(-at.U)))
   );
 }
 
@@ -177,7 +180,9 @@ export const prediction: Topic = {
         computed('held-out points', () => {
           const comparisons = heldOut('interval');
           return [
-            shareEvidence('held out: share within the goal', comparisons, isAccurate, 0.95),
+            ...DISCRETE_MODELS.map((model) =>
+              shareEvidence(`held out, ${model}: share within the goal`, ofModel(model, comparisons), isAccurate, 0.95),
+            ),
             boundEvidence(
               'held out: the median stated error',
               Math.expm1(

@@ -1,12 +1,14 @@
 // Checks of `predict` against stored measurements that it was not fitted to.
 import { goldenRows } from '../../golden/read.js';
 import type { Surveyed, SurveyPoint } from '../../golden/sets.js';
+import { DISCRETE_MODELS, type DiscreteModel } from '../../src/parameters/ratchet.js';
 import { bestEstimator, type Estimator } from '../../src/predict/best-estimate.js';
 import type { Regime } from '../../src/predict/estimate/regime.js';
 import { siteOf } from '../../src/predict/estimate/site.js';
 import type { Measurement } from '../../src/predict/measured.js';
 import { predictTables } from '../../src/predict/tables.js';
 import type { Chart, Evidence } from '../../src/statistics/evidence.js';
+import { zScoreTests, type Calibration } from '../../src/statistics/z-scores.js';
 import { boundEvidence } from './exact.js';
 
 let estimator: Estimator | undefined;
@@ -100,6 +102,22 @@ function leastCoverage(points: number): number {
   return 0.95 - 2.6 * Math.sqrt((0.95 * 0.05) / points);
 }
 
+export function ofModel(model: DiscreteModel, comparisons: readonly Comparison[]): Comparison[] {
+  return comparisons.filter(({ at }) => at.model === model);
+}
+
+/** The points are stored, so no run is at risk from this level. */
+const STORED_LEVEL = 0.01;
+/** The stated errors are fitted with room to spare, for the gaps between the measured points. */
+const WITH_ROOM: Calibration = { bias: 0.25, spread: [0.6, 1] };
+
+function zScoreEvidence(name: string, comparisons: readonly Comparison[]): Evidence[] {
+  return DISCRETE_MODELS.flatMap((model) => {
+    const scores = ofModel(model, comparisons).map((one) => (1.96 * one.miss) / reachOf(one));
+    return zScoreTests(`${name}, ${model}`, scores, STORED_LEVEL, WITH_ROOM);
+  });
+}
+
 export function honestyEvidence(name: string, comparisons: readonly Comparison[]): Evidence[] {
   const misses = comparisons.map((one) => Math.abs(one.miss) / reachOf(one));
   return [
@@ -112,6 +130,7 @@ export function honestyEvidence(name: string, comparisons: readonly Comparison[]
       ),
       chart: comparisonChart(`predict against points that it has not seen: ${name}`, comparisons),
     },
+    ...zScoreEvidence(name, comparisons),
     // Five standard deviations.
     boundEvidence(`${name}: the worst miss, in stated errors`, Math.max(...misses), 0, 2.5),
     // An error can be made to cover anything by making it large. An exact one gives 0.34 here.

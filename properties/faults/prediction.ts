@@ -36,13 +36,26 @@ export const PREDICTION_FAULTS: readonly Fault[] = [
       'fall-time',
     ],
     [
+      'Stated errors that are 30% too small',
+      'predict/best-estimate',
+      'DEVIATIONS = 1.96',
+      'DEVIATIONS = 0.7 * 1.96',
+      'fall-time',
+    ],
+    [
       'An abrupt handover to the WKB',
       'predict/estimate/interval',
-      '1 / (1 + (1.13 / psi) ** 3.7)',
+      '1 / (1 + (INTERVAL.handoverPsi / psi) ** INTERVAL.handoverPower)',
       '(psi > 1.13 ? 1 : 0)',
       'predict-is-orderly',
     ],
-    ['A travelling wave that is too fast', 'predict/estimate/interval', '0.85 + 0.15 *', '0.75 + 0.25 *', 'good-2014'],
+    [
+      'A travelling wave that is too fast',
+      'predict/estimate/constants',
+      'waveSlope: 0.85',
+      'waveSlope: 0.75',
+      'good-2014',
+    ],
     [
       'An error stated beyond the largest measured Λ',
       'predict/best-estimate',

@@ -3,6 +3,7 @@ import {
   fittestClassSize,
   LIMITS,
   meanLoad,
+  psiOf,
   type DiscreteModel,
   type RatchetParameters,
 } from '../parameters/ratchet.js';
@@ -47,6 +48,8 @@ export interface FullRatchet {
 export type Estimator = (model: DiscreteModel, parameters: RatchetParameters, fallTo?: number) => FullRatchet;
 
 export const MEASURED_RANGE = { leastN: 10, mostU: 5, mostS: 0.5, mostLambda: 1e4 } as const;
+/** Past both of these, a Moran population is too large and its clicks are too rare for any measurement. */
+export const UNMEASURED_MORAN = { leastLambda: 8, leastPsi: 11 } as const;
 /** U/S, or a grid's last value, may miss a round limit by a rounding. */
 const ROUNDING = 1 + 1e-9;
 const DEVIATIONS = 1.96;
@@ -60,9 +63,14 @@ const NOTHING: FullRatchet = {
   inMeasuredRange: false,
 };
 
-function isMeasured({ N, U, S }: RatchetParameters): boolean {
+export function isWithinLimits({ N, U, S }: RatchetParameters): boolean {
   const { leastN, mostU, mostS, mostLambda } = MEASURED_RANGE;
   return N >= leastN && Math.max(U / mostU, S / mostS, meanLoad({ U, S }) / mostLambda) <= ROUNDING;
+}
+
+export function isUnmeasuredMoran(model: DiscreteModel, parameters: RatchetParameters): boolean {
+  const { leastLambda, leastPsi } = UNMEASURED_MORAN;
+  return model === 'moran' && meanLoad(parameters) > leastLambda && psiOf(model, parameters) > leastPsi;
 }
 
 /** `logError` is one standard deviation of ln(time). */
@@ -102,7 +110,9 @@ export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
       const interval = estimate(-Math.log(U), 'exact: 1/U', 0);
       return { ...NOTHING, interval, fitnessLoss: { value: 0, log10: null }, regime: 'neutral' };
     }
-    const inMeasuredRange = isMeasured(parameters);
+    const inMeasuredRange = isWithinLimits(parameters) && !isUnmeasuredMoran(model, parameters);
+    // A fall that ends before the balance owes nothing to the clicks.
+    const isFallKnown = inMeasuredRange || (isWithinLimits(parameters) && Math.exp(-U) < (fallTo ?? 0));
     const site = siteOf(model, parameters);
     const regime = regimeOf(site);
     const source = regime === 'rare-clicks' ? 'the many-class WKB' : 'theory and measurement';
@@ -118,7 +128,8 @@ export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
     return {
       interval: stated(interval),
       firstClick: stated(firstClick, inMeasuredRange && fittestClassSize(parameters) * ROUNDING >= 1),
-      fallTime: fallTo === undefined ? null : stated(fallTime(site, interval, constants.alpha * site.psi, fallTo)),
+      fallTime:
+        fallTo === undefined ? null : stated(fallTime(site, interval, constants.alpha * site.psi, fallTo), isFallKnown),
       fitnessLoss: { value: Math.exp(logLoss), log10: logLoss / Math.LN10 },
       regime,
       inMeasuredRange,

@@ -10,7 +10,7 @@ import { type Time } from '../parameters/time.js';
 import type { TwoState } from '../parameters/two-state.js';
 import { barrier } from '../theory/action.js';
 import { hasWkb, wkbSimplifiedTime, wkbTime } from '../theory/wkb.js';
-import { MEASURED_RANGE, type FullRatchet } from './best-estimate.js';
+import { isWithinLimits, MEASURED_RANGE, UNMEASURED_MORAN, type FullRatchet } from './best-estimate.js';
 
 /** Below this barrier the error of WKB does not even fall steadily with N. */
 const LEAST_BARRIER = 5;
@@ -55,11 +55,13 @@ export function twoStateWarnings(moran: RatchetParameters, { firstClick }: FullR
 }
 
 const { leastN, mostU, mostS, mostLambda } = MEASURED_RANGE;
-export const OUTSIDE_MEASURED_RANGE = `outside the measured range (N from ${leastN}, U up to ${mostU}, S up to ${mostS}, Λ up to ${mostLambda})`;
+export const OUTSIDE_MEASURED_RANGE = `outside the measured range (N from ${leastN}, U up to ${mostU}, S up to ${mostS}, Λ up to ${mostLambda}; for Moran, Λ up to ${UNMEASURED_MORAN.leastLambda} or ψ up to ${UNMEASURED_MORAN.leastPsi})`;
+
+const MORAN_NOT_MEASURED = `No Moran population with Λ over ${UNMEASURED_MORAN.leastLambda} and ψ over ${UNMEASURED_MORAN.leastPsi} has been measured, so the error of the click times is unknown. They rest on the many-class WKB and on measurements of Wright-Fisher.`;
 
 /** What a reader of the best estimate alone must know. */
 export function estimateWarnings(
-  { U, S }: RatchetParameters,
+  { N, U, S }: RatchetParameters,
   { inMeasuredRange }: FullRatchet,
   fallTo?: number,
 ): string[] {
@@ -68,6 +70,7 @@ export function estimateWarnings(
   if (S === 1)
     return fallTo === undefined ? [] : ['At S = 1 the first click ends the population, and no fall time is given.'];
   if (inMeasuredRange) return [];
+  if (isWithinLimits({ N, U, S })) return [MORAN_NOT_MEASURED];
   return [
     `This is ${OUTSIDE_MEASURED_RANGE}, so the error is unknown. Measure it with \`ratchet simulate\` or \`ratchet rate\`.`,
   ];

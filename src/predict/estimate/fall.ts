@@ -1,7 +1,8 @@
-// The round constants here are a fit to the survey of falls. What is left over is too ragged for a smooth correction.
+// What this formula leaves over of the measured falls is too ragged for a smooth correction.
 import { findRoot } from '../../theory/find-root.js';
 import { logAdd } from '../../theory/log-sum.js';
 import { moranApproach } from '../../theory/moran-approach.js';
+import { FALL } from './constants.js';
 import type { LogEstimate } from './correction.js';
 import type { Site } from './site.js';
 
@@ -17,8 +18,11 @@ function wholeGenerations(time: number, noise: number): { mean: number; slope: n
 function roundedUp({ N, U }: Site, smooth: LogEstimate): LogEstimate {
   const time = Math.exp(smooth.logTime);
   if (time > 1e6) return smooth;
-  const { mean, slope } = wholeGenerations(time, 0.01 * time + Math.sqrt((time * (1 + time)) / (N * U)));
-  return { logTime: Math.log(mean), logError: Math.hypot(smooth.logError, Math.min(0.5, 0.01 * time * slope) / mean) };
+  const { mean, slope } = wholeGenerations(time, FALL.leastError * time + Math.sqrt((time * (1 + time)) / (N * U)));
+  return {
+    logTime: Math.log(mean),
+    logError: Math.hypot(smooth.logError, Math.min(0.5, FALL.leastError * time * slope) / mean),
+  };
 }
 
 /** ln(eʸ − 1 − y). */
@@ -31,9 +35,9 @@ function logExcess(y: number): number {
  * number has a gamma law, which gives the shape. At a large Λ the click itself comes before the whole dip.
  */
 function dipBarrier({ Lambda }: Site, dip: number): number {
-  const scale = 0.6 * Math.min(Lambda, 1e3);
+  const scale = FALL.dipShape * Math.min(Lambda, 1e3);
   const cost = (depth: number): number => depth - scale * Math.log1p(depth / scale);
-  return Math.min(1, Math.max(0, cost(dip) / cost(1 - (0.25 * Lambda) / (Lambda + 0.7))));
+  return Math.min(1, Math.max(0, cost(dip) / cost(1 - (FALL.earlyClick * Lambda) / (Lambda + FALL.earlyClickLambda))));
 }
 
 /** Where the approach to balance hands over to the clicks. */
@@ -50,8 +54,9 @@ interface Handover {
 function handoverOf({ model, U, S, Lambda, psi }: Site, slowdown: number): Handover {
   const pace = (x: number): number => Math.log(Math.exp(x) + (model === 'moran' ? U * x : 0));
   const slowed = findRoot((x) => pace(x) - slowdown, 0, Math.min(slowdown, 100));
-  const blur = S * Math.sqrt(Lambda / (1 + 2.2 * Lambda) / (2 * psi + 1.2));
-  const relaxations = -Math.log((1.1 * blur + U * Math.exp(-slowed)) / (1.1 * blur + U));
+  const blur = S * Math.sqrt(Lambda / (1 + FALL.fluctuationLambda * Lambda) / (2 * psi + FALL.fluctuationPsi));
+  const covered = FALL.fluctuations * blur;
+  const relaxations = -Math.log((covered + U * Math.exp(-slowed)) / (covered + U));
   return { relaxations, logPace: Math.min(slowdown, pace(relaxations)) - Math.log(U), blur };
 }
 
@@ -63,7 +68,7 @@ export function fallTime(site: Site, interval: LogEstimate, barrier: number, fal
   const { model, N, U, S, Lambda } = site;
   const click = -Math.log1p(-S);
   // Fitness moves by one individual's mutation at least.
-  const loss = Math.hypot(-Math.log(fallTo), (0.6 * S) / N) + (0.2 * S) / N;
+  const loss = Math.hypot(-Math.log(fallTo), (FALL.leastFall * S) / N) + (FALL.overshoot * S) / N;
   const slowdown = Math.max(0, interval.logTime + Math.log(U));
   const { relaxations, logPace, blur } = handoverOf(site, slowdown);
   const load = -U * Math.expm1(-relaxations);
@@ -81,16 +86,17 @@ export function fallTime(site: Site, interval: LogEstimate, barrier: number, fal
   }
 
   const clicking = Math.min(1, Math.max(0, clicks));
-  const selection = slowdown / (0.3 + slowdown);
-  const slack = (0.22 * clicking * (Lambda + 0.02)) / (Lambda + 0.2);
+  const selection = slowdown / (FALL.halfSelection + slowdown);
+  const slack = (FALL.dipError * clicking * (Lambda + FALL.dipErrorLeastLambda)) / (Lambda + FALL.dipErrorLambda);
   const errors = [
-    0.01,
+    FALL.leastError,
     interval.logError * clicking,
     // Near the handover; a fall of few mutations; a fall of few clicks; what the last dip costs.
-    (0.09 * selection) / Math.hypot(1, (loss - load) / (blur + 0.2 * load * Math.exp(-slowdown))),
-    0.32 * (1 + (N * loss) / S) ** -0.7,
-    (0.22 * selection * Math.min(1, 3 * clicking)) / Math.hypot(1, clicks),
-    ((barrier / (barrier + 2)) * (logTimeFor(clicks + slack) - logTimeFor(clicks - slack))) / 2,
+    (FALL.handoverError * selection) /
+      Math.hypot(1, (loss - load) / (blur + FALL.handoverWidth * load * Math.exp(-slowdown))),
+    FALL.fewMutationsError * (1 + (N * loss) / S) ** -FALL.fewMutationsPower,
+    (FALL.fewClicksError * selection * Math.min(1, FALL.fewClicksOnset * clicking)) / Math.hypot(1, clicks),
+    ((barrier / (barrier + FALL.dipErrorBarrier)) * (logTimeFor(clicks + slack) - logTimeFor(clicks - slack))) / 2,
   ];
   const smooth = { logTime: logTimeFor(clicks), logError: Math.hypot(...errors) };
   return model === 'moran' ? smooth : roundedUp(site, smooth);

@@ -1,4 +1,5 @@
 import { logAdd } from '../../theory/log-sum.js';
+import { CORRECTION } from './constants.js';
 import type { LogEstimate, Sketch } from './correction.js';
 import { coordinatesOf, type Site } from './site.js';
 
@@ -25,7 +26,7 @@ export function firstClickSketch(site: Site, interval: LogEstimate): Sketch {
   const doubt = gap / (0.5 + gap);
   return {
     logTime,
-    logError: Math.hypot(interval.logError, 0.04 * doubt),
+    logError: Math.hypot(interval.logError, CORRECTION.firstClickError * doubt),
     doubt,
     coordinates: [
       ...coordinatesOf(site),

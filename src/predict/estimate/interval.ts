@@ -1,6 +1,7 @@
-// The round constants of this sketch are a least-squares fit to the surveys. Alone it is within about 10% of them.
+// Without its correction, this sketch is within about 10% of the surveys.
 import { findRoot } from '../../theory/find-root.js';
 import type { WkbConstants } from '../../theory/many-class/time.js';
+import { CORRECTION, INTERVAL } from './constants.js';
 import type { Sketch } from './correction.js';
 import { coordinatesOf, type Site } from './site.js';
 
@@ -25,35 +26,39 @@ function mutantShape({ model, N, U, S }: Site): number {
 /** ln(interval·U) by the many-class WKB, with ξ for ψ in the prefactor, so that it stays finite where ψ is small. */
 function rareSlowdown(site: Site, { alpha, A }: WkbConstants): number {
   const { psi, Lambda, depth } = site;
-  const nextOrder = (2.3 * Lambda) / (Lambda + 0.17) / (psi + 6.8);
+  const nextOrder = (INTERVAL.nextOrder * Lambda) / (Lambda + INTERVAL.nextOrderLambda) / (psi + INTERVAL.nextOrderPsi);
   return alpha * psi + Math.log((A * Lambda) / Math.sqrt(depth)) + stirlingError(mutantShape(site)) + nextOrder;
 }
 
 /**
  * ln(interval·U) where clicks are not rare. It is exact for Λ → 0 and a small S, where one mutation fixes at a time, and
- * near neutrality; in a wave it is about 0.85·ξ. Moran's mutations come with births, so its lines spread (1 + U) times as fast.
+ * near neutrality; in a wave it is a little under ξ. Moran's mutations come with births, so its lines spread (1 + U) times as fast.
  */
 function fastSlowdown({ model, depth, Lambda, U, S }: Site): number {
   const spreading = model === 'moran' ? 1 + U : 1;
   const neutrality = 1 / (1 + depth ** 2 * (Lambda * spreading) ** (2 / 3));
-  const wave = (0.85 + 0.15 * neutrality) * spreading ** ((0.6 + 0.4 * neutrality) * Math.exp(-0.6 * depth));
+  const towardsOne = (inWave: number): number => inWave + (1 - inWave) * neutrality;
+  const moranPower = towardsOne(INTERVAL.moranPower) * Math.exp(-INTERVAL.moranFading * depth);
+  const wave = towardsOne(INTERVAL.waveSlope) * spreading ** moranPower;
   const logSinhOverDepth = depth + Math.log(-Math.expm1(-2 * depth) / (2 * depth));
-  return (depth * wave + logSinhOverDepth / (1 + 45 * Lambda)) * (1 - S / 5);
+  return (depth * wave + logSinhOverDepth / (1 + INTERVAL.interference * Lambda)) * (1 - INTERVAL.strongSelection * S);
 }
 
 export function intervalSketch(site: Site, constants: WkbConstants): Sketch {
   const { depth, psi, Lambda, S, U } = site;
   // The WKB takes over near ψ = 1.
-  const share = 1 / (1 + (1.13 / psi) ** 3.7);
+  const share = 1 / (1 + (INTERVAL.handoverPsi / psi) ** INTERVAL.handoverPower);
   const rare = share > 0 ? share * rareSlowdown(site, constants) : 0;
   // The sketch is exact for ξ → 0, for ψ → ∞ with an error of order 1/ψ, and nearly so for Λ → 0.
-  const doubt = ((depth / (1 + depth) / (1 + psi / 6)) * (Lambda + 0.05 + S / 5)) / (Lambda + 0.3);
+  const { fadingPsi, leastLambda, fullLambda, perS, leastError, error, errorPerS, errorPerU } = CORRECTION;
+  const doubt =
+    ((depth / (1 + depth) / (1 + psi / fadingPsi)) * (Lambda + leastLambda + perS * S)) / (Lambda + fullLambda);
   return {
     logTime: rare + (1 - share) * fastSlowdown(site) - Math.log(U),
     // The last term is the table's: its α is good to 1e-4.
     logError: Math.hypot(
-      0.004 + 0.004 * Math.min(1, depth),
-      doubt * (0.01 + 0.05 * S + 0.003 * U),
+      leastError * (1 + Math.min(1, depth)),
+      doubt * (error + errorPerS * S + errorPerU * U),
       5e-5 * constants.alpha * psi,
     ),
     doubt,

@@ -1,0 +1,119 @@
+// Each group of fitted constants, with the loss that it makes least. No held-out point is used.
+import { CORRECTION, FALL, INTERVAL } from '../../../src/predict/estimate/constants.js';
+import { corrected } from '../../../src/predict/estimate/correction.js';
+import { fallTime } from '../../../src/predict/estimate/fall.js';
+import { intervalSketch } from '../../../src/predict/estimate/interval.js';
+import { siteOf } from '../../../src/predict/estimate/site.js';
+import { measurementsOf } from '../../../src/predict/measured.js';
+import { wkbLookUp } from '../../../src/predict/wkb-table.js';
+import { total } from '../../../src/theory/distributions.js';
+import { goldenRows } from '../../read.js';
+import type { Corrected } from '../../sets.js';
+import { condition, isInformative, observersOf, PROCESSES, solve } from '../corrections.js';
+
+export interface Problem {
+  readonly inUse: Readonly<Record<string, number>>;
+  readonly points: number;
+  /** Minus the logarithm of the points' likelihood, for values in the order of `inUse`. */
+  lossAt(values: readonly number[]): number;
+}
+
+function lossOfMiss(miss: number, deviation: number): number {
+  return Math.log(deviation) + (miss / deviation) ** 2 / 2;
+}
+
+/** The formulas read their constants from a table, so a trial writes its values there for as long as it takes. */
+function problemOf(
+  table: Record<string, number>,
+  names: readonly string[],
+  losses: readonly (() => number)[],
+): Problem {
+  const inUse = Object.fromEntries(names.map((name) => [name, table[name]]));
+  return {
+    inUse,
+    points: losses.length,
+    lossAt(values) {
+      names.forEach((name, index) => (table[name] = values[index]));
+      const loss = total(losses.map((lossOfPoint) => lossOfPoint()));
+      Object.assign(table, inUse);
+      return loss;
+    },
+  };
+}
+
+/** A least-squares fit, in which a point counts for less once its own error is over this. */
+const SKETCH_MISS = 0.03;
+
+function intervalProblem(): Problem {
+  const losses = observersOf('interval').map((observe) => () => {
+    const { residual, error } = observe();
+    return lossOfMiss(residual, Math.hypot(error, SKETCH_MISS));
+  });
+  return problemOf(INTERVAL, Object.keys(INTERVAL), losses);
+}
+
+/** The sketch's misses are about this share of the size that the correction is allowed. */
+const SKETCH_DEVIATION = 0.1;
+
+function correctionSizeProblem(): Problem {
+  const losses = observersOf('interval').map((observe) => () => {
+    const { residual, error, doubt } = observe();
+    return lossOfMiss(residual, Math.hypot(error, SKETCH_DEVIATION * doubt));
+  });
+  return problemOf(CORRECTION, ['fadingPsi', 'leastLambda', 'fullLambda', 'perS'], losses);
+}
+
+function processProblem(quantity: Corrected): Problem {
+  const points = observersOf(quantity)
+    .map((observe) => observe())
+    .filter(isInformative);
+  const { lengths, amplitude, roughness } = PROCESSES[quantity];
+  return {
+    inUse: {
+      amplitude,
+      roughness,
+      ...Object.fromEntries(lengths.map((length, axis) => [`length ${axis + 1}`, length])),
+    },
+    points: points.length,
+    lossAt([amplitude, roughness, ...lengths]) {
+      const { factor, shares, weights } = condition(points, { amplitude, roughness, lengths });
+      return total(factor.map((row, index) => Math.log(row[index]) + (shares[index] * weights[index]) / 2));
+    },
+  };
+}
+
+/** The stated error is fitted to each point's miss when that point is left out (Rasmussen & Williams 2006, Eq. 5.12). */
+function errorProblem(quantity: Corrected, names: readonly string[]): Problem {
+  const observers = observersOf(quantity).filter((observe) => isInformative(observe()));
+  const points = observers.map((observe) => observe());
+  const { factor, weights } = condition(points, PROCESSES[quantity]);
+  const losses = points.map(({ doubt, error }, index) => {
+    const precision = solve(factor, new Array<number>(points.length).fill(0).with(index, 1))[index];
+    return () => lossOfMiss((doubt * weights[index]) / precision, Math.hypot(error, observers[index]().logError));
+  });
+  return problemOf(CORRECTION, names, losses);
+}
+
+function fallProblem(): Problem {
+  const lookUp = wkbLookUp(goldenRows('wkb-table'));
+  const [ofInterval] = goldenRows('corrections').filter(({ at }) => at.quantity === 'interval');
+  const losses = measurementsOf('fallTime', 'fitted').map(({ at, logTime, error }) => {
+    const [site, constants] = [siteOf(at.model, at), lookUp(at.model, at)];
+    const interval = corrected(intervalSketch(site, constants), ofInterval.values);
+    return () => {
+      const found = fallTime(site, interval, constants.alpha * site.psi, at.fallTo ?? NaN);
+      return lossOfMiss(found.logTime - logTime, Math.hypot(error, found.logError));
+    };
+  });
+  return problemOf(FALL, Object.keys(FALL), losses);
+}
+
+export const PROBLEMS = {
+  interval: intervalProblem,
+  'correction-size': correctionSizeProblem,
+  'interval-process': () => processProblem('interval'),
+  'first-click-process': () => processProblem('firstClick'),
+  'interval-error': () => errorProblem('interval', ['leastError', 'error', 'errorPerS', 'errorPerU']),
+  'first-click-error': () => errorProblem('firstClick', ['firstClickError']),
+  fall: fallProblem,
+};
