@@ -8,7 +8,7 @@ import { wkb } from './wkb.js';
 
 // claims.test.ts has these too. Here each check is a test of its own with fixed inputs, as mutation testing needs:
 // it runs only the tests that cover a line, and must see the same coverage every time.
-// Stryker's instrumented loops are some fifty times slower, so it draws fewer inputs and leaves out the largest N.
+// It runs them for thousands of mutants, so it draws fewer inputs and leaves out the largest N.
 const SLOW =
   /^(wkb-(time-converges|leading-order|qsd-converges) 0|wkb-time-converges 3|erratum-eq23 3|erratum-action-sign [0123]|poisson-balance 2|two-state-diffusion [02]|waxman-loewe [23]|(stephan-gordo|jain) 1)$/;
 const CHECKS = [mapping, normalization, exactResults, wkb, errata, otherTheories].flatMap(({ claims }) =>

@@ -59,6 +59,35 @@ export const SIMULATION_FAULTS: readonly Fault[] = [
       'N / 100, 1) * 10',
       'diffusion-step-bias',
     ],
+    [
+      'An equilibrium start with U for Λ',
+      'models/simulator',
+      ': poissonProbabilities(Lambda)',
+      ': poissonProbabilities(setup.U)',
+      'independent-simulator',
+      'published-figures',
+    ],
+    [
+      'A diffusion with no special step for small classes',
+      'models/diffusion-step',
+      'BOUNDARY_STEPS = 6',
+      'BOUNDARY_STEPS = 0',
+      'models-agree',
+    ],
+    [
+      'A Moran generation of N − 1 steps',
+      'models/simulator',
+      '? 1 : setup.N;',
+      '? 1 : setup.N - 1;',
+      'gap-closes-with-s',
+    ],
+    [
+      'A Moran generation of N/2 steps',
+      'models/simulator',
+      '? 1 : setup.N;',
+      '? 1 : setup.N / 2;',
+      'factor-two-matters',
+    ],
   ]),
   ...faults('kernel', [
     [
@@ -107,6 +136,20 @@ export const SIMULATION_FAULTS: readonly Fault[] = [
       'steps += 1;',
       'lethal-mutations',
     ],
+    [
+      'U for u in the two-state kernel',
+      'models/kernel',
+      'configureTwoState(u, oneMinusU,',
+      'configureTwoState(setup.U, 1 - setup.U,',
+      'two-state-simulator',
+    ],
+    [
+      "A wrong entry in the kernel's Runge-Kutta tableau",
+      'models/assembly/diffusion',
+      '(5.0 / 3) * g2 - 2 * g1 - (2.0 / 3) * g3',
+      '(4.0 / 3) * g2 - 2 * g1 - (1.0 / 3) * g3',
+      'diffusion-kernel-is-the-reference',
+    ],
   ]),
   ...faults('sampler', [
     [
@@ -139,6 +182,27 @@ export const SIMULATION_FAULTS: readonly Fault[] = [
     ],
   ]),
   ...faults('estimator', [
+    [
+      'n₀ read one step too early',
+      'ensemble/job',
+      'Math.min(limit, measure.ticks)',
+      'Math.min(limit, measure.ticks - 1)',
+      'fittest-class-in-time',
+    ],
+    [
+      'The second click taken for the first',
+      'ensemble/job',
+      'simulator.advance(1, ',
+      'simulator.advance(2, ',
+      'rare-clicks-are-exponential',
+    ],
+    [
+      'A wrong digit in a stored ensemble',
+      '/golden/data/ensembles.json',
+      '"mean":1434.15',
+      '"mean":1834.15',
+      'models-agree-slow-clicks',
+    ],
     [
       'Generations counted from 1',
       'ensemble/job',

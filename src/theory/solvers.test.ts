@@ -90,13 +90,12 @@ test.for([
   "Moran's approach to balance is its differential equation's: U = %d, S = %d, %d generations",
   ([U, S, generations]) => {
     const time = moranApproach({ U, S }, generations);
-    const loadAt = (when) =>
-      -Math.log(
-        infinitePopulation('moran', { U, S }, [1], when).reduce((sum, share, k) => sum + share * (1 - S) ** k, 0),
-      );
+    const load = (shares) => -Math.log(shares.reduce((sum, share, k) => sum + share * (1 - S) ** k, 0));
     // The saddle point's error, past 120 generations; the bisection's before.
     const slack = generations > 120 ? 0.005 : 1e-5;
     const goal = U * (1 - (1 - S) ** generations);
-    expect([loadAt(time * (1 - slack)) < goal, loadAt(time * (1 + slack)) > goal]).toEqual([true, true]);
+    const before = infinitePopulation('moran', { U, S }, [1], time * (1 - slack));
+    const after = infinitePopulation('moran', { U, S }, before, 2 * slack * time);
+    expect([load(before) < goal, load(after) > goal]).toEqual([true, true]);
   },
 );
