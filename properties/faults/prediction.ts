@@ -9,7 +9,9 @@ export const PREDICTION_FAULTS: readonly Fault[] = [
       'solution.logDeterminant',
       'many-class-numerics',
       'many-class-is-eq21',
+      'many-class-figures',
     ],
+    ['A many-class time with ψ for √ψ', 'theory/many-class/time', 'Math.sqrt(psi)', 'psi', 'many-class-converges'],
     [
       "Moran's many-class WKB with too little noise from deaths",
       'theory/many-class/step',

@@ -68,11 +68,11 @@ export const SIMULATION_FAULTS: readonly Fault[] = [
       'published-figures',
     ],
     [
-      'A diffusion with no special step for small classes',
-      'models/diffusion-step',
-      'BOUNDARY_STEPS = 6',
-      'BOUNDARY_STEPS = 0',
-      'models-agree',
+      'Leaps whose chance of a death is right to first order only',
+      'models/moran-leaps',
+      'leap * (1 - leap / 2)',
+      'leap',
+      'moran-leaps',
     ],
     [
       'A Moran generation of N − 1 steps',
@@ -87,6 +87,7 @@ export const SIMULATION_FAULTS: readonly Fault[] = [
       '? 1 : setup.N;',
       '? 1 : setup.N / 2;',
       'factor-two-matters',
+      'models-agree',
     ],
   ]),
   ...faults('kernel', [
@@ -182,6 +183,28 @@ export const SIMULATION_FAULTS: readonly Fault[] = [
     ],
   ]),
   ...faults('estimator', [
+    [
+      'Two clicks of an interval counted as one',
+      'ensemble/job',
+      'level += Math.floor(clicks / all)',
+      'level += 2 * Math.floor(clicks / all)',
+      'interval-of-wide-waves',
+      'map-reproduces',
+    ],
+    [
+      "A rate's flux counted twice",
+      'ensemble/rare/flux',
+      'largest + Math.log(mean)',
+      'largest + Math.log(2 * mean)',
+      'rate-matches-simulation',
+    ],
+    [
+      'A wrong digit in a stored decay time',
+      '/golden/data/map.json',
+      '"mean":750.347',
+      '"mean":1750.347',
+      'three-times-meet',
+    ],
     [
       'n₀ read one step too early',
       'ensemble/job',
