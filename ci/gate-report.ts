@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { requireWritable, writeText } from '../src/cli/files.js';
+import { prepareFiles, writeText } from '../src/cli/files.js';
 import { EXIT_CODES, print, VERDICT_WORDS } from '../src/cli/terminal.js';
+import { output } from '../src/files/clashes.js';
 import { junitXml } from '../src/report/junit.js';
 import { overallVerdict, type Verdict } from '../src/statistics/verdict.js';
 
@@ -28,6 +29,13 @@ function markdownTable(rows: readonly GateRow[]): string[] {
   ];
 }
 
+const EXTENSIONS = ['txt', 'md', 'xml'] as const;
+
+/** Finds out before a gate's work whether its reports can be written. */
+export function prepareGate(name: string, folder: string): void {
+  prepareFiles(EXTENSIONS.map((extension) => output('the report', join(folder, `${name}.${extension}`))));
+}
+
 /** Prints the `shown` rows, writes NAME.txt, NAME.md and NAME.xml into a folder, and sets the exit code. */
 export function deliverGate(
   name: string,
@@ -51,10 +59,6 @@ export function deliverGate(
       rows.map((row) => ({ ...row, detail: describeValues(row) })),
     ),
   };
-  for (const [extension, text] of Object.entries(files)) {
-    const path = join(folder, `${name}.${extension}`);
-    requireWritable(path);
-    writeText(path, text);
-  }
+  for (const extension of EXTENSIONS) writeText(join(folder, `${name}.${extension}`), files[extension]);
   process.exitCode = EXIT_CODES[verdict];
 }

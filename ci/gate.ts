@@ -2,7 +2,7 @@ import { repeatedFlag } from '../src/cli/flags.js';
 import { runProgram } from '../src/cli/program.js';
 import { InputError, requireChoice } from '../src/parameters/input.js';
 import { GATED_SETS, hasMoved } from './comparisons.js';
-import { deliverGate, type GateRow } from './gate-report.js';
+import { deliverGate, prepareGate, type GateRow } from './gate-report.js';
 
 async function rowsOf(group: string): Promise<GateRow[]> {
   try {
@@ -36,6 +36,7 @@ await runProgram('gate', (program) =>
     .addOption(repeatedFlag('--only <set>', 'one golden set; may be repeated'))
     .option('--out <folder>', 'where the reports go', 'reports')
     .action(async ({ only, out }: { only?: string[]; out: string }) => {
+      prepareGate('golden-gate', out);
       const names = Object.keys(GATED_SETS);
       const rows: GateRow[] = [];
       for (const set of (only ?? names).map((name) => requireChoice('set', name, names)))

@@ -1,11 +1,10 @@
 import { bench, type BenchOptions } from '../../benchmarks/bench.js';
 import { forBencher, forGithubAction } from '../../benchmarks/exports.js';
 import { isMet, type Goal } from '../../benchmarks/goals.js';
-import type { BenchRun } from '../../benchmarks/history.js';
+import { openHistory, type BenchRun } from '../../benchmarks/history.js';
 import { formatNumber } from '../formats/format.js';
 import type { Verdict } from '../statistics/verdict.js';
-import { LOCAL_HISTORY } from './dashboard.js';
-import { requireWritable, writeText } from './files.js';
+import { tryToStore, writeText } from './files.js';
 import { withProgress } from './progress.js';
 import { columns, print, printJson } from './terminal.js';
 
@@ -34,13 +33,15 @@ function describe({ machine, node, results, goals }: BenchRun): string[] {
 }
 
 export async function run(
-  flags: BenchOptions & { json?: boolean; github?: string; bencher?: string },
+  flags: BenchOptions & { out: string; json?: boolean; github?: string; bencher?: string },
 ): Promise<Verdict> {
-  const { out = LOCAL_HISTORY, github, bencher } = flags;
-  requireWritable(out, github, bencher);
-  const result = await withProgress((onProgress) => bench({ ...flags, out, onProgress }));
+  const { out, github, bencher } = flags;
+  // The run is saved here, not by `bench`, so that it is still printed and exported if the history cannot take it.
+  const save = openHistory(out);
+  const result = await withProgress((onProgress) => bench({ ...flags, out: undefined, onProgress }));
+  const isSaved = tryToStore(() => save(result));
   if (flags.json) printJson(result);
-  else print(...describe(result), `Added to ${out}.`);
+  else print(...describe(result), ...(isSaved ? [`Added to ${out}.`] : []));
   if (github !== undefined) writeText(github, JSON.stringify(forGithubAction(result), null, 2));
   if (bencher !== undefined) writeText(bencher, JSON.stringify(forBencher(result), null, 2));
   return 'pass';

@@ -4,8 +4,7 @@ import { formatPercent } from '../formats/format.js';
 import { junitXml, type JunitCase } from '../report/junit.js';
 import { describeEvidence } from '../statistics/evidence.js';
 import type { Verdict } from '../statistics/verdict.js';
-import { writeDashboard } from './dashboard.js';
-import { requireWritable, writeText } from './files.js';
+import { writeText } from './files.js';
 import { withProgress } from './progress.js';
 import { print, printJson, VERDICT_WORDS, warningLines } from './terminal.js';
 
@@ -32,7 +31,6 @@ export async function run(
   { column, ...flags }: CheckOptions & { column?: string; json?: boolean; junit?: string; report?: string },
   command: string[],
 ): Promise<Verdict> {
-  requireWritable(flags.junit, flags.report);
   // The budget includes our own start-up.
   const result = await withProgress((onProgress) =>
     checkOnClock({ columns: column, ...flags, command, onProgress }, () => process.uptime()),
@@ -44,6 +42,7 @@ export async function run(
       ...conclusion(result),
     );
   if (flags.junit !== undefined) writeText(flags.junit, junitXml('ratchet check', junitCases(result)));
-  if (flags.report !== undefined) writeDashboard(flags.report, { check: result }, flags.json);
+  if (flags.report !== undefined)
+    (await import('./dashboard.js')).writeDashboard(flags.report, { check: result }, flags.json);
   return result.verdict;
 }

@@ -2,8 +2,11 @@
 import { Option } from 'commander';
 import { InputError, parseDecimal, quote } from '../parameters/input.js';
 import type { Seed } from '../random/seed.js';
+import { outputFlag } from './file-flags.js';
 
 export function textFlag(flags: string, description: string): Option {
+  if (/[<[].*(file|folder|path|dir)/i.test(flags))
+    throw new Error(`${flags} must say whether it is read or written: make it with inputFlag or outputFlag`);
   return new Option(flags, description);
 }
 
@@ -45,16 +48,11 @@ export const WORKERS = numberFlag(
   'threads; the result does not depend on it (default: one a core)',
 );
 export const JSON_OUTPUT = textFlag('--json', 'write JSON');
-export const JUNIT = textFlag('--junit <file>', 'also write JUnit XML');
-export const REPORT = textFlag('--report <file>', 'also write the dashboard');
+export const JUNIT = outputFlag('--junit <file>', 'also write JUnit XML');
+export const REPORT = outputFlag('--report <file>', 'also write the dashboard');
 export const N0 = numberFlag('--n0 <size>', 'where the exact two-state mean starts, out of N (default: N·e^(−U/S))');
 
 export const CLAIM_CHOICE = [
   textFlag('--full', 'slow clicks and tighter margins; takes much longer'),
   repeatedFlag('--only <id>', 'check this claim alone; may be repeated'),
-];
-
-export const DESTINATION = [
-  textFlag('--out <file>', 'write here (default: standard output)'),
-  textFlag('--force', 'replace an earlier result'),
 ];

@@ -1,14 +1,27 @@
-// Streams text so that whatever has arrived when the process is interrupted is whole lines.
-import { closeSync, fstatSync, openSync, writeFileSync } from 'node:fs';
+// Streams text so that whatever has arrived when the process is interrupted, or the disk is full, is whole lines.
+import { closeSync, fstatSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { isClosedPipe, makeFolderFor } from '../files/write.js';
 import { within } from '../parameters/input.js';
-import { requireWritable } from './files.js';
+import { STANDARD_OUTPUT } from './file-flags.js';
+import { tryToStore } from './files.js';
+import { hasLostOutput, writeOutput } from './streams.js';
 import { ATOMIC_BYTES } from './terminal.js';
-
-export const STANDARD_OUTPUT = '-';
 
 /** Takes whole lines of ASCII. */
 export type WriteLines = (lines: string) => Promise<void>;
+
+/** Answers whether more can be written. */
+type Sink = (lines: string) => boolean | Promise<boolean>;
+
+/** What a run is good for besides its lines. */
+export interface OtherUses {
+  readonly hasOtherFile: boolean;
+  readonly hasVerdict: boolean;
+}
+
+/** Ends a run that can deliver nothing more. */
+class Needless extends Error {}
 
 function* atomicPieces(lines: string): Generator<string> {
   for (let from = 0; from < lines.length;) {
@@ -17,27 +30,61 @@ function* atomicPieces(lines: string): Generator<string> {
   }
 }
 
-async function writeToStandardOutput(lines: string): Promise<void> {
-  for (const piece of atomicPieces(lines)) await new Promise((resolve) => process.stdout.write(piece, resolve));
-  await nextTurn();
+async function toStandardOutput(lines: string): Promise<boolean> {
+  for (const piece of atomicPieces(lines)) if (!(await writeOutput(piece))) return false;
+  return true;
 }
 
-/** Opens a file, or standard output for "-", for as long as the work lasts. Without a path there is no writer. */
-export async function withLineWriter<Result>(
-  path: string | undefined,
-  work: (write?: WriteLines) => Promise<Result>,
-): Promise<Result> {
-  if (path === undefined) return work();
-  if (path === STANDARD_OUTPUT) return work(writeToStandardOutput);
-  requireWritable(path);
-  const place = `cannot write ${path}`;
-  const file = within(place, () => openSync(path, 'w'));
+function toFile(file: number, place: string): Sink {
   const isPlainFile = fstatSync(file).isFile();
+  let [length, hasReader] = [0, true];
+  function write(lines: string): void {
+    try {
+      for (const piece of isPlainFile ? [lines] : atomicPieces(lines)) writeFileSync(file, piece);
+      length += lines.length;
+    } catch (error) {
+      if (isPlainFile) ftruncateSync(file, length + lines.lastIndexOf('\n', fstatSync(file).size - length - 1) + 1);
+      if (!isClosedPipe(error)) throw error;
+      hasReader = false;
+    }
+  }
+  return (lines) => tryToStore(() => within(place, () => write(lines))) && hasReader;
+}
+
+async function feed<Result>(
+  sink: Sink,
+  { hasOtherFile, hasVerdict }: OtherUses,
+  work: (write: WriteLines) => Promise<Result>,
+): Promise<Result | undefined> {
+  let isOpen = true;
   try {
     return await work(async (lines) => {
-      for (const piece of isPlainFile ? [lines] : atomicPieces(lines)) within(place, () => writeFileSync(file, piece));
+      isOpen &&= await sink(lines);
+      // After a loss the exit code is 2, whatever the verdict.
+      if (!isOpen && !hasOtherFile && (!hasVerdict || hasLostOutput())) throw new Needless();
       await nextTurn();
     });
+  } catch (error) {
+    if (error instanceof Needless) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Opens a file, or standard output for "-", for as long as the work lasts. Without a path there is no writer.
+ * Once no more lines can be written, work that has no other use is stopped, and gives no result.
+ */
+export async function withLineWriter<Result>(
+  path: string | undefined,
+  otherUses: OtherUses,
+  work: (write?: WriteLines) => Promise<Result>,
+): Promise<Result | undefined> {
+  if (path === undefined) return work();
+  if (path === STANDARD_OUTPUT) return feed(toStandardOutput, otherUses, work);
+  const place = `cannot write ${path}`;
+  const file = within(place, () => openSync(makeFolderFor(path), 'w'));
+  try {
+    return await feed(toFile(file, place), otherUses, work);
   } finally {
     closeSync(file);
   }

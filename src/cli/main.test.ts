@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { CLI, ratchet, scratch } from '../../ci/support/harness.js';
+import { ratchetHere } from '../../ci/support/in-process.js';
 import { COMMANDS } from './commands.js';
 
-test.concurrent.for([
+test.for([
   ['predict -N -5 -U 0.1 -S 0.1', 'N must be at least 1'],
   ['predict -N 2.5 -U 0.1 -S 0.1', 'N must be a whole number'],
   ['predict -U 0.1 -S 0.1', 'N is missing'],
@@ -27,20 +28,17 @@ test.concurrent.for([
   ['report --verify package.json', 'package.json: schema'],
   ['simulat', "unknown command 'simulat'"],
 ])('%s gives one line and exit 2', async ([args, cause]) => {
-  const { exitCode, stdout, stderr } = await ratchet(args);
+  const { exitCode, stdout, stderr } = await ratchetHere(args);
   expect([exitCode, stdout, stderr.split('\n')]).toEqual([2, '', [expect.stringContaining(cause)]]);
 });
 
-test.concurrent.for(COMMANDS.map(({ usage }) => usage.split(' ')[0]))(
-  '%s has help with an example, and --json',
-  async (name) => {
-    expect((await ratchet([name, '--help'])).stdout).toMatch(new RegExp(`--json[^]*Example:\n  ratchet ${name} `));
-  },
-);
+test.for(COMMANDS.map(({ usage }) => usage.split(' ')[0]))('%s has help with an example, and --json', async (name) => {
+  expect((await ratchetHere([name, '--help'])).stdout).toMatch(new RegExp(`--json[^]*Example:\n  ratchet ${name} `));
+});
 
 const TIME = { generations: expect.any(Number), log10: expect.any(Number) };
 
-test.concurrent.for([
+test.for([
   [
     'predict -N 1e4 -U 0.3 -S 0.5',
     0,
@@ -78,7 +76,7 @@ test.concurrent.for([
     { verdict: 'pass', falseAlarmBudget: 1e-4, claims: [{ id: 'erratum-eq9', verdict: 'pass' }] },
   ],
 ])('%s writes its JSON', async ([args, exitCode, expected]) => {
-  const result = await ratchet(`${args} --json`);
+  const result = await ratchetHere(`${args} --json`);
   expect(result.exitCode).toBe(exitCode);
   expect(JSON.parse(result.stdout)).toMatchObject({
     schema: `mullers-ratchet/${args.split(' ')[0]}/1`,
@@ -96,7 +94,7 @@ test('a simulation that would take years says so before it starts', async () => 
 
 test('check writes JUnit XML and a page, and exits with 1 on a failure', async () => {
   const cwd = scratch({ 'sim.cjs': 'console.log("7\\n".repeat(process.argv[5]))' });
-  const { exitCode, stdout } = await ratchet(
+  const { exitCode, stdout } = await ratchetHere(
     [
       'check',
       '--model',

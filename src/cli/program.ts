@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../parameters/input.js';
+import { isAllDelivered, writeOutput } from './streams.js';
 import { EXIT_CODES, tell } from './terminal.js';
 
 /** Commander suggests nothing for a flag of one letter, and -n, -u and -s are how many people write -N, -U and -S. */
@@ -9,28 +10,32 @@ function withMeantFlag(message: string, command: Command): string {
   return meant ? `${unknown}; did you mean ${meant.short}?` : message;
 }
 
-function reportOnOneLine(command: Command): void {
+function configureOutput(command: Command): void {
   command.configureOutput({
+    writeOut: (text) => void writeOutput(text),
     outputError: (message) => tell(withMeantFlag(message, command).trim().replaceAll('\n', ' ')),
   });
 }
 
-/** Parses and runs a command line. Bad input ends as one line and exit code 2; only a bug of ours shows a stack. */
-export async function runProgram(name: string, define: (program: Command) => void): Promise<void> {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` may leave early.
-    if (error.code === 'EPIPE') process.exit();
-    tell(`error: cannot write to standard output: ${error.message}`);
-    process.exit(EXIT_CODES.error);
-  });
-  const program = new Command(name).exitOverride();
-  define(program);
-  [program, ...program.commands].forEach(reportOnOneLine);
+async function parseAndRun(program: Command, argv: readonly string[]): Promise<void> {
   try {
-    await program.parseAsync();
+    await program.parseAsync(argv, { from: 'user' });
   } catch (error) {
-    if (error instanceof InputError) tell(`error: ${error.message}`);
+    // What the system refuses, such as a temporary file on a full disk, is no bug of ours and no verdict.
+    if (error instanceof InputError || (error instanceof Error && 'syscall' in error)) tell(`error: ${error.message}`);
     else if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_CODES.error;
   }
+}
+
+/** Parses and runs a command line. Bad input ends as one line and exit code 2; only a bug of ours shows a stack. */
+export async function runProgram(
+  name: string,
+  define: (program: Command) => void,
+  argv: readonly string[] = process.argv.slice(2),
+): Promise<void> {
+  const program = new Command(name).exitOverride();
+  define(program);
+  [program, ...program.commands].forEach(configureOutput);
+  if (!(await isAllDelivered(() => parseAndRun(program, argv)))) process.exitCode = EXIT_CODES.error;
 }

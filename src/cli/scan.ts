@@ -5,7 +5,7 @@ import { scan } from '../predict/scan.js';
 import type { Scan, ScanOptions } from '../predict/scanning.js';
 import { fateChart } from '../report/fate-chart.js';
 import type { Verdict } from '../statistics/verdict.js';
-import { requireWritable, writeText } from './files.js';
+import { writeText } from './files.js';
 import { columns, print, printJson, tell, warn } from './terminal.js';
 
 /** No cell is the user's text, and none holds a comma. */
@@ -21,7 +21,6 @@ export async function run(flags: ScanOptions & { json?: boolean; plot?: string }
   const result = scan(flags);
   const { worst, fallTo, warnings } = result;
   if (flags.plot !== undefined) {
-    requireWritable(flags.plot);
     const { chartSvg } = await import('../plot/svg.js');
     writeText(flags.plot, chartSvg(fateChart(result)));
   }

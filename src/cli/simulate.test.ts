@@ -4,6 +4,7 @@ import { parse } from 'csv-parse/sync';
 import { mean, sum } from 'simple-statistics';
 import { expect, test } from 'vitest';
 import { ratchet, scratch, testSeed, until } from '../../ci/support/harness.js';
+import { ratchetHere } from '../../ci/support/in-process.js';
 import { simulate } from '../ensemble/simulate.js';
 import { trace } from '../ensemble/trace.js';
 import { TimesHistogram } from './simulation-charts.js';
@@ -30,7 +31,7 @@ test("a Wright-Fisher trace is its seed's first replicate, and at S = 1 ends wit
 test('--trace writes the occupied classes as tidy CSV, and --plot draws them', async () => {
   const [cwd, seed] = [scratch(), testSeed()];
   const flags = `--trace out/t.csv --generations 300 --every 3 --plot t.svg --seed ${seed} --json`;
-  const { stdout } = await ratchet(`${SIMULATE} ${flags}`, { cwd });
+  const { stdout } = await ratchetHere(`${SIMULATE} ${flags}`, { cwd });
   const run = [...trace({ ...FAST, generations: 300, every: 3, seed })];
   const rows = run.flatMap(({ generation, best, counts }) =>
     counts.flatMap((count, k) => (count > 0 ? [{ generation, mutations: best + k, count }] : [])),
@@ -42,7 +43,7 @@ test('--trace writes the occupied classes as tidy CSV, and --plot draws them', a
 
 test('--times writes the times whose mean is printed, and --plot draws them', async () => {
   const cwd = scratch();
-  const { stdout } = await ratchet(`${SIMULATE} --times t.txt --plot t.svg --seed ${testSeed()} --json`, { cwd });
+  const { stdout } = await ratchetHere(`${SIMULATE} --times t.txt --plot t.svg --seed ${testSeed()} --json`, { cwd });
   const times = readFileSync(join(cwd, 't.txt'), 'utf8').trimEnd().split('\n').map(Number);
   expect(times).toHaveLength(1000);
   expect(mean(times)).toBeCloseTo(JSON.parse(stdout).mean, 9);
@@ -50,7 +51,9 @@ test('--times writes the times whose mean is printed, and --plot draws them', as
 });
 
 test('a replicate that was cut off is written as NaN, and "-" leaves standard output to the data', async () => {
-  expect(await ratchet('simulate -N 2000 -U 0.01 -S 0.1 --replicates 2 --max-generations 3 --times -')).toMatchObject({
+  expect(
+    await ratchetHere('simulate -N 2000 -U 0.01 -S 0.1 --replicates 2 --max-generations 3 --times -'),
+  ).toMatchObject({
     exitCode: 3,
     stdout: 'NaN\nNaN',
     stderr: expect.stringContaining('censored'),
@@ -79,7 +82,7 @@ test.for([
   ['--times - --json', 'cannot share'],
 ])('%s is refused before any file is touched', async ([flags, message]) => {
   const cwd = scratch({ kept: 'earlier\n' });
-  const { exitCode, stderr } = await ratchet(`${SIMULATE} ${flags}`, { cwd });
+  const { exitCode, stderr } = await ratchetHere(`${SIMULATE} ${flags}`, { cwd });
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining(message)]);
   expect(readFileSync(join(cwd, 'kept'), 'utf8')).toBe('earlier\n');
 });

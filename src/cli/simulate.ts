@@ -1,11 +1,10 @@
-import { resolve } from 'node:path';
 import { planSimulation, simulate, type SimulateOptions } from '../ensemble/simulate.js';
 import type { Simulation } from '../ensemble/summary.js';
 import { formatInterval, formatNumber, formatWithError } from '../formats/format.js';
 import { InputError } from '../parameters/input.js';
 import type { Verdict } from '../statistics/verdict.js';
-import { requireWritable } from './files.js';
-import { STANDARD_OUTPUT, withLineWriter } from './line-writer.js';
+import { STANDARD_OUTPUT } from './file-flags.js';
+import { withLineWriter } from './line-writer.js';
 import { withProgress } from './progress.js';
 import { measureName, setupLine, TimesHistogram, writeChart } from './simulation-charts.js';
 import { print, printJson, tell, warn, warningLines } from './terminal.js';
@@ -63,13 +62,14 @@ function isTrace(flags: Flags): flags is Flags & TraceFlags {
   return true;
 }
 
-async function runEnsemble({ times, plot, ...options }: Flags): Promise<Simulation> {
+async function runEnsemble({ times, plot, ...options }: Flags): Promise<Simulation | undefined> {
   const wantsTimes = times !== undefined || plot !== undefined;
   // Bad input must not cost the user an earlier file.
   planSimulation({ ...options, ...(wantsTimes && { onTimes: () => undefined }) });
-  requireWritable(plot);
+  // With neither a limit nor a goal, every replicate ends and the run can only pass.
+  const hasVerdict = options.maxGenerations !== undefined || options.relError !== undefined;
   const histogram = new TimesHistogram();
-  const result = await withLineWriter(times, (write) => {
+  const result = await withLineWriter(times, { hasOtherFile: plot !== undefined, hasVerdict }, (write) => {
     async function onTimes(some: readonly number[]): Promise<void> {
       if (plot !== undefined) histogram.add(some);
       if (some.length > 0) await write?.(`${some.join('\n')}\n`);
@@ -78,7 +78,7 @@ async function runEnsemble({ times, plot, ...options }: Flags): Promise<Simulati
       simulate({ ...options, onProgress, onWarning: warn, ...(wantsTimes && { onTimes }) }),
     );
   });
-  if (plot !== undefined) {
+  if (result && plot !== undefined) {
     if (histogram.isEmpty()) warn(`No replicate ended, so there is nothing to draw in ${plot}.`);
     else await writeChart(plot, histogram.chart(result));
   }
@@ -88,18 +88,16 @@ async function runEnsemble({ times, plot, ...options }: Flags): Promise<Simulati
 export async function run(flags: Flags): Promise<Verdict> {
   const stream = flags.trace ?? flags.times;
   if (stream === STANDARD_OUTPUT && flags.json) throw new InputError('--json and "-" cannot share standard output');
-  if (stream !== undefined && flags.plot !== undefined && resolve(stream) === resolve(flags.plot))
-    throw new InputError(`the plot would replace the data in ${stream}; give it a file of its own`);
   function show(document: object, lines: readonly string[]): void {
     if (flags.json) printJson(document);
     else (stream === STANDARD_OUTPUT ? tell : print)(lines.join('\n'));
   }
   if (isTrace(flags)) {
     const result = await writeTrace(flags);
-    show(result, [setupLine(result), `${result.last.best} clicks by generation ${result.last.generation}`]);
+    if (result) show(result, [setupLine(result), `${result.last.best} clicks by generation ${result.last.generation}`]);
     return 'pass';
   }
   const result = await runEnsemble(flags);
-  show(result, describe(result));
-  return result.verdict;
+  if (result) show(result, describe(result));
+  return result?.verdict ?? 'pass';
 }

@@ -1,9 +1,11 @@
 import { InputError, quote } from '../parameters/input.js';
 import type { Verdict } from '../statistics/verdict.js';
+import { checkpointOf } from '../sweep/files.js';
 import type { Shard } from '../sweep/journal.js';
 import { listShards } from '../sweep/merge.js';
+import type { Sweep } from '../sweep/output.js';
 import { flagOf } from '../sweep/runs.js';
-import { slurmScript, sweepOnSlurm, type SlurmOptions } from '../sweep/slurm.js';
+import type { SlurmOptions } from '../sweep/slurm.js';
 import { sweep, sweepShard } from '../sweep/sweep.js';
 import { adviseOnInterrupt } from './interrupt.js';
 import { deliver } from './merge.js';
@@ -23,7 +25,8 @@ function parseShard(text: string): Shard {
 }
 
 /** A job may run for hours with its output in a log, so progress is in lines, not a bar. */
-async function onSlurm(options: SlurmOptions): ReturnType<typeof sweepOnSlurm> {
+async function onSlurm(options: SlurmOptions): Promise<Sweep> {
+  const { sweepOnSlurm } = await import('../sweep/slurm.js');
   let reported = -1;
   function onProgress(done: number, total: number): void {
     if (done !== reported) tell(`${done} of ${total} shards are done.`);
@@ -52,7 +55,7 @@ async function onThisMachine<Result>(
   const advice =
     out === undefined
       ? 'Nothing was saved. With --out FILE, the same command can resume a sweep.'
-      : `Finished work is saved in ${out}.checkpoint. Run the same command again to resume.`;
+      : `Finished work is saved in ${checkpointOf(out)}. Run the same command again to resume.`;
   let withdraw: (() => void) | undefined;
   try {
     return await withProgress((onProgress) =>
@@ -70,6 +73,7 @@ export async function run(flags: Flags, [file, ...sbatch]: string[]): Promise<Ve
   const options = { ...flags, file, sbatch, onWarning: warn };
   if (flags.slurm && !flags.dryRun) return deliver(await onSlurm(options), flags);
   if (flags.slurm) {
+    const { slurmScript } = await import('../sweep/slurm.js');
     await printPieces([slurmScript(options)]);
     return 'pass';
   }

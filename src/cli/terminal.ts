@@ -1,5 +1,8 @@
 import { printable } from '../formats/escape.js';
 import type { Verdict } from '../statistics/verdict.js';
+import { tell, writeOutput } from './streams.js';
+
+export { tell };
 
 export const EXIT_CODES: Record<Verdict | 'error', number> = { pass: 0, fail: 1, error: 2, inconclusive: 3 };
 
@@ -8,30 +11,25 @@ export const ATOMIC_BYTES = 4096;
 
 /** Waits for a slow reader, so that long output takes no memory. No piece is cut in two. */
 export async function printPieces(pieces: Iterable<string>): Promise<void> {
-  const write = (text: string): Promise<unknown> => new Promise((resolve) => process.stdout.write(text, resolve));
   let [batch, bytes] = ['', 0];
   for (const piece of pieces) {
     const size = Buffer.byteLength(piece);
     if (bytes + size > ATOMIC_BYTES) {
-      await write(batch);
+      if (!(await writeOutput(batch))) return;
       [batch, bytes] = ['', 0];
     }
     batch += piece;
     bytes += size;
   }
-  await write(batch);
+  await writeOutput(batch);
 }
 
 export function print(...lines: readonly string[]): void {
-  process.stdout.write(`${printable(lines.join('\n'))}\n`);
+  void writeOutput(`${printable(lines.join('\n'))}\n`);
 }
 
 export function printJson(document: object): void {
-  process.stdout.write(`${JSON.stringify(document, null, 2)}\n`);
-}
-
-export function tell(message: string): void {
-  process.stderr.write(`${printable(message)}\n`);
+  void writeOutput(`${JSON.stringify(document, null, 2)}\n`);
 }
 
 export function warn(message: string): void {

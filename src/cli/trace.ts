@@ -1,6 +1,5 @@
 // `simulate --trace`: one run, generation by generation.
 import { trace, type Census, type Trace, type TraceOptions } from '../ensemble/trace.js';
-import { requireWritable } from './files.js';
 import { withLineWriter, type WriteLines } from './line-writer.js';
 import { withProgress, type OnProgress } from './progress.js';
 import { TracePicture, writeChart } from './simulation-charts.js';
@@ -36,13 +35,17 @@ async function follow(run: Trace, picture: TracePicture, onProgress: OnProgress,
   return last;
 }
 
-export async function writeTrace({ trace: path, plot, ...options }: TraceFlags): Promise<Trace & { last: Census }> {
+/** Gives nothing if the trace had nowhere to go, and was stopped. */
+export async function writeTrace({
+  trace: path,
+  plot,
+  ...options
+}: TraceFlags): Promise<(Trace & { last: Census }) | undefined> {
   const run = trace(options);
-  requireWritable(plot);
   const picture = new TracePicture(run);
-  const last = await withLineWriter(path, (write) =>
+  const last = await withLineWriter(path, { hasOtherFile: plot !== undefined, hasVerdict: false }, (write) =>
     withProgress((onProgress) => follow(run, picture, onProgress, write)),
   );
   if (plot !== undefined) await writeChart(plot, picture.chart());
-  return { ...run, last };
+  return last && { ...run, last };
 }

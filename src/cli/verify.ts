@@ -4,8 +4,7 @@ import { documentHeader } from '../formats/document.js';
 import { junitXml } from '../report/junit.js';
 import { describeEvidence } from '../statistics/evidence.js';
 import { overallVerdict, type Verdict } from '../statistics/verdict.js';
-import { loadHistory, writeDashboard } from './dashboard.js';
-import { requireWritable, writeText } from './files.js';
+import { writeText } from './files.js';
 import { withProgress } from './progress.js';
 import { print, printJson, VERDICT_WORDS } from './terminal.js';
 
@@ -81,8 +80,8 @@ export async function run(flags: Flags): Promise<Verdict> {
     else print(...claims.map(({ id, statement }) => `${id}: ${statement}`));
     return 'pass';
   }
-  requireWritable(flags.junit, flags.report);
-  const history = flags.report === undefined ? [] : loadHistory(undefined);
+  const dashboard = flags.report === undefined ? undefined : await import('./dashboard.js');
+  const history = dashboard?.loadHistory(undefined);
   const verification = await verifyAloud(flags);
   if (flags.json) printJson(verification);
   if (flags.junit !== undefined) {
@@ -94,6 +93,6 @@ export async function run(flags: Flags): Promise<Verdict> {
     }));
     writeText(flags.junit, junitXml('ratchet verify', cases));
   }
-  if (flags.report !== undefined) writeDashboard(flags.report, { verification, history }, flags.json);
+  if (flags.report !== undefined) dashboard?.writeDashboard(flags.report, { verification, history }, flags.json);
   return verification.verdict;
 }

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { afterEach, expect, test, vi } from 'vitest';
 import { testSeed } from '../../ci/support/harness.js';
+import { cpuQuota } from './cores.js';
 import { planJob } from './plan.js';
 import { requireWorkers, withWorkers } from './pool.js';
 
@@ -30,5 +31,5 @@ test("by default there is a worker for each core, or for each of a Slurm job's",
   vi.stubEnv('SLURM_CPUS_ON_NODE', '1');
   expect([requireWorkers(), requireWorkers(3)]).toEqual([1, 3]);
   vi.stubEnv('SLURM_CPUS_ON_NODE', '');
-  expect(requireWorkers()).toBe(Math.min(256, availableParallelism()));
+  expect(requireWorkers()).toBe(Math.min(256, availableParallelism(), Math.max(1, Math.floor(cpuQuota()))));
 });

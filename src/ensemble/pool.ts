@@ -1,22 +1,16 @@
 import { setMaxListeners } from 'node:events';
 import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { requireWholeNumber } from '../parameters/input.js';
+import { usableCores } from './cores.js';
 import * as tasks from './worker.js';
 
 type Tasks = typeof tasks;
 
 export const MOST_WORKERS = 256;
 
-/** Where Slurm does not pin a job to its cores, the system shows it those of the whole node. */
-function cores(): number {
-  const given = Number(process.env.SLURM_CPUS_ON_NODE ?? process.env.SLURM_CPUS_PER_TASK);
-  return Math.min(availableParallelism(), MOST_WORKERS, given >= 1 ? given : Infinity);
-}
-
-export function requireWorkers(workers: unknown = cores()): number {
+export function requireWorkers(workers: unknown = Math.min(usableCores(), MOST_WORKERS)): number {
   return requireWholeNumber('workers', workers, 1, MOST_WORKERS);
 }
 

@@ -3,12 +3,12 @@
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { z } from 'zod';
+import { writeWhole } from '../files/write.js';
 import { schemaName, type DocumentHeader } from '../formats/document.js';
 import { parseDocument } from '../formats/parse-document.js';
 import { InputError, quote, within } from '../parameters/input.js';
 import { lineBatches } from '../tables/decode.js';
 import { FIRST_METHOD, isAllOneMethod } from './methods.js';
-import { writeResult } from './result-file.js';
 import { RUNS, type Results, type Task } from './runs.js';
 import type { Table } from './table.js';
 
@@ -131,7 +131,7 @@ export function findJournal(path: string): Journal | undefined {
 
 /** Writes a journal afresh, in today's format and without a line that was cut off. Returns a function that adds to it. */
 export function openJournal(path: string, { header, entries }: Journal): (entry: Entry) => void {
-  writeResult(path, [header, ...entries].map(journalLine), true);
+  writeWhole(path, [header, ...entries].map(journalLine));
   return (entry) => within(`cannot save to ${path}`, () => appendFileSync(path, journalLine(entry)));
 }
 

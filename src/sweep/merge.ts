@@ -1,3 +1,4 @@
+import { input, output } from '../files/clashes.js';
 import { InputError, refuseMisspelt, within } from '../parameters/input.js';
 import { difference, OTHER_METHOD, readJournal, type JournalHeader } from './journal.js';
 import { assemble, sweepText, type Sweep } from './output.js';
@@ -43,6 +44,8 @@ export function merge(options: Destination & { readonly files: readonly string[]
   refuseMisspelt(options, ['files', ...DESTINATION_OPTIONS]);
   const { files, out, json = false, force } = options;
   if (!(files instanceof Array)) throw new InputError('the option "files" must be a list of the paths of shards');
+  if (out !== undefined)
+    requireReplaceable(out, [...files.map((file) => input('the shard', file)), output('--out', out)]);
   const shards = new Map<number, { file: string; parts: Part[] }>();
   let first: JournalHeader | undefined;
   for (const file of files) {
@@ -65,9 +68,6 @@ export function merge(options: Destination & { readonly files: readonly string[]
     [...shards.values()].map(({ parts }) => parts),
     warnerOf(options),
   );
-  if (out !== undefined) {
-    requireReplaceable(out, files);
-    writeResult(out, sweepText(result, json), force);
-  }
+  if (out !== undefined) writeResult(out, sweepText(result, json), force);
   return result;
 }

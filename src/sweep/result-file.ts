@@ -1,60 +1,33 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { refuseClashes, type FileUse } from '../files/clashes.js';
+import { requireWritable, writeWhole } from '../files/write.js';
 import { InputError, within } from '../parameters/input.js';
-
-const BATCH_CHARACTERS = 1e6;
 
 export function earlierResult(path: string): InputError {
   return new InputError(`${path} exists already; choose another --out, or give --force to replace it`);
 }
 
 /** Even --force must not replace a device, a folder, or a file that the result is made from. */
-export function requireReplaceable(path: string, inputs: readonly string[]): void {
-  const target = within(path, () => statSync(path, { throwIfNoEntry: false }));
-  if (!target) return;
-  if (!target.isFile())
+export function requireReplaceable(path: string, uses: readonly FileUse[]): void {
+  if (typeof path !== 'string') throw new InputError('the option "out" must be a path');
+  refuseClashes(uses);
+  if (within(path, () => statSync(path, { throwIfNoEntry: false }))?.isFile() === false)
     throw new InputError(`${path} is not a regular file; leave out --out to write to standard output`);
-  if (
-    inputs
-      .map((input) => statSync(input, { throwIfNoEntry: false }))
-      .some((input) => input?.dev === target.dev && input.ino === target.ino)
-  ) {
-    throw new InputError(`${path} is an input; choose another --out`);
-  }
+  requireWritable(path);
 }
 
-/** The file appears whole or not at all. An earlier one with other contents stays, unless `force` is given. */
-export function writeResult(path: string, pieces: Iterable<string>, force: boolean = false): void {
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    within(`cannot write ${path}`, () => {
-      const file = openSync(partial, 'w');
-      try {
-        let batch = '';
-        for (const piece of pieces) {
-          batch += piece;
-          if (batch.length < BATCH_CHARACTERS) continue;
-          writeFileSync(file, batch);
-          batch = '';
-        }
-        writeFileSync(file, batch);
-        fsyncSync(file);
-      } finally {
-        closeSync(file);
-      }
-    });
-    if (!force && existsSync(path) && !readFileSync(path).equals(readFileSync(partial))) throw earlierResult(path);
-    within(`cannot write ${path}`, () => renameSync(partial, path));
-  } finally {
-    rmSync(partial, { force: true });
+function holds(path: string, pieces: Iterable<string>): boolean {
+  const stored = within(path, () => readFileSync(path));
+  let at = 0;
+  for (const piece of pieces) {
+    const bytes = Buffer.from(piece);
+    if (!bytes.equals(stored.subarray(at, (at += bytes.length)))) return false;
   }
+  return at === stored.length;
+}
+
+/** An earlier file with other contents stays, unless `force` is given. */
+export function writeResult(path: string, pieces: Iterable<string>, force: boolean = false): void {
+  if (force || !existsSync(path)) writeWhole(path, pieces);
+  else if (!holds(path, pieces)) throw earlierResult(path);
 }

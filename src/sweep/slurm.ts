@@ -4,12 +4,15 @@ import { copyFileSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { requireWorkers } from '../ensemble/pool.js';
+import { source, type FileUse } from '../files/clashes.js';
+import { writeWhole } from '../files/write.js';
 import { InputError, refuseMisspelt, requireNumber, requireWholeNumber, within } from '../parameters/input.js';
+import { arrayOutputs, shardFolderOf } from './files.js';
 import { findJournal, journalLine, MOST_SHARDS } from './journal.js';
 import { allShards, listShards, merge, warnerOf } from './merge.js';
 import type { Sweep } from './output.js';
 import { planSweep, SWEEP_OPTIONS, warnOfLongRows } from './plan.js';
-import { earlierResult, requireReplaceable, writeResult } from './result-file.js';
+import { earlierResult, requireReplaceable } from './result-file.js';
 import { largestArray, NoAnswer, taskStates } from './slurm/queue.js';
 import { sbatchSetup } from './slurm/sbatch-options.js';
 import { scriptOf, type ArrayJob, type SlurmOptions } from './slurm/script.js';
@@ -48,15 +51,16 @@ function requireSlurmOptions(options: SlurmOptions): string {
 
 function prepare(options: SlurmOptions): ArrayJob {
   const out = requireSlurmOptions(options);
-  const folder = resolve(`${out}.shards`);
+  const folder = resolve(shardFolderOf(out));
   const setup = sbatchSetup(options.sbatch ?? [], folder, randomBytes(6).toString('hex'));
+  const logs = setup.logFiles.map((file): FileUse => ({ file, name: `sbatch's log ${file}`, role: 'log' }));
+  requireReplaceable(out, [source('the table', options.file), ...arrayOutputs(out), ...logs]);
   const earlier = findJournal(join(folder, 'plan'))?.header;
   const header = planSweep(
     options,
     { index: 1, count: options.shards ?? earlier?.shard.count ?? 8 },
     earlier && { header: earlier, path: folder, countFlag: `--shards ${earlier.shard.count}` },
   );
-  requireReplaceable(out, [options.file]);
   if (existsSync(out) && !options.force && !earlier) throw earlierResult(out);
   return { folder, header, setup };
 }
@@ -85,7 +89,7 @@ async function newJob(array: ArrayJob, number: number, options: SlurmOptions): P
   if (!claim(array, number)) return earlierJob(folder);
   if (!findJournal(join(folder, 'plan'))) {
     within(folder, () => copyFileSync(options.file, join(folder, 'table')));
-    writeResult(join(folder, 'plan'), [journalLine(header)], true);
+    writeWhole(join(folder, 'plan'), [journalLine(header)]);
   }
   const before = new Set(filesIn(folder));
   const hasBegun = (): boolean => filesIn(folder).some((name) => /^\d+\./.test(name) && !before.has(name));

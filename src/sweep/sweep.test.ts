@@ -4,6 +4,7 @@ import { parse } from 'csv-parse/sync';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { CLI, ratchet, scratch, testSeed, until } from '../../ci/support/harness.js';
+import { ratchetHere } from '../../ci/support/in-process.js';
 import { simulate } from '../ensemble/simulate.js';
 import { predict } from '../predict/predict.js';
 import { merge } from './merge.js';
@@ -121,16 +122,14 @@ test.for(['SIGINT', 'SIGKILL'])(
     if (signal === 'SIGINT' && process.platform !== 'win32')
       expect((await running).stderr).toMatch(/saved in out.csv.checkpoint. Run the same command again to resume/);
     appendFileSync(at('out.csv.checkpoint'), '{"row":1,"fr');
-    expect((await ratchet(`${command} out.csv --seed other`, { cwd })).stderr).toContain('belongs to another seed');
+    expect((await ratchetHere(`${command} out.csv --seed other`, { cwd })).stderr).toContain('belongs to another seed');
     writeFileSync(at('other.csv'), 'N,U,S\n20,0.3,0.1\n');
-    expect((await ratchet(`${command.replace('table', 'other')} out.csv`, { cwd })).stderr).toContain(
+    expect((await ratchetHere(`${command.replace('table', 'other')} out.csv`, { cwd })).stderr).toContain(
       'belongs to another table',
     );
     const { seed } = JSON.parse(read('out.csv.checkpoint').split('\t')[0]);
-    await Promise.all([
-      ratchet(`${command} out.csv`, { cwd }),
-      ratchet(`${command} whole.csv --seed ${seed}`, { cwd }),
-    ]);
+    await ratchetHere(`${command} out.csv`, { cwd });
+    await ratchetHere(`${command} whole.csv --seed ${seed}`, { cwd });
     expect([read('out.csv'), existsSync(at('out.csv.checkpoint'))]).toEqual([read('whole.csv'), false]);
   },
 );
@@ -219,8 +218,6 @@ test.for([
   ...['--array=1-2', '--arr', '-a1'].map((word) => [{ sbatch: [word] }, '--shards and --throttle']),
   [{ sbatch: ['--wrap', 'x'] }, 'would replace the script'],
   [{ sbatch: ['--test-only'] }, '--dry-run'],
-  [{ sbatch: ['-o', 'no-such-folder/%a.out'] }, 'Slurm makes no folders'],
-  [{ sbatch: ['--error=no-such-folder/%a.err'] }, "sbatch's --error is in"],
 ])('on Slurm, %j is refused', ([more, message]) => {
   const { at, file } = setUp();
   expect(() => slurmScript({ file, out: at('out.csv'), ...more })).toThrow(message);

@@ -1,6 +1,8 @@
 import { existsSync, rmSync } from 'node:fs';
 import { requireWorkers } from '../ensemble/pool.js';
+import { source } from '../files/clashes.js';
 import { InputError, refuseMisspelt } from '../parameters/input.js';
+import { checkpointOf, sweepOutputs } from './files.js';
 import { findJournal, journalLine, openJournal, type JournalHeader, type Shard } from './journal.js';
 import { warnerOf } from './merge.js';
 import { assemble, sweepText, type Sweep } from './output.js';
@@ -16,15 +18,13 @@ async function runShard<Result>(
 ): Promise<Result> {
   const { out, force } = options;
   const workers = requireWorkers(options.workers);
-  const path = `${out}.checkpoint`;
+  const path = checkpointOf(out ?? '');
+  if (out !== undefined) requireReplaceable(out, [source('the table', options.file), ...sweepOutputs(out)]);
   const earlier = out === undefined ? undefined : findJournal(path);
   const countFlag = `--shard ${earlier?.header.shard.index}/${earlier?.header.shard.count}`;
   const header = planSweep(options, shard, earlier && { header: earlier.header, path, countFlag });
-  if (out !== undefined) {
-    requireReplaceable(out, [options.file]);
-    // With a checkpoint, the file may be this very result, written just before a kill.
-    if (existsSync(out) && !force && !earlier) throw earlierResult(out);
-  }
+  // With a checkpoint, the file may be this very result, written just before a kill.
+  if (out !== undefined && existsSync(out) && !force && !earlier) throw earlierResult(out);
   warnOfLongRows(header, workers, warnerOf(options));
   const journal = { header, entries: earlier?.entries ?? [] };
   const parts = partsOf(journal);

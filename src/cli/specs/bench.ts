@@ -1,4 +1,6 @@
+import { outputFlag } from '../file-flags.js';
 import { textFlag } from '../flags.js';
+import { LOCAL_HISTORY } from '../history.js';
 import type { CommandSpec } from './spec.js';
 
 export const bench: CommandSpec = {
@@ -6,10 +8,10 @@ export const bench: CommandSpec = {
   description: 'time the kernels, samplers and solvers, beside C++ and NumPy where they are installed',
   example: 'bench --only kernel --bencher bencher.json',
   flags: [
-    textFlag('--out <file>', 'the history to add this run to (default: ratchet-history.jsonl)'),
+    outputFlag('--out <file>', 'the history to add this run to').default(LOCAL_HISTORY),
     textFlag('--only <text>', 'time only the benchmarks with this in their name, and no goals'),
-    textFlag('--github <file>', "also write github-action-benchmark's JSON"),
-    textFlag('--bencher <file>', "also write Bencher's JSON"),
+    outputFlag('--github <file>', "also write github-action-benchmark's JSON"),
+    outputFlag('--bencher <file>', "also write Bencher's JSON"),
   ],
   load: () => import('../bench.js'),
 };

@@ -1,4 +1,6 @@
+import { inputFlag } from '../file-flags.js';
 import { JUNIT, modelFlag, numberFlag, PARAMETERS, REPORT, SEED, textFlag, WORKERS } from '../flags.js';
+import { programFiles } from './program-files.js';
 import type { CommandSpec } from './spec.js';
 
 export const check: CommandSpec = {
@@ -8,7 +10,7 @@ export const check: CommandSpec = {
   example: 'check --model wright-fisher -N 1000 -U 0.1 -S 0.02 --trajectory run.csv',
   flags: [
     modelFlag('moran or wright-fisher; for a command also diffusion or two-state'),
-    textFlag(
+    inputFlag(
       '--trajectory <file...>',
       'saved class counts, or the best class or mean count, over time; - is standard input',
     ),
@@ -37,5 +39,6 @@ export const check: CommandSpec = {
     JUNIT,
     REPORT,
   ],
+  argumentFiles: { command: programFiles },
   load: () => import('../check.js'),
 };

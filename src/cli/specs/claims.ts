@@ -1,4 +1,7 @@
+import { input } from '../../files/clashes.js';
+import { inputFlag, outputFlag } from '../file-flags.js';
 import { CLAIM_CHOICE, JUNIT, REPORT, SEED, textFlag, WORKERS } from '../flags.js';
+import { defaultHistory } from '../history.js';
 import type { CommandSpec } from './spec.js';
 
 const VERBOSE = textFlag('--verbose', 'print a line for each claim, not for each topic');
@@ -16,6 +19,8 @@ export const verify: CommandSpec = {
     JUNIT,
     REPORT,
   ],
+  otherFiles: ({ report }: { report?: string }) =>
+    report === undefined ? [] : [input('the history', defaultHistory())],
   load: () => import('../verify.js'),
 };
 
@@ -24,10 +29,10 @@ export const report: CommandSpec = {
   description: 'write the dashboard, one HTML file; checks the claims first unless given saved results',
   example: 'report --out dashboard.html',
   flags: [
-    textFlag('--out <file>', 'default: ratchet-report.html'),
-    textFlag('--verify <file>', 'the saved output of `verify --json`').conflicts(['full', 'only', 'seed']),
-    textFlag('--check <file>', 'the saved output of `check --json`'),
-    textFlag(
+    outputFlag('--out <file>', 'write here').default('ratchet-report.html'),
+    inputFlag('--verify <file>', 'the saved output of `verify --json`').conflicts(['full', 'only', 'seed']),
+    inputFlag('--check <file>', 'the saved output of `check --json`'),
+    inputFlag(
       '--history <file>',
       "benchmark runs (default: ratchet-history.jsonl if it exists, else the package's own)",
     ),
@@ -36,5 +41,7 @@ export const report: CommandSpec = {
     SEED,
     WORKERS,
   ],
+  otherFiles: ({ history }: { history?: string }) =>
+    history === undefined ? [input('the history', defaultHistory())] : [],
   load: () => import('../report.js'),
 };

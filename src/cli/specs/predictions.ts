@@ -1,5 +1,6 @@
 import type { Option } from 'commander';
 import { InputError, parseDecimal, quote } from '../../parameters/input.js';
+import { outputFlag } from '../file-flags.js';
 import { modelFlag, N0, numberFlag, PARAMETERS, textFlag } from '../flags.js';
 import type { CommandSpec } from './spec.js';
 
@@ -45,7 +46,7 @@ export const scan: CommandSpec = {
     MODEL,
     FALL_TO,
     numberFlag('--points <count>', 'how many values, evenly spaced in the logarithm (default: 60)'),
-    textFlag('--plot <file>', 'also draw the time, as SVG'),
+    outputFlag('--plot <file>', 'also draw the time, as SVG'),
   ],
   load: () => import('../scan.js'),
 };

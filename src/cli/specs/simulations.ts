@@ -1,3 +1,4 @@
+import { outputFlag, streamFlag } from '../file-flags.js';
 import { modelFlag, numberFlag, PARAMETERS, SEED, textFlag, WORKERS } from '../flags.js';
 import type { CommandSpec } from './spec.js';
 
@@ -31,11 +32,11 @@ export const simulate: CommandSpec = {
     FALL_TO,
     numberFlag('--rel-error <error>', 'in place of --replicates, run until the relative standard error is this'),
     BUDGET,
-    textFlag('--times <file>', "write each replicate's time, one a line; - is standard output"),
-    textFlag('--trace <file>', "write one run's class counts as CSV, in place of an ensemble; - is standard output"),
+    streamFlag('--times <file>', "write each replicate's time, one a line"),
+    streamFlag('--trace <file>', "write one run's class counts as CSV, in place of an ensemble"),
     numberFlag('--generations <count>', 'where the trace ends'),
     numberFlag('--every <count>', 'keep only the generations of the trace that are multiples of this (default: 1)'),
-    textFlag('--plot <file>', 'draw the trace, or else the histogram of the times, as SVG'),
+    outputFlag('--plot <file>', 'draw the trace, or else the histogram of the times, as SVG'),
     SEED,
     WORKERS,
   ],

@@ -1,6 +1,14 @@
-import { DESTINATION, modelFlag, N0, numberFlag, SEED, textFlag, WORKERS } from '../flags.js';
+import { input, source } from '../../files/clashes.js';
+import { arrayOutputs, sweepOutputs } from '../../sweep/files.js';
+import { FileFlag, outputFlag } from '../file-flags.js';
+import { modelFlag, N0, numberFlag, SEED, textFlag, WORKERS } from '../flags.js';
 import { SIMULATION } from './simulations.js';
 import type { CommandSpec } from './spec.js';
+
+const OUT = ['--out <file>', 'write here (default: standard output)'] as const;
+const FORCE = textFlag('--force', 'replace an earlier result');
+
+const printsNothing = ({ out }: { out?: string }): boolean => out !== undefined;
 
 export const sweep: CommandSpec = {
   usage: 'sweep <file> [sbatch-options...]',
@@ -8,7 +16,8 @@ export const sweep: CommandSpec = {
   example: 'sweep table.csv --run simulate --seed 1 --out results.csv --slurm -- --time=2:00:00',
   flags: [
     textFlag('--run <command>', 'predict, simulate or rate, whose flags then apply (default: predict)'),
-    ...DESTINATION,
+    new FileFlag(...OUT, (out, { slurm }: { slurm?: boolean }) => (slurm ? arrayOutputs(out) : sweepOutputs(out))),
+    FORCE,
     textFlag('--encoding <name>', 'the code page of the table, such as windows-1251'),
     textFlag('--round-n', 'round a fractional N to the nearest whole number'),
     textFlag('--shard <I/N>', 'do part I of N, and write a file for `ratchet merge`').conflicts('slurm'),
@@ -29,6 +38,9 @@ export const sweep: CommandSpec = {
     SEED,
     WORKERS,
   ],
+  // The logs that sbatch's options name are held against the other files where those options are read.
+  argumentFiles: { file: ([file]) => [source('the table', file)], 'sbatch-options': () => [] },
+  printsNothing,
   load: () => import('../sweep.js'),
 };
 
@@ -36,6 +48,8 @@ export const merge: CommandSpec = {
   usage: 'merge <shards...>',
   description: 'join the shards of a sweep',
   example: 'merge 1.shard 2.shard --out results.csv',
-  flags: DESTINATION,
+  flags: [outputFlag(...OUT), FORCE],
+  argumentFiles: { shards: (files) => files.map((file) => input('the shard', file)) },
+  printsNothing,
   load: () => import('../merge.js'),
 };

@@ -1,5 +1,5 @@
 // Slurm's commands, and what their answers mean.
-import { execa } from 'execa';
+import { execa, execaSync } from 'execa';
 import { printable } from '../../formats/escape.js';
 import { InputError } from '../../parameters/input.js';
 
@@ -85,6 +85,23 @@ export async function largestArray(clusters: string | undefined): Promise<{ most
     why: `${name} is ${value}`,
   }));
   return limits.sort((first, second) => first.most - second.most).at(0);
+}
+
+/**
+ * Such as 22.05. It is the older of sbatch's and the controller's, as a site upgrades its controller first, and
+ * another cluster may be older than this one. Undefined if neither tells.
+ */
+export function slurmVersion(clusters: string | undefined): number | undefined {
+  const said = (tool: string, args: readonly string[]): string =>
+    execaSync(tool, args, { stdin: 'ignore', timeout: 1000 * PATIENCE_SECONDS, reject: false }).stdout ?? '';
+  const configs = (clusters?.split(',') ?? ['']).map((cluster) =>
+    said('scontrol', [...(cluster ? [`--clusters=${cluster}`] : []), 'show', 'config']),
+  );
+  const versions = [
+    /^slurm\S* (\d+\.\d+)/im.exec(said('sbatch', ['--version'])),
+    ...configs.map((config) => /^SLURM_VERSION *= *(\d+\.\d+)/m.exec(config)),
+  ].flatMap((match) => (match ? [Number(match[1])] : []));
+  return versions.length > 0 ? Math.min(...versions) : undefined;
 }
 
 export interface Submitted {

@@ -1,41 +1,33 @@
 // The user's options for sbatch, from its command line and from SBATCH_* variables: which we refuse, and how we honour the rest.
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { InputError, quote } from '../../parameters/input.js';
+import { requireWritable } from '../../files/write.js';
+import { InputError, quote, within } from '../../parameters/input.js';
+import { slurmVersion } from './queue.js';
+import { readSbatchWords, type SbatchOptions } from './sbatch-words.js';
 
-interface Known {
-  /** sbatch takes any beginning of a long option that no other has, so what follows the bar may be cut off. */
-  readonly long: string;
-  readonly short?: string;
-  readonly variable?: string;
-}
+const VARIABLES: Readonly<Record<string, string>> = {
+  array: 'SBATCH_ARRAY_INX',
+  clusters: 'SBATCH_CLUSTERS',
+  error: 'SBATCH_ERROR',
+  'job-name': 'SBATCH_JOB_NAME',
+  output: 'SBATCH_OUTPUT',
+};
 
-const ARRAY = { long: 'ar|ray', short: 'a', variable: 'SBATCH_ARRAY_INX' };
-const CHDIR = { long: 'ch|dir', short: 'D' };
-const CLUSTERS = { long: 'cluster|s', short: 'M', variable: 'SBATCH_CLUSTERS' };
-const ERROR = { long: 'er|ror', short: 'e', variable: 'SBATCH_ERROR' };
-const JOB_NAME = { long: 'j|ob-name', short: 'J', variable: 'SBATCH_JOB_NAME' };
-const OUTPUT = { long: 'ou|tput', short: 'o', variable: 'SBATCH_OUTPUT' };
+const REFUSALS: Readonly<Record<string, string>> = {
+  array: 'the array is set by --shards and --throttle, not by an sbatch option',
+  wrap: "sbatch's --wrap would replace the script that runs the shards",
+  'test-only': "with sbatch's --test-only there is no job to wait for; give --dry-run before the --",
+  ...Object.fromEntries(
+    ['help', 'usage', 'version'].map((name) => [name, `with sbatch's --${name} there is no job to wait for`]),
+  ),
+};
 
-const REFUSED: readonly (readonly [Known, string])[] = [
-  [ARRAY, 'the array is set by --shards and --throttle, not by an sbatch option'],
-  [{ long: 'wr|ap' }, "sbatch's --wrap would replace the script that runs the shards"],
-  [{ long: 'te|st-only' }, "with sbatch's --test-only there is no job to wait for; give --dry-run before the --"],
-];
+/** From this version on, Slurm makes a log's folders, also those with a placeholder such as %j. */
+const FIRST_TO_MAKE_FOLDERS = 23.02;
 
-/** The last on the command line wins. An option without a value gives "". */
-function onCommandLine({ long, short }: Known, words: readonly string[]): string | undefined {
-  const values = words.flatMap((word, index) => {
-    const [, name = '', value] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
-    const next = words[index + 1] ?? '';
-    if (name.startsWith(long.split('|')[0]) && long.replace('|', '').startsWith(name)) return [value ?? next];
-    return short && word.startsWith(`-${short}`) ? [word.slice(2) || next] : [];
-  });
-  return values.at(-1);
-}
-
-function valueOf(option: Known, words: readonly string[]): string | undefined {
-  return (onCommandLine(option, words) ?? process.env[option.variable ?? '']) || undefined;
+function valueOf(name: string, options: SbatchOptions): string | undefined {
+  return (options.get(name) ?? process.env[VARIABLES[name] ?? '']) || undefined;
 }
 
 /** Slurm expands % in the whole path of a log, the working folder included, and drops every backslash. */
@@ -43,19 +35,39 @@ function literal(folder: string): string | undefined {
   return folder.includes('\\') ? undefined : folder.replaceAll('%', '%%');
 }
 
+/** The path, unless it has a placeholder such as %a. */
+function plainPath(pattern: string): string | undefined {
+  return pattern.replaceAll('%%', '').includes('%') ? undefined : pattern.replaceAll('%%', '%');
+}
+
 /** Slurm would start every task, and kill it at once without a word, if it could not open this log. */
-function usersLog(option: Known, words: readonly string[]): string | undefined {
-  const pattern = valueOf(option, words);
-  if (pattern === undefined) return undefined;
-  const name = `sbatch's --${option.long.replace('|', '')}`;
-  const base = resolve(valueOf(CHDIR, words) ?? '.');
-  const folder = resolve(base, dirname(pattern).replaceAll('%%', '%'));
-  if (!dirname(pattern).replaceAll('%%', '').includes('%') && !existsSync(folder))
-    throw new InputError(`${name} is in ${folder}, which does not exist, and Slurm makes no folders`);
-  if (isAbsolute(pattern)) return pattern;
-  const prefix = literal(base);
-  if (prefix === undefined) throw new InputError(`${name} cannot be in ${quote(base)}: Slurm drops the backslash`);
-  return join(prefix, pattern);
+function requireLogFolder(name: string, pattern: string, clusters: string | undefined): void {
+  let fixed = dirname(pattern);
+  while (plainPath(fixed) === undefined) fixed = dirname(fixed);
+  const folder = plainPath(fixed) ?? fixed;
+  // A folder for each user or task may have been made beforehand, but none for a job's new id or name.
+  const isForNewJob = /%\d*[AJjx]/.test(dirname(pattern).replaceAll('%%', ''));
+  if (existsSync(folder) && !isForNewJob) return;
+  const version = slurmVersion(clusters);
+  if (version === undefined && fixed !== dirname(pattern)) return;
+  if (version !== undefined && version >= FIRST_TO_MAKE_FOLDERS)
+    return within(name, () => requireWritable(join(folder, 'log')));
+  const ours = version === undefined ? 'its version here is not known' : `this is ${version.toFixed(2)}`;
+  throw new InputError(
+    `${name} is in ${plainPath(dirname(pattern)) ?? dirname(pattern)}, which does not exist. Slurm makes no folders before version ${FIRST_TO_MAKE_FOLDERS}, and ${ours}; name a folder that exists`,
+  );
+}
+
+/** The pattern of a log that the user asked for, from the root. */
+function usersLog(option: string, options: SbatchOptions): string | undefined {
+  const given = valueOf(option, options);
+  if (given === undefined) return undefined;
+  const name = `sbatch's --${option}`;
+  const base = resolve(valueOf('chdir', options) ?? '.');
+  const pattern = isAbsolute(given) ? given : literal(join(base, '/'))?.concat(given);
+  if (pattern === undefined) throw new InputError(`${name} cannot be in ${quote(base)}: Slurm drops the backslash`);
+  requireLogFolder(name, pattern, valueOf('clusters', options));
+  return pattern;
 }
 
 export interface SbatchSetup {
@@ -65,22 +77,22 @@ export interface SbatchSetup {
   readonly clusters?: string;
   /** Where to look when a task fails. */
   readonly logs: string;
+  /** The user's logs, as far as their names are known beforehand. */
+  readonly logFiles: readonly string[];
   /** Whether Slurm cannot write into the folder, so that the script must. */
   readonly scriptLogs: boolean;
 }
 
 /** `token` makes the job's name its own. */
 export function sbatchSetup(words: readonly string[], folder: string, token: string): SbatchSetup {
-  for (const [option, reason] of REFUSED) {
-    if (onCommandLine(option, words) !== undefined) throw new InputError(reason);
-  }
-  if (process.env[ARRAY.variable])
+  const options = readSbatchWords(words, REFUSALS);
+  if (process.env[VARIABLES.array])
     throw new InputError(
-      `${ARRAY.variable} would replace the array of shards; unset it, and use --shards and --throttle`,
+      `${VARIABLES.array} would replace the array of shards; unset it, and use --shards and --throttle`,
     );
   // squeue splits a list of names at commas.
-  const name = `${(valueOf(JOB_NAME, words) ?? 'ratchet').replace(/[^\w.-]/g, '_')}-${token}`;
-  const [output, error] = [OUTPUT, ERROR].map((option) => usersLog(option, words));
+  const name = `${(valueOf('job-name', options) ?? 'ratchet').replace(/[^\w.-]/g, '_')}-${token}`;
+  const [output, error] = ['output', 'error'].map((option) => usersLog(option, options));
   const ownLog = literal(folder)?.concat('/%a.log');
   return {
     args: [
@@ -91,8 +103,9 @@ export function sbatchSetup(words: readonly string[], folder: string, token: str
       ...(error === undefined ? [] : [`--error=${error}`]),
     ],
     name,
-    clusters: valueOf(CLUSTERS, words),
+    clusters: valueOf('clusters', options),
     logs: error ?? output ?? folder,
+    logFiles: [output, error].flatMap((pattern) => (pattern && plainPath(pattern)) ?? []),
     scriptLogs: (output ?? ownLog) === undefined,
   };
 }

@@ -5,10 +5,11 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
+import { errorCode } from '../../files/destination.js';
+import { writeWhole } from '../../files/write.js';
 import { schemaName } from '../../formats/document.js';
 import { parseDocument } from '../../formats/parse-document.js';
 import { InputError, within } from '../../parameters/input.js';
-import { writeResult } from '../result-file.js';
 import { isQueued, jobNamed, NoAnswer, sbatch } from './queue.js';
 import type { ArrayJob } from './script.js';
 
@@ -53,13 +54,13 @@ export function latestJob(folder: string): string | undefined {
 }
 
 function rememberJob(folder: string, job: string): string {
-  if (job !== latestJob(folder)) writeResult(jobFile(folder), [job], true);
+  if (job !== latestJob(folder)) writeWhole(jobFile(folder), [job]);
   return job;
 }
 
 function setState(folder: string, number: number, state: Submission['state']): void {
   const submission = readSubmissions(folder)[number - 1];
-  if (submission) writeResult(recordFile(folder, number), [JSON.stringify({ ...submission, state })], true);
+  if (submission) writeWhole(recordFile(folder, number), [JSON.stringify({ ...submission, state })]);
 }
 
 export function markOver(folder: string, number: number): void {
@@ -120,8 +121,6 @@ export async function earlierJob(folder: string): Promise<string | undefined> {
   return undefined;
 }
 
-const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
-
 /** Throws EEXIST if the file is there. By a link, it appears whole, so no other run reads it while it is empty. */
 function createOnce(path: string, text: string): void {
   const draft = `${path}.${hostname()}.${process.pid}.partial`;
@@ -129,7 +128,7 @@ function createOnce(path: string, text: string): void {
     writeFileSync(draft, text);
     linkSync(draft, path);
   } catch (error) {
-    if (!NO_LINKS.includes(errorCode(error) ?? '')) throw error;
+    if (!NO_LINKS.includes(errorCode(error))) throw error;
     writeFileSync(path, text, { flag: 'wx' });
   } finally {
     rmSync(draft, { force: true });

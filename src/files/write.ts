@@ -1,0 +1,131 @@
+// Writing so that a failure costs nothing that was stored, and finding out beforehand whether it will work.
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { InputError, within } from '../parameters/input.js';
+import { destinationOf, errorCode } from './destination.js';
+
+const BATCH_CHARACTERS = 1e6;
+/** A file may be ours to write and yet not to replace, as in another's folder, or mounted alone into a container. */
+const IRREPLACEABLE = ['EACCES', 'EPERM', 'EROFS', 'EBUSY'];
+/** Whoever opened such a file for us would go on holding the one that we replaced. */
+const OPEN_ALREADY = /^\/(dev\/(fd\/|std)|proc\/)/;
+
+/** The reader has left, as `head` does. That is the reader's choice, and no failure. */
+export function isClosedPipe(error: unknown): boolean {
+  return ['EPIPE', 'ECONNRESET', 'EOF'].includes(errorCode(error));
+}
+
+function withOpen(path: string, flags: string | number, use: (file: number) => void): void {
+  const file = openSync(path, flags);
+  try {
+    use(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function writePieces(file: number, pieces: Iterable<string>): void {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_CHARACTERS) continue;
+    writeFileSync(file, batch);
+    batch = '';
+  }
+  writeFileSync(file, batch);
+}
+
+/** Lends `use` a new file of these pieces. It is never a file that was there, and it is gone afterwards. */
+function withDraft(folder: string, pieces: Iterable<string>, use: (draft: string) => void): void {
+  const draft = join(folder, `ratchet-${process.pid}-${Math.random().toString(36).slice(2)}.partial`);
+  const file = openSync(draft, 'wx');
+  try {
+    try {
+      writePieces(file, pieces);
+      fsyncSync(file);
+    } finally {
+      closeSync(file);
+    }
+    use(draft);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/** Whether the file is written where it is, with no draft: a device, a pipe, or a file in a folder that is not ours. */
+function isWrittenInPlace(path: string): boolean {
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (!status) return false;
+  if (!status.isFile() || OPEN_ALREADY.test(path)) return true;
+  try {
+    accessSync(dirname(destinationOf(path)), constants.W_OK);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Finds out before a long run, not after it, that a file cannot be written. It leaves nothing behind. */
+export function requireWritable(path: string): void {
+  if (path === '') throw new InputError('cannot write a file whose name is empty');
+  within(`cannot write ${path}`, () => {
+    if (path.endsWith('/') || path.endsWith(sep)) throw new InputError('it is a folder');
+    const status = statSync(path, { throwIfNoEntry: false });
+    // To open and close a named pipe would tell its reader that all has been said.
+    if (status?.isFIFO()) return accessSync(path, constants.W_OK);
+    // A device that is always full refuses even no bytes.
+    if (status) withOpen(path, constants.O_WRONLY, (file) => writeSync(file, ''));
+    if (isWrittenInPlace(path)) return;
+    let folder = dirname(destinationOf(path));
+    while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+    // Only a write shows a full disk or quota, and some disks keep a short file without taking room for it.
+    withDraft(folder, [' '.repeat(4096)], () => undefined);
+  });
+}
+
+/** Makes the folder that a file needs, and returns the path to open. */
+export function makeFolderFor(path: string): string {
+  if (existsSync(path)) return path;
+  const destination = destinationOf(path);
+  mkdirSync(dirname(destination), { recursive: true });
+  return destination;
+}
+
+function replace(destination: string, draft: string): void {
+  const earlier = statSync(destination, { throwIfNoEntry: false });
+  try {
+    if (earlier && earlier.mode !== statSync(draft).mode) chmodSync(draft, earlier.mode);
+    renameSync(draft, destination);
+  } catch (error) {
+    if (!earlier || !IRREPLACEABLE.includes(errorCode(error))) throw error;
+    copyFileSync(draft, destination);
+  }
+}
+
+/** The file appears whole or not at all, so an earlier one outlives a full disk. A symbolic link is written through. */
+export function writeWhole(path: string, pieces: Iterable<string>): void {
+  within(`cannot write ${path}`, () => {
+    try {
+      if (isWrittenInPlace(path)) return withOpen(path, 'w', (file) => writePieces(file, pieces));
+      const destination = destinationOf(makeFolderFor(path));
+      withDraft(dirname(destination), pieces, (draft) => replace(destination, draft));
+    } catch (error) {
+      if (!isClosedPipe(error)) throw error;
+    }
+  });
+}
