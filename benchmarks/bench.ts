@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { arch, availableParallelism, cpus, platform } from 'node:os';
 import { execa } from 'execa';
 import { median } from 'simple-statistics';
@@ -6,45 +5,53 @@ import { packagePath } from '../golden/package-path.js';
 import type { Execution } from '../src/ensemble/run.js';
 import { documentHeader } from '../src/formats/document.js';
 import { InputError, quote, refuseMisspelt } from '../src/parameters/input.js';
-import { CALIBRATION, CASES, FORCES } from './cases.js';
+import { CASES, FORCES } from './cases.js';
+import { STEADY_NODE } from './cpu-clock.js';
 import { goalPlans, type Goal } from './goals.js';
-import { openHistory, type BenchRun } from './history.js';
+import { openHistory, readGateFile, type BenchRun, type Gate } from './history.js';
 import { findPeers } from './peers.js';
-import { timeCase, type Timing } from './timing.js';
+import { describeRevision, revision, type Revision } from './revision.js';
+import type { Timing } from './timing.js';
 
 export interface BenchOptions extends Pick<Execution, 'onProgress'> {
   /** A history to add the run to. */
   readonly out?: string;
   /** Times only the benchmarks whose name has this text in it, and no goals. */
   readonly only?: string;
+  /** The speed gate's JSON report on this commit, to be stored with the run. */
+  readonly gate?: string;
 }
 
-const CASE_MILLISECONDS = 240;
-const CALIBRATION_MILLISECONDS = 15;
+/** In a process of its own, a benchmark's time does not depend on which others ran before it. */
+async function timeAlone(name: string): Promise<{ timing: Timing; calibration: number }> {
+  const { stdout } = await execa(process.execPath, [...STEADY_NODE, packagePath('dist/benchmarks/time-one.js'), name]);
+  return JSON.parse(stdout) as { timing: Timing; calibration: number };
+}
 
-/** An installed package may lie inside somebody else's repository, whose commit says nothing about it. */
-async function revision(): Promise<Pick<BenchRun, 'commit' | 'dirty'>> {
-  if (!existsSync(packagePath('.git'))) return { commit: null, dirty: false };
-  const git = async (...args: string[]): Promise<string> =>
-    (await execa('git', args, { cwd: packagePath('.'), reject: false })).stdout ?? '';
-  const changes = await git('status', '--porcelain', '--untracked-files=no', '--', '.', ':!benchmarks/history.jsonl');
-  return { commit: (await git('rev-parse', '--verify', '--quiet', 'HEAD')) || null, dirty: changes !== '' };
+function gateOf(path: string, source: Revision): Gate {
+  const { base, results, ...tested } = readGateFile(path);
+  if (tested.commit === source.commit && tested.dirty === source.dirty) return { base, results };
+  throw new InputError(
+    `${path} is about commit ${describeRevision(tested)}, but this is ${describeRevision(source)}; run the speed gate again`,
+  );
 }
 
 /** Times every kernel, sampler and solver, and measures the speed goals. */
 export async function bench(options: BenchOptions = {}): Promise<BenchRun> {
-  refuseMisspelt(options, ['out', 'only', 'onProgress']);
+  refuseMisspelt(options, ['out', 'only', 'gate', 'onProgress']);
   const { out, only, onProgress } = options;
   const cases = CASES.filter(({ name }) => name.includes(only ?? ''));
   if (cases.length === 0) throw new InputError(`no benchmark has ${quote(only)} in its name`);
-  const save = out === undefined ? undefined : openHistory(out);
   const source = await revision();
+  const gate = options.gate === undefined ? undefined : gateOf(options.gate, source);
+  const save = out === undefined ? undefined : openHistory(out);
   const plans = only === undefined ? goalPlans(await findPeers()) : [];
-  const [results, goals, calibrations]: [Timing[], Goal[], number[]] = [[], [], []];
+  const [results, goals, calibrations]: [BenchRun['results'], Goal[], number[]] = [[], [], []];
   const advance = (): void => onProgress?.(results.length + goals.length, cases.length + plans.length);
-  for (const benchmark of cases) {
-    calibrations.push(timeCase(CALIBRATION, CALIBRATION_MILLISECONDS).nanoseconds);
-    results.push(timeCase(benchmark, CASE_MILLISECONDS));
+  for (const { name, family, unit } of cases) {
+    const { timing, calibration } = await timeAlone(name);
+    calibrations.push(calibration);
+    results.push({ name, family, unit, ...timing });
     advance();
   }
   for (const plan of plans) {
@@ -64,6 +71,7 @@ export async function bench(options: BenchOptions = {}): Promise<BenchRun> {
     calibration: median(calibrations),
     results,
     goals,
+    ...(gate && { gate }),
   };
   save?.(run);
   return run;

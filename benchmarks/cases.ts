@@ -4,6 +4,7 @@ import { createSimulator } from '../src/models/create.js';
 import { formatNumber } from '../src/formats/format.js';
 import type { Model } from '../src/parameters/ratchet.js';
 import { toTwoState, type TwoState } from '../src/parameters/two-state.js';
+import { predict } from '../src/predict/predict.js';
 import { instantiateKernels } from '../src/random/kernel-module.js';
 import type { Samplers } from '../src/random/samplers.js';
 import { infinitePopulation } from '../src/theory/infinite-population.js';
@@ -18,16 +19,19 @@ import { wkbQsd } from '../src/theory/wkb.js';
 /** Does `operations` of something, and returns a checksum so that the work cannot be optimized away. */
 export type Batch = () => number;
 
-export interface Case {
-  readonly family: string;
+export interface Work {
   readonly name: string;
+  /** In one batch. */
+  readonly operations: number;
+  prepare(): Batch;
+}
+
+export interface Case extends Work {
+  readonly family: string;
   /** What one operation is. */
   readonly unit: string;
-  /** A batch is long against the 50 ns that timing it costs. */
-  readonly operations: number;
-  /** The performance gate times one size of each family. */
+  /** The speed gate times one size of each family. */
   readonly gated: boolean;
-  prepare(): Batch;
 }
 
 export const FORCES = { U: 0.1, S: 0.1 } as const;
@@ -153,6 +157,15 @@ export const CASES: readonly Case[] = [
   ...solver('first passage', [1e3, 1e5, 1e7], (chain) => twoStateDiffusionTime(chain)?.log10 ?? NaN),
   ...solver('Waxman & Loewe', [100, 500, 2000], ({ N }) => waxmanLoeweTime({ ...FORCES, N })?.log10 ?? NaN),
   ...solver('tiny chain', [2, 3, 4], ({ N }) => tinyClickLaw('wright-fisher', { N, U: 0.5, S: 0.4 }).tailHazard),
+  // At this U and S, solvers that visit every state of the two-state chain take longest.
+  ...family(
+    'prediction',
+    'solution',
+    'N',
+    [1e7, 1e5, 1e9],
+    () => 1,
+    (N) => () => predict({ model: 'wright-fisher', N, U: 0.002, S: 1e-5 }).theories.length,
+  ),
   ...family(
     'infinite population',
     'solution',
@@ -162,22 +175,3 @@ export const CASES: readonly Case[] = [
     (generations) => () => infinitePopulation('moran', FORCES, [1], generations)[0],
   ),
 ];
-
-/** A loop that no commit changes. Times divided by it can be compared across a machine's good and bad days. */
-export const CALIBRATION: Case = {
-  family: 'calibration',
-  name: 'calibration',
-  unit: 'turn',
-  operations: 5e5,
-  gated: false,
-  prepare: () => () => {
-    let [state, sum] = [1, 0];
-    for (let turn = 0; turn < 5e5; turn++) {
-      state ^= state << 13;
-      state ^= state >>> 17;
-      state ^= state << 5;
-      sum += Math.sqrt(state >>> 0);
-    }
-    return sum;
-  },
-};

@@ -9,10 +9,19 @@ import { rate, type RateRequest } from '../src/ensemble/rare/rate.js';
 import { simulate } from '../src/ensemble/simulate.js';
 import type { Forces, Model } from '../src/parameters/ratchet.js';
 import { CASES, FORCES } from './cases.js';
-import { cpuSecondsOf, ratioOf, secondsOf, type Goal, type Measure, type Measured, type Plan } from './measuring.js';
+import {
+  cpuSecondsOf,
+  medianOf,
+  ratioOf,
+  secondsOf,
+  type Goal,
+  type Measure,
+  type Measured,
+  type Plan,
+} from './measuring.js';
 import { runPeer, type Peers } from './peers.js';
 import { precisionPlans } from './precision-goals.js';
-import { timeCase } from './timing.js';
+import { timeWork } from './timing.js';
 
 export type { Goal };
 
@@ -22,7 +31,7 @@ export function isMet({ bound, goal, value }: Goal): boolean {
 
 function caseTime(name: string): Measure {
   const [benchmark] = CASES.filter((candidate) => candidate.name === name);
-  return () => timeCase(benchmark, 200).nanoseconds;
+  return () => timeWork(benchmark, 200).nanoseconds;
 }
 
 interface Race {
@@ -129,6 +138,12 @@ const processSeconds =
 /** The longest steps, of 0.25, 0.5, 1, 2, …, that keep each method's bias under 1%: see docs/performance.md. */
 const EQUAL_BIAS_STEPS = [1, 0.5] as const;
 
+/** As slowest-prediction.ts finds them. */
+const SLOWEST_PREDICTIONS = [
+  ['Moran (4550, 0.00148, 1)', '-N 4550 -U 0.00148 -S 1'],
+  ['Wright-Fisher (1e7, 3.21e-6, 1.5e-8), with --n0', '--model wf -N 1e7 -U 3.21e-6 -S 1.5e-8 --n0 1e7'],
+];
+
 export function goalPlans(peers: Peers): Plan[] {
   const { cpp, gsl, numpy } = peers;
   const wrightFisher: Race = { model: 'wright-fisher', N: 150, replicates: 2000 };
@@ -164,6 +179,11 @@ export function goalPlans(peers: Peers): Plan[] {
         processSeconds(packagePath('dist/src/cli/main.js'), 'predict', '-N', '1000', '-U', '0.1', '-S', '0.1'),
         processSeconds('-e', ''),
         15,
+      ),
+    ),
+    ...SLOWEST_PREDICTIONS.map(([name, flags]) =>
+      atMost(`ratchet predict at its slowest: ${name}`, 1, 's', () =>
+        medianOf(processSeconds(packagePath('dist/src/cli/main.js'), 'predict', '--json', ...flags.split(' ')), 5),
       ),
     ),
     { name: 'Memory for 1e7 replicates', bound: 'at most', goal: 300, unit: 'MB', measure: memory },

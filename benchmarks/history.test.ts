@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ratchet, scratch } from '../ci/support/harness.js';
+import { scratch } from '../ci/support/harness.js';
+import { ratchetHere } from '../ci/support/in-process.js';
 import { CASES } from './cases.js';
-import { lastFullRun, openHistory, readHistory, regressions } from './history.js';
-import { timeCase } from './timing.js';
+import { lastFullRun, openHistory, readHistory } from './history.js';
+import { timeWork } from './timing.js';
 
 /** As format 1 is written. It must open in every later release. */
 const run = (nanoseconds, more = {}) => ({
@@ -31,18 +32,19 @@ test('every family has three sizes, and its gated one runs', () => {
 });
 
 test('an error inside a benchmark is not swallowed', () => {
-  expect(() => timeCase({ ...CASES[0], prepare: () => () => JSON.parse('{') }, 1)).toThrow();
+  expect(() => timeWork({ ...CASES[0], prepare: () => () => JSON.parse('{') }, 1)).toThrow();
 });
 
 test('a run is added after the earlier ones, and exported for both services', async () => {
   const cwd = scratch({ 'h.jsonl': JSON.stringify(run(100)) });
-  await ratchet(
+  await ratchetHere(
     ['bench', '--only', 'gamma sampler, shape = 1000', '--out', 'h.jsonl', '--github', 'g.json', '--bencher', 'b.json'],
     { cwd },
   );
   const [earlier, added] = readHistory(join(cwd, 'h.jsonl'));
   const [{ name, nanoseconds: value, low, high }] = added.results;
   expect([earlier, added.node]).toEqual([run(100), process.version]);
+  expect(added.results[0].yardstick).toEqual({ name: 'calls into WebAssembly', nanoseconds: expect.any(Number) });
   expect(JSON.parse(readFileSync(join(cwd, 'g.json'), 'utf8'))).toMatchObject([{ name, value, unit: 'ns/draw' }]);
   expect(JSON.parse(readFileSync(join(cwd, 'b.json'), 'utf8'))).toEqual({
     [name]: { latency: { value, lower_value: low, upper_value: high } },
@@ -54,7 +56,7 @@ test.for(['bench --out h.jsonl', 'report --history h.jsonl'])(
   async (command) => {
     const damaged = `${JSON.stringify(run(100))}\n${JSON.stringify(run(100)).slice(0, 50)}\n`;
     const cwd = scratch({ 'h.jsonl': damaged });
-    const { exitCode, stderr } = await ratchet(command, { cwd });
+    const { exitCode, stderr } = await ratchetHere(command, { cwd });
     expect([exitCode, stderr, readFileSync(join(cwd, 'h.jsonl'), 'utf8')]).toEqual([
       2,
       'error: h.jsonl: line 2 is damaged: it is not JSON',
@@ -63,20 +65,8 @@ test.for(['bench --out h.jsonl', 'report --history h.jsonl'])(
   },
 );
 
-test('a regression is flagged, unless the machine differs or was itself slower', () => {
-  const flagged = (later) => regressions([run(100), later], 1);
-  expect([run(130), run(110), run(130, { machine: 'other' }), run(130, { calibration: 1.3 })].map(flagged)).toEqual([
-    ['k'],
-    [],
-    [],
-    [],
-  ]);
-});
-
-test('a run of other benchmarks hides no regression, and is no accepted state', () => {
-  const other = run(5, { calibration: 0.5, results: [{ ...run(5).results[0], name: 'other' }] });
-  expect(regressions([run(100), other, run(130)], 2)).toEqual(['k']);
-  expect(regressions([run(100), run(130), other, run(131)], 3)).toEqual([]);
+test('a run of some benchmarks is no accepted state', () => {
+  const other = run(5);
   const full = run(100, { goals: [{ name: 'g', bound: 'at least', goal: 1, unit: 'times', value: 2 }] });
   expect(lastFullRun([full, other])).toBe(full);
 });
@@ -85,4 +75,20 @@ test('a history that PowerShell saved as UTF-16 opens, and grows in that encodin
   const path = join(scratch({ h: Buffer.from(`\ufeff${JSON.stringify(run(100))}\r\n`, 'utf16le') }), 'h');
   openHistory(path)(run(90));
   expect(readHistory(path)).toEqual([run(100), run(90)]);
+});
+
+test("the gate's report on another commit is not stored with a run", async () => {
+  const gate = {
+    schema: 'mullers-ratchet/speed-gate/1',
+    version: '0.1.0',
+    commit: 'other',
+    dirty: false,
+    base: null,
+    results: [],
+  };
+  const cwd = scratch({ 'gate.json': JSON.stringify(gate) });
+  expect(await ratchetHere('bench --gate gate.json', { cwd })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('run the speed gate again'),
+  });
 });

@@ -1,10 +1,12 @@
 // A history is a text file with one run a line, as JSON. It only ever grows.
+// Every release reads every line, so a field is only ever added, and is optional.
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { z } from 'zod';
 import { schemaName } from '../src/formats/document.js';
 import { within } from '../src/parameters/input.js';
 import { parseDocument } from '../src/formats/parse-document.js';
+import { VERDICTS } from '../src/statistics/verdict.js';
 import { markedEncoding, readText } from '../src/tables/decode.js';
 
 const TIMING = z.object({
@@ -14,6 +16,32 @@ const TIMING = z.object({
   nanoseconds: z.number().positive(),
   low: z.number(),
   high: z.number(),
+  /** Fixed work of the same kind, timed in turns with it. */
+  yardstick: z.object({ name: z.string(), nanoseconds: z.number().positive() }).optional(),
+});
+
+/** What the speed gate found, with the old and the new build taking turns. */
+const GATE = z.object({
+  /** The old build's commit, or its folder. */
+  base: z.string().nullable(),
+  results: z.array(
+    z.object({
+      name: z.string(),
+      family: z.string(),
+      verdict: z.enum(VERDICTS),
+      /** Of the new time to the old, with its 99% interval. Null if the benchmark gave no number. */
+      ratio: z.number().positive().nullable(),
+      low: z.number().nullable(),
+      high: z.number().nullable(),
+    }),
+  ),
+});
+
+const GATE_FILE = GATE.extend({
+  schema: z.literal(schemaName('speed-gate')),
+  version: z.string(),
+  commit: z.string().nullable(),
+  dirty: z.boolean(),
 });
 
 const RUN = z.object({
@@ -41,9 +69,16 @@ const RUN = z.object({
       note: z.string().optional(),
     }),
   ),
+  gate: GATE.optional(),
 });
 
 export type BenchRun = z.infer<typeof RUN>;
+export type Gate = z.infer<typeof GATE>;
+export type GateFile = z.infer<typeof GATE_FILE>;
+
+export function readGateFile(path: string): GateFile {
+  return within(path, () => parseDocument(readText(path), GATE_FILE));
+}
 
 export function readHistory(path: string): BenchRun[] {
   return within(path, () =>
@@ -70,20 +105,4 @@ export function openHistory(path: string): (run: BenchRun) => void {
 /** A run of `bench --only` has no goals, and says nothing of the benchmarks that it left out. */
 export function lastFullRun(history: readonly BenchRun[]): BenchRun | undefined {
   return history.findLast(({ goals }) => goals.length > 0);
-}
-
-/** Between runs a time moves by several percent more than its own interval says. */
-export const REGRESSION = 1.15;
-
-/** The benchmarks of a run that are slower than their own last result on the same machine and Node, in calibrated time too. */
-export function regressions(history: readonly BenchRun[], index: number): string[] {
-  const run = history[index];
-  const earlier = history
-    .slice(0, index)
-    .filter(({ machine, node }) => machine === run.machine && node === run.node)
-    .flatMap(({ results, calibration }) =>
-      results.map(({ name, high }) => [name, high * Math.max(1, run.calibration / calibration)] as const),
-    );
-  const last = new Map(earlier);
-  return run.results.filter(({ name, low }) => low > REGRESSION * (last.get(name) ?? Infinity)).map(({ name }) => name);
 }

@@ -1,4 +1,5 @@
 import { median } from 'simple-statistics';
+import { cpuMilliseconds } from './cpu-clock.js';
 
 export interface Goal {
   readonly name: string;
@@ -32,8 +33,7 @@ export async function secondsOf(work: () => unknown): Promise<number> {
 
 /** Of all threads of this process. */
 export async function cpuSecondsOf(work: () => unknown): Promise<number> {
-  const began = process.cpuUsage();
+  const began = cpuMilliseconds();
   await work();
-  const { user, system } = process.cpuUsage(began);
-  return (user + system) / 1e6;
+  return (cpuMilliseconds() - began) / 1000;
 }

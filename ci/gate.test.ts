@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { describeChanges } from '../golden/generate/changes.js';
-import { confirmSpeed, judgeSpeed } from './speed-verdict.js';
+import { judgeInRounds, judgeSpeed } from './speed-verdict.js';
 import { buildWithFault } from './support/harness.js';
 
 async function gateWith(file, right, wrong, sets) {
@@ -64,7 +64,7 @@ test('an update lists what moved, came and went', () => {
   ]);
 });
 
-test('the speed gate needs a sure slowdown, twice', () => {
+test('the speed gate needs a sure slowdown', () => {
   const around = (ratio, noise) => judgeSpeed([-1, 1, -1, 1, 0, 0].map((sign) => Math.log(ratio) + sign * noise));
   const [same, slower, noisy, noisySlower] = [around(1.02, 0.02), around(1.3, 0.02), around(1, 0.3), around(1.3, 0.3)];
   expect([same, slower, noisy, noisySlower, around(NaN, 0)].map(({ verdict }) => verdict)).toEqual([
@@ -74,18 +74,17 @@ test('the speed gate needs a sure slowdown, twice', () => {
     'inconclusive',
     'inconclusive',
   ]);
-  const pairs = [
-    [slower, slower],
-    [noisySlower, slower],
-    [slower, same],
-    [noisy, slower],
-    [noisy, same],
-  ];
-  expect(pairs.map((pair) => confirmSpeed(...pair).verdict)).toEqual([
-    'fail',
-    'fail',
-    'inconclusive',
-    'inconclusive',
-    'pass',
-  ]);
+});
+
+test('the speed gate confirms a failure in more processes, and spends none on a clear pass', async () => {
+  const noise = (order) => 0.01 * (-1) ** order;
+  const ratios = { same: () => 1, slower: () => 1.15, slowAtFirst: (order) => (order < 4 ? 1.15 : 0.98) };
+  const verdicts = await judgeInRounds(Object.keys(ratios), async (names, order) =>
+    Object.fromEntries(names.map((name) => [name, Math.log(ratios[name](order)) + noise(order)])),
+  );
+  expect(Object.fromEntries(verdicts)).toMatchObject({
+    same: { verdict: 'pass', processes: 4 },
+    slower: { verdict: 'fail', processes: 8 },
+    slowAtFirst: { verdict: 'pass' },
+  });
 });

@@ -1,43 +1,29 @@
-import { execa } from 'execa';
-import { CASES } from '../benchmarks/cases.js';
+import { join } from 'node:path';
+import type { GateFile } from '../benchmarks/history.js';
+import { revision } from '../benchmarks/revision.js';
 import { packagePath } from '../golden/package-path.js';
+import { writeText } from '../src/cli/files.js';
 import { runProgram } from '../src/cli/program.js';
+import { schemaName, VERSION } from '../src/formats/document.js';
 import { buildCommit, chooseBase } from './base-build.js';
-import { deliverGate, type GateRow } from './gate-report.js';
-import { confirmSpeed, judgeSpeed, type SpeedVerdict } from './speed-verdict.js';
+import { deliverGate, prepareGate, type GateRow } from './gate-report.js';
+import { compareBuilds, GATED } from './speed-compare.js';
+import type { SpeedVerdict } from './speed-verdict.js';
 
-const PROCESSES = { first: 6, rerun: 16 };
-
-/** Benchmarks that the base does not have yet are left out. */
-async function measure(base: string, names: readonly string[], processes: number): Promise<Map<string, SpeedVerdict>> {
-  const runs: Record<string, number | null>[] = [];
-  for (let order = 0; order < processes; order++) {
-    const { stdout } = await execa(process.execPath, [
-      packagePath('dist/ci/speed-probe.js'),
-      packagePath('.'),
-      base,
-      String(order),
-      ...names,
-    ]);
-    runs.push(JSON.parse(stdout) as (typeof runs)[number]);
-  }
-  return new Map(Object.keys(runs[0]).map((name) => [name, judgeSpeed(runs.map((run) => run[name] ?? NaN))]));
+function rowOf([name, { verdict, ratio, low, high, processes }]: [string, SpeedVerdict]): GateRow {
+  const interval = `${low.toFixed(3)} to ${high.toFixed(3)} (${processes} processes)`;
+  return { group: 'speed', name, verdict, values: { 'time/base': ratio.toFixed(3), '99% interval': interval } };
 }
 
-async function compareWith(base: string): Promise<GateRow[]> {
-  const first = await measure(
-    base,
-    CASES.filter(({ gated }) => gated).map(({ name }) => name),
-    PROCESSES.first,
-  );
-  const doubtful = [...first].filter(([, { verdict }]) => verdict !== 'pass').map(([name]) => name);
-  const rerun = doubtful.length > 0 ? await measure(base, doubtful, PROCESSES.rerun) : undefined;
-  return [...first].map(([name, found]) => {
-    const again = rerun?.get(name);
-    const { verdict, ratio, low, high } = again ? confirmSpeed(found, again) : found;
-    const interval = `${low.toFixed(3)} to ${high.toFixed(3)}${again ? ' (rerun)' : ''}`;
-    return { group: 'speed', name, verdict, values: { 'time/base': ratio.toFixed(3), '99% interval': interval } };
+/** What `ratchet bench --gate` stores in a history. */
+async function gateFile(base: string | null, verdicts: ReadonlyMap<string, SpeedVerdict>): Promise<GateFile> {
+  const results = GATED.flatMap(({ name, family }) => {
+    const found = verdicts.get(name);
+    if (!found) return [];
+    const [ratio, low, high] = [found.ratio, found.low, found.high].map((value) => Number(value.toFixed(3)));
+    return [{ name, family, verdict: found.verdict, ratio, low, high }];
   });
+  return { schema: schemaName('speed-gate'), version: VERSION, ...(await revision()), base, results };
 }
 
 const NO_BASE: GateRow = {
@@ -54,9 +40,12 @@ await runProgram('speed-gate', (program) =>
     .option('--built <folder>', 'compare with a checkout that is built already')
     .option('--out <folder>', 'where the reports go', 'reports')
     .action(async ({ base, built, out }: { base?: string; built?: string; out: string }) => {
+      prepareGate('speed-gate', out);
       const commit = built === undefined ? await chooseBase(base) : undefined;
       const folder = built ?? (commit && (await buildCommit(commit)));
-      const rows = folder ? await compareWith(folder) : [NO_BASE];
+      const verdicts = folder ? await compareBuilds(packagePath('.'), folder) : new Map<string, SpeedVerdict>();
+      const rows = folder ? [...verdicts].map(rowOf) : [NO_BASE];
+      writeText(join(out, 'speed-gate.json'), JSON.stringify(await gateFile(built ?? commit ?? null, verdicts)));
       deliverGate(
         'speed-gate',
         out,

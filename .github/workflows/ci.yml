@@ -56,8 +56,10 @@ jobs:
       - run: npm test
       - run: npm run gate
 
-  # It does not wait for the gates, since it is wanted most when one of them fails.
   dashboard:
+    needs: gate
+    # It is wanted most when a gate has failed.
+    if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
     container:
       image: node:20-bookworm
@@ -73,6 +75,12 @@ jobs:
       - name: Install the peers of the benchmarks
         run: apt-get update -qq && apt-get install -y -qq --no-install-recommends g++ libgsl-dev python3-numpy
 
+      - name: Fetch the gates' reports
+        uses: actions/download-artifact@v7
+        continue-on-error: true # A run that failed early has none.
+        with:
+          name: gate-reports
+          path: reports/
       - name: Fetch the benchmark history
         uses: actions/cache/restore@v6
         with:
@@ -82,7 +90,8 @@ jobs:
       - name: Benchmark
         run: |
           [ -e ratchet-history.jsonl ] || cp benchmarks/history.jsonl ratchet-history.jsonl
-          node dist/src/cli/main.js bench --github reports/github-action-benchmark.json --bencher reports/bencher.json
+          [ ! -e reports/speed-gate.json ] || set -- --gate reports/speed-gate.json
+          node dist/src/cli/main.js bench "$@" --github reports/github-action-benchmark.json --bencher reports/bencher.json
       - name: Keep the benchmark history
         if: github.event_name == 'push'
         uses: actions/cache/save@v6

@@ -1,17 +1,15 @@
 // A history, turned from runs of many benchmarks into benchmarks with many runs.
-import { regressions, type BenchRun } from '../../benchmarks/history.js';
+import { familyChanges, settingOf } from '../../benchmarks/changes.js';
+import type { BenchRun } from '../../benchmarks/history.js';
 
 type Timing = BenchRun['results'][number];
 
 export interface Result extends Timing {
   /** Of its run in the history. */
   readonly index: number;
-  /** Results are compared only where this is the same. */
   readonly setting: string;
-  /** Against its own last result in the same setting, if there is one. */
-  readonly ratio?: number;
-  /** Absent within the noise. */
-  readonly change?: 'slower' | 'faster';
+  /** Whether its family was judged to be slower in that run. */
+  readonly isRegression: boolean;
 }
 
 export interface Track {
@@ -19,26 +17,14 @@ export interface Track {
   readonly latest: Result;
 }
 
-const settingOf = ({ machine, node }: BenchRun): string => `${machine}, Node ${node}`;
-
-function compared(history: readonly BenchRun[], result: Result, last: Result | undefined): Result {
-  if (!last) return result;
-  const isSlower = (from: Result, to: Result): boolean =>
-    regressions(
-      [from, to].map((one) => ({ ...history[one.index], results: [one] })),
-      1,
-    ).length > 0;
-  const change = isSlower(last, result) ? 'slower' : isSlower(result, last) ? 'faster' : undefined;
-  return { ...result, ratio: result.nanoseconds / last.nanoseconds, change };
-}
-
 export function tracksOf(history: readonly BenchRun[]): Track[] {
+  const changes = familyChanges(history);
   const byName = new Map<string, Result[]>();
   for (const [index, run] of history.entries())
     for (const timing of run.results) {
-      const [results, setting] = [byName.get(timing.name) ?? [], settingOf(run)];
-      const last = results.findLast((result) => result.setting === setting);
-      results.push(compared(history, { ...timing, index, setting }, last));
+      const isRegression = changes[index].some(({ family, change }) => family === timing.family && change === 'slower');
+      const results = byName.get(timing.name) ?? [];
+      results.push({ ...timing, index, setting: settingOf(run), isRegression });
       byName.set(timing.name, results);
     }
   return [...byName.values()].map((results) => ({ results, latest: results[results.length - 1] }));

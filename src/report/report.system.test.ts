@@ -26,14 +26,21 @@ beforeAll(async () => {
   const verified = await verify({ only: ['erratum-eq9', 'wkb-time-converges', 'offspring-law'], seed: HOSTILE });
   const claims = verified.claims.map((claim) => (claim.id === 'offspring-law' ? { ...claim, verdict: 'fail' } : claim));
   const [run] = readHistory(join(ROOT, 'benchmarks/history.jsonl'));
-  const [first] = run.results;
-  const doubled = { ...first, nanoseconds: 2 * first.nanoseconds, low: 2 * first.low, high: 2 * first.high };
+  const results = run.results.map((timing) => {
+    const factor = timing.family === 'moran kernel' ? 3 : 1.5;
+    return {
+      ...timing,
+      nanoseconds: factor * timing.nanoseconds,
+      low: factor * timing.low,
+      high: factor * timing.high,
+    };
+  });
   const simulator = outsideSimulator('wright-fisher', { time: (generations) => generations + 1 });
   failedCheck = await check({ model: 'wright-fisher', simulator });
   dashboard = report({
     verification: { ...verified, verdict: 'fail', claims },
     check: failedCheck,
-    history: [run, { ...run, results: [doubled], goals: [] }],
+    history: [run, { ...run, results, goals: [] }],
   });
   mkdirSync(SCREENSHOTS, { recursive: true });
 });
@@ -109,7 +116,7 @@ test("the overview is one screen, names what is wrong, and keeps the user's text
   const page = await open('');
   expect(await page.locator('main').evaluate((main) => main.getBoundingClientRect().bottom)).toBeLessThan(800);
   expect(await page.locator('#verdict').innerText()).toMatch(/fail\s+2 of 3 claims hold\s+✗ fail offspring-law/);
-  expect(await page.locator('#speed-changes li').allInnerTexts()).toEqual(['✗ 2 times slower moran kernel, N = 300']);
+  expect(await page.locator('#speed-changes li').allInnerTexts()).toEqual(['✗ 2 times slower moran kernel']);
   expect(await page.locator('.finding figure svg').count()).toBe(3);
   expect(await page.locator('#verdict > p code').innerText()).toBe(HOSTILE);
   expect(await page.locator('img').count()).toBe(0);

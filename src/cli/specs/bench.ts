@@ -1,4 +1,4 @@
-import { outputFlag } from '../file-flags.js';
+import { inputFlag, outputFlag } from '../file-flags.js';
 import { textFlag } from '../flags.js';
 import { LOCAL_HISTORY } from '../history.js';
 import type { CommandSpec } from './spec.js';
@@ -10,6 +10,7 @@ export const bench: CommandSpec = {
   flags: [
     outputFlag('--out <file>', 'the history to add this run to').default(LOCAL_HISTORY),
     textFlag('--only <text>', 'time only the benchmarks with this in their name, and no goals'),
+    inputFlag('--gate <file>', 'store this report of the speed gate, such as reports/speed-gate.json, with the run'),
     outputFlag('--github <file>', "also write github-action-benchmark's JSON"),
     outputFlag('--bencher <file>', "also write Bencher's JSON"),
   ],

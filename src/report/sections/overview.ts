@@ -1,13 +1,13 @@
+import { latestChanges } from '../../../benchmarks/changes.js';
 import { isMet } from '../../../benchmarks/goals.js';
 import { lastFullRun, type BenchRun } from '../../../benchmarks/history.js';
 import type { Verification } from '../../../properties/verify.js';
 import type { Conformance } from '../../conformance/result.js';
 import { formatNumber } from '../../formats/format.js';
-import { tracksOf } from '../benchmark-tracks.js';
 import { badge, counted, markup, prose, type Content, type Markup } from '../html.js';
 import { NOT_CHECKED, tally } from './claims.js';
 import { failuresFirst } from './evidence.js';
-import { changeBadge, familyId, NO_HISTORY, NOISE } from './speed.js';
+import { changeBadge, familyId, NO_HISTORY } from './speed.js';
 
 /** The overview is one screen. */
 const MOST_LISTED = 3;
@@ -39,10 +39,10 @@ export function checkCard({ verdict, parameters, diagnosis }: Conformance): Mark
 
 export function speedCard(history: readonly BenchRun[]): Markup {
   if (history.length === 0) return markup`<div class="card verdict">${NO_HISTORY}</div>`;
-  const compared = tracksOf(history).flatMap(({ latest }) => (latest.ratio === undefined ? [] : [latest]));
+  const compared = latestChanges(history);
   const [slower, faster] = ['slower', 'faster'].map((kind) => compared.filter(({ change }) => change === kind));
   const changes = [...slower, ...faster].map(
-    (result) => markup`${changeBadge(result)} <a href="#${familyId(result.family)}">${result.name}</a>`,
+    (result) => markup`${changeBadge(result)} <a href="#${familyId(result.family)}">${result.family}</a>`,
   );
   const goals = lastFullRun(history)?.goals ?? [];
   const missed = goals.filter((goal) => goal.value !== null && !isMet(goal)).length;
@@ -54,5 +54,5 @@ export function speedCard(history: readonly BenchRun[]): Markup {
         : (['inconclusive', 'new', 'No earlier run to compare'] as const);
   return markup`<div class="card verdict ${verdict}" id="speed-changes"><h3 class="headline">${badge(verdict, word)} <a href="#history">${headline}</a></h3>
 ${shortList(changes, '#history')}
-<p>${compared.length > 0 && `${compared.length - changes.length} of ${compared.length} are within ${NOISE} of their last result. `}${goals.length > 0 && markup`<a href="#goals">${goals.filter(isMet).length} of ${counted(goals.length, 'goal')} met${missed > 0 && `, ${missed} missed`}</a>.`}</p></div>`;
+<p>${compared.length > 0 && `${compared.length - changes.length} of ${compared.length} families of benchmarks are within the noise. `}${goals.length > 0 && markup`<a href="#goals">${goals.filter(isMet).length} of ${counted(goals.length, 'goal')} met${missed > 0 && `, ${missed} missed`}</a>.`}</p></div>`;
 }

@@ -1,5 +1,7 @@
+import { familyChanges, latestChanges, LEAST_CHANGE, type FamilyChange } from '../../../benchmarks/changes.js';
 import { isMet, type Goal } from '../../../benchmarks/goals.js';
-import { lastFullRun, REGRESSION, type BenchRun } from '../../../benchmarks/history.js';
+import { lastFullRun, type BenchRun } from '../../../benchmarks/history.js';
+import { describeRevision } from '../../../benchmarks/revision.js';
 import type { Chart, Point, Series } from '../../formats/chart.js';
 import { formatNumber, formatPercent, formatWithError } from '../../formats/format.js';
 import { inOrderOfValues } from '../../plot/colours.js';
@@ -7,16 +9,13 @@ import { tracksOf, type Result, type Track } from '../benchmark-tracks.js';
 import { badge, figures, markup, panes, table, type Content, type Markup, type Section } from '../html.js';
 
 export const NO_HISTORY = markup`<p>The history has no runs yet. <code>ratchet bench</code> adds one.</p>`;
-export const NOISE = formatPercent(REGRESSION - 1);
 
 /** A goal's name says whom it is measured against. */
 const isAgainstPeer = ({ name }: Goal): boolean => /C\+\+|NumPy|GSL/.test(name);
 
 export const familyId = (family: string): string => `benchmark-${family.toLowerCase().replace(/\W+/g, '-')}`;
 
-const commitOf = ({ commit, dirty }: BenchRun): string => `${commit?.slice(0, 7) ?? 'installed'}${dirty ? '+' : ''}`;
-
-export function changeBadge({ change, ratio = 1 }: Result): Content {
+export function changeBadge({ change, ratio }: FamilyChange): Content {
   if (change === 'slower') return badge('fail', `${formatNumber(ratio, 2)} times slower`);
   return change && badge('pass', `${formatNumber(1 / ratio, 2)} times faster`);
 }
@@ -52,7 +51,7 @@ function goalsPane(history: readonly BenchRun[]): Section {
     id: 'goals',
     title: 'Peers and goals',
     body: run
-      ? markup`<p>Each ratio is of times taken in turns in one run, on ${run.machine}, at commit ${commitOf(run)}. U and S are ${run.parameters.U} and ${run.parameters.S} unless a row names others.</p>
+      ? markup`<p>Each ratio is of times taken in turns in one run, on ${run.machine}, at commit ${describeRevision(run)}. U and S are ${run.parameters.U} and ${run.parameters.S} unless a row names others.</p>
 <h3>Against the peers</h3>${goalTable(run.goals.filter(isAgainstPeer), true)}<h3>Other goals</h3>${goalTable(others, false)}`
       : markup`<p>No run has measured the goals. <code>ratchet bench</code> without <code>--only</code> does.</p>`,
   };
@@ -85,24 +84,15 @@ function trackChart(history: readonly BenchRun[], { results, latest }: Track): C
   const measured = settings.flatMap((setting): Series[] => {
     const name = settings.length > 1 ? setting : 'mean, 95% interval';
     const points = results.filter((result) => result.setting === setting).map(pointOf);
-    const noise = points.flatMap(({ x, y, low = y, high = y }) =>
-      [x - 0.3, x + 0.3].map((edge) => ({
-        x: edge,
-        y,
-        low: low / Math.sqrt(REGRESSION),
-        high: high * Math.sqrt(REGRESSION),
-      })),
-    );
     return [
-      { name, style: 'band', points: noise },
       { name, style: 'line', points },
       { name, style: 'dots', points },
     ];
   });
-  const slower = results.filter(({ change }) => change === 'slower').map(pointOf);
+  const slower = results.filter(({ isRegression }) => isRegression).map(pointOf);
   return {
     title: latest.name,
-    x: { label: 'Run (commit)', names: history.map(commitOf) },
+    x: { label: 'Run (commit)', names: history.map(describeRevision) },
     y: { label: `Time (${unit} a ${latest.unit})`, includes: [0] },
     series: [
       ...measured,
@@ -111,44 +101,48 @@ function trackChart(history: readonly BenchRun[], { results, latest }: Track): C
   };
 }
 
-function familyDetails(history: readonly BenchRun[], family: string, members: readonly Track[]): Markup {
+function judgement(found: FamilyChange | undefined): string {
+  if (!found) return 'No run allows a comparison.';
+  const ratio = `Against ${found.against}, it takes ${formatNumber(found.ratio, 3)} times as long as before`;
+  return `${ratio}${found.change ? '' : ', which is within the noise'}.`;
+}
+
+function familyDetails(
+  history: readonly BenchRun[],
+  family: string,
+  members: readonly Track[],
+  found: FamilyChange | undefined,
+): Markup {
   const order = inOrderOfValues(members.map(({ latest }) => latest.name));
   const tracks = members.toSorted((a, b) => order.indexOf(a.latest.name) - order.indexOf(b.latest.name));
-  const changed = (['slower', 'faster'] as const).map((kind) => tracks.find(({ latest }) => latest.change === kind));
-  const rows = tracks.map(({ latest }) => [
-    latest.name,
-    `${timeText(latest, true)} a ${latest.unit}`,
-    changeBadge(latest) ?? (latest.ratio === undefined ? 'no earlier result' : 'within the noise'),
-  ]);
-  return markup`<details class="benchmark" id="${familyId(family)}"><summary><b>${family}</b>${changed.map((track) => track && changeBadge(track.latest))}
+  const rows = tracks.map(({ latest }) => [latest.name, `${timeText(latest, true)} a ${latest.unit}`]);
+  return markup`<details class="benchmark" id="${familyId(family)}"><summary><b>${family}</b>${found && changeBadge(found)}
 <small class="aside">${tracks.map(({ latest }) => timeText(latest, false)).join(', ')} a ${tracks[0].latest.unit}</small></summary>
-${table(['Benchmark', 'Latest', 'Change'], rows)}${figures(tracks.map((track) => trackChart(history, track)))}</details>\n`;
+<p>${judgement(found)}</p>
+${table(['Benchmark', 'Latest'], rows)}${figures(tracks.map((track) => trackChart(history, track)))}</details>\n`;
 }
 
 function historyPane(history: readonly BenchRun[]): Section {
-  const tracks = tracksOf(history);
-  const families = [...new Set(tracks.map(({ latest }) => latest.family))];
+  const [tracks, changes, latest] = [tracksOf(history), familyChanges(history), latestChanges(history)];
+  const families = [...new Set(tracks.map((track) => track.latest.family))];
   const runs = history.map((run, index) => [
-    commitOf(run),
+    describeRevision(run),
     run.date.slice(0, 16).replace('T', ' '),
     run.machine,
     run.node,
-    tracks.flatMap(({ results }) =>
-      results
-        .filter((result) => result.index === index && result.change === 'slower')
-        .map(({ name }) => markup`<div>${name}</div>`),
-    ),
+    changes[index].filter(({ change }) => change === 'slower').map(({ family }) => markup`<div>${family}</div>`),
   ]);
   return {
     id: 'history',
     title: 'History',
-    body: markup`<p>A regression is more than ${NOISE} slower than the benchmark's own last result on the same machine and Node, in calibrated time too.
-The shaded band is that noise: two runs differ only if their bands share no time.</p>
+    body: markup`<p>The times of different runs are drawn but never judged, since machines with one name can differ threefold.
+A family of benchmarks is marked if the speed gate found it slower than the old build, or if it has slowed by more than ${formatPercent(LEAST_CHANGE - 1)} against the other families of its run.</p>
 ${families.map((family) =>
   familyDetails(
     history,
     family,
-    tracks.filter(({ latest }) => latest.family === family),
+    tracks.filter((track) => track.latest.family === family),
+    latest.find((found) => found.family === family),
   ),
 )}
 <h3>Runs</h3><p class="note">A + marks uncommitted changes.</p>${table(['Commit', 'Date (UTC)', 'Machine', 'Node', 'Regressions'], runs.toReversed())}`,
