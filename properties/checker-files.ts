@@ -1,7 +1,8 @@
 // Trajectories of our own models, right and wrong, read as a user's file is.
 import { declaredHypothesis } from '../src/conformance/conventions.js';
 import type { TrajectoryCheck } from '../src/conformance/trajectory/judge.js';
-import { readTrajectory, type Trajectory } from '../src/conformance/trajectory/read.js';
+import { readTrajectory } from '../src/conformance/trajectory/read/read.js';
+import type { Trajectory } from '../src/conformance/trajectory/trajectory.js';
 import { trace, type Census } from '../src/ensemble/trace.js';
 import { createSimulator } from '../src/models/create.js';
 import { windowOf, type Engine } from '../src/models/simulator.js';
@@ -37,13 +38,13 @@ function* withDrift({ model, N, U, S, generations }: Recording, factor: number, 
   }
 }
 
-function asTrajectory(censuses: Iterable<Census>, { N, isSummary }: Recording): Trajectory {
+function asTrajectory(censuses: Iterable<Census>, { N, U, S, isSummary }: Recording): Trajectory {
   const lines = Array.from(censuses, ({ generation, best, counts }) => {
     const mean = best + counts.reduce((sum, count, k) => sum + k * count, 0) / N;
     return `${generation},${best},${isSummary ? mean : counts.join()}`;
   });
   const text = [`generation,best,${isSummary ? 'mean' : 'classes'}`, ...lines].join('\n');
-  return readTrajectory([Buffer.from(text)], { N });
+  return readTrajectory([Buffer.from(text)], { N, U, S, isRelative: false })[0].trajectory;
 }
 
 export function rightFile(recording: Recording, seed: string): Trajectory {

@@ -1,8 +1,7 @@
 import { checkOnClock, type Conformance } from '../src/conformance/check.js';
 import { CHECK_POINTS } from '../src/conformance/points.js';
 import type { SimulatorRequest } from '../src/conformance/program.js';
-import { checkTrajectory } from '../src/conformance/trajectory/check-trajectory.js';
-import { testTrajectory } from '../src/conformance/trajectory/judge.js';
+import { judgeTrajectory, testTrajectory } from '../src/conformance/trajectory/judge.js';
 import { formatParameters, formatPercent } from '../src/formats/format.js';
 import { createSimulator } from '../src/models/create.js';
 import { deriveSeed } from '../src/random/seed.js';
@@ -69,9 +68,9 @@ const COVERAGE = { errors: normalCritical(0.025), missed: 0.08 };
 
 function coverageCheck(recording: Recording, files: number): Check {
   const label = `${describe(recording)}: the truth is outside the 95% interval`;
-  return rareCheck(label, files, COVERAGE.missed, async (seed, trial) => {
+  return rareCheck(label, files, COVERAGE.missed, (seed, trial) => {
     const name = (['N', 'U', 'S'] as const)[trial % 3];
-    const { fitted } = await checkTrajectory(rightFile(recording, seed), checkOf(recording, seed));
+    const { fitted } = judgeTrajectory(rightFile(recording, seed), checkOf(recording, seed));
     const { value, standardError } = fitted?.[name] ?? {};
     return !(Math.abs((value ?? NaN) - recording[name]) <= COVERAGE.errors * (standardError ?? NaN));
   });

@@ -1,5 +1,6 @@
 import { checkOnClock, type CheckOptions, type Conformance } from '../conformance/check.js';
 import { describeScope } from '../conformance/describe.js';
+import { headingOf } from '../conformance/diagnosis.js';
 import { formatPercent } from '../formats/format.js';
 import { junitXml, type JunitCase } from '../report/junit.js';
 import { describeEvidence } from '../statistics/evidence.js';
@@ -14,7 +15,7 @@ function conclusion(result: Conformance): string[] {
   return [
     `${VERDICT_WORDS[verdict]} as a ${parameters.model} model${margin} (seed ${seed}).`,
     ...describeScope(result),
-    ...diagnosis.map(({ message }) => `Likely cause: ${message}`),
+    ...diagnosis.map((found) => `${headingOf(found)}: ${found.message}`),
     ...warningLines(warnings),
   ];
 }

@@ -44,6 +44,7 @@ const LEAST_FITNESS = 1e-200;
 export class Births {
   private readonly jumps: readonly number[];
   private readonly broods: Brood[] = [];
+  private readonly fitnesses: number[] = [];
 
   constructor(
     private readonly rules: Rules,
@@ -69,6 +70,21 @@ export class Births {
       for (let jump = 0; jump < weights.length; jump++) chances[k + jump] += share * weights[jump];
     }
     return chances;
+  }
+
+  /** It holds where the fitness itself would be too small for a number. */
+  logMeanFitness({ best, counts }: Classes): number {
+    const from = this.rules.fitness === 'additive' ? best : 0;
+    let sum = 0;
+    for (let k = 0; k < counts.length; k++) sum += counts[k] * (this.fitnesses[from + k] ??= this.fitness(from + k));
+    return (
+      Math.log(sum / total(counts)) + (best > from ? best * Math.log(Math.max(LEAST_FITNESS, this.fitness(1))) : 0)
+    );
+  }
+
+  meanLogFitness({ best, counts }: Classes): number {
+    const logs = counts.map((count, k) => count * this.logMeanFitness({ best: best + k, counts: [1] }));
+    return total(logs) / total(counts);
   }
 
   private fitness(load: number): number {

@@ -32,7 +32,8 @@ export function withMistake(hypothesis: Hypothesis, { runsAt, mend, ...rules }: 
   };
 }
 
-export type Quantity = keyof RatchetParameters | 'time';
+export const QUANTITIES = ['N', 'U', 'S', 'time'] as const;
+export type Quantity = (typeof QUANTITIES)[number];
 
 /** N, U or S is `factor` times what was asked for, or the printed times are so many times too long. */
 export function scaling(quantity: Quantity, factor: number): Mistake {

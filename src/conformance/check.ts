@@ -1,7 +1,7 @@
 import { requireWorkers } from '../ensemble/pool.js';
 import type { Execution } from '../ensemble/run.js';
 import { documentHeader } from '../formats/document.js';
-import { InputError, refuseMisspelt, requireChoice, requireNumber } from '../parameters/input.js';
+import { InputError, refuseMisspelt, requireChoice, requireNumber, requireWholeNumber } from '../parameters/input.js';
 import { LIMITS, MODELS, requireParameters, type Model, type RatchetParameters } from '../parameters/ratchet.js';
 import { requireSeed, type Seed } from '../random/seed.js';
 import { FALSE_ALARM_BUDGET, POWER } from '../statistics/verdict.js';
@@ -11,8 +11,8 @@ import { commandSimulator, takesReplicates } from './command.js';
 import { CONVENTION_NAMES, declaredHypothesis, requireConventions, type Conventions } from './conventions.js';
 import type { OutsideSimulator } from './program.js';
 import type { Conformance } from './result.js';
-import { checkTrajectory } from './trajectory/check-trajectory.js';
-import { readTrajectory } from './trajectory/read.js';
+import { checkReadings } from './trajectory/check-trajectory.js';
+import { readTrajectory } from './trajectory/read/read.js';
 
 export type { Conformance };
 
@@ -24,6 +24,10 @@ export interface CheckOptions extends Execution, Conventions, Partial<RatchetPar
   readonly columns?: string | readonly string[];
   /** Whether a trajectory counts mutations from its best class, or from those that are fixed. */
   readonly classes?: 'absolute' | 'relative';
+  /** The generations between the rows of a trajectory that has no column of time; by default 1. */
+  readonly every?: number;
+  /** How many replicates each record of a trajectory is the mean of. They must start with no mutations. */
+  readonly averagedOver?: number;
   /** Of a trajectory that does not mark its own. */
   readonly encoding?: string;
   /** A JavaScript simulator. */
@@ -41,7 +45,7 @@ export interface CheckOptions extends Execution, Conventions, Partial<RatchetPar
 
 type Option = keyof CheckOptions;
 
-const TRAJECTORY_ONLY: readonly Option[] = ['classes', 'encoding'];
+const TRAJECTORY_ONLY: readonly Option[] = ['classes', 'encoding', 'every', 'averagedOver'];
 const PROGRAM_ONLY: readonly Option[] = ['simulator', 'timeout', 'margin'];
 const OPTIONS: readonly Option[] = [
   ...(['model', 'N', 'U', 'S', 'trajectory', 'command', 'columns', 'seed', 'budget', 'workers', 'onProgress'] as const),
@@ -110,11 +114,24 @@ export async function checkOnClock(options: CheckOptions, clock: Clock): Promise
     options.classes === undefined
       ? undefined
       : requireChoice('classes', options.classes, ['absolute', 'relative']) === 'relative';
-  const trajectory = readTrajectory(files, { N: given.N, columns, encoding: options.encoding });
+  const every = options.every === undefined ? undefined : requireNumber('every', options.every, 1e-12, 1e12);
+  const averagedOver =
+    options.averagedOver === undefined ? undefined : requireWholeNumber('averaged-over', options.averagedOver, 1, 1e9);
+  const readings = readTrajectory(files, {
+    ...given,
+    columns,
+    encoding: options.encoding,
+    isRelative,
+    every,
+    averagedOver,
+  });
+  const [{ trajectory }] = readings;
+  if (conventions.start === 'equilibrium' && (trajectory.isEndStates || (averagedOver ?? 1) > 1))
+    throw new InputError('end states and means over replicates are judged from a clean start only');
   return {
     ...header,
-    parameters: { ...parameters, ...given, command: null, trajectory: files },
-    ...(await checkTrajectory(trajectory, { ...shared, given, isRelative })),
+    parameters: { ...parameters, ...given, command: null, trajectory: files, every, averagedOver },
+    ...(await checkReadings(readings, { ...shared, given })),
   };
 }
 

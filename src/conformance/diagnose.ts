@@ -2,13 +2,13 @@
 import { mean } from 'simple-statistics';
 import { deriveSeed, type Seed } from '../random/seed.js';
 import type { Evidence } from '../statistics/evidence.js';
-import { scaling, withMistake, type Quantity } from './causes.js';
 import { inGenerations, type Conventions, type Hypothesis } from './conventions.js';
 import { isByKernel, simulatedExpectation, type Expectation } from './expectation.js';
 import { judge, type Standard } from './judge.js';
 import type { CheckPoint } from './points.js';
 import type { Diagnosis } from './result.js';
-import { searchCauses, strainOf, type Scaling } from './search.js';
+import type { Scaling } from './scalings.js';
+import { searchCauses, strainOf } from './search.js';
 
 /** What the program printed at one point, and the law that it should have. */
 export interface Observation {
@@ -73,49 +73,15 @@ function comparer({ declared, seed, workers }: Case): Compare {
   };
 }
 
-const QUANTITIES: readonly Quantity[] = ['N', 'U', 'S', 'time'];
-/** A coarse search and a fine one. Each tries factors at these steps of the logarithm, and interpolates between them. */
-const SEARCHES = [
-  { step: Math.LN2 / 2, reach: 4, replicates: 1000 },
-  { step: 0.08, reach: 1, replicates: 30_000 },
-];
-const SUBDIVISIONS = 40;
+/** A factor of N, U or S is looked for within this of 1. Beyond it, clicks are too rare or populations too large. */
+const REACH = 4;
+/** Nearer to 0 than this, a factor of S is as none, which the two-state chain and the diffusion cannot follow. */
+const LEAST_FACTOR_OF_S = 0.01;
 
-/** The factor of one quantity that brings the means closest, with the sum of their squared gaps in standard errors. */
-async function fitScaling(
-  quantity: Quantity,
-  observations: readonly Observation[],
-  { declared, hasTime }: Case,
-  compare: Compare,
-): Promise<Scaling & { misfit: number }> {
-  async function gapsAt(logFactor: number, replicates: number): Promise<number[]> {
-    const hypothesis = withMistake(declared, scaling(quantity, Math.exp(logFactor)));
-    const gaps: number[] = [];
-    for (const observation of observations) {
-      const { times, law } = (await compare(hypothesis, observation, replicates)) as Comparison;
-      const error = observation.expected.standardDeviation / observation.expected.mean / Math.sqrt(times.length);
-      gaps.push(Math.log(mean([...times]) / law.mean) / error);
-    }
-    return gaps;
-  }
-  let best = { logFactor: 0, misfit: Infinity };
-  for (const { step, reach, replicates } of SEARCHES) {
-    // The gaps are exactly linear in the logarithm of a factor of time, so its nodes may be far apart.
-    const spacing = quantity === 'time' ? 8 * step : step;
-    const from = best.logFactor - reach * spacing;
-    best = { ...best, misfit: Infinity };
-    let left = await gapsAt(from, replicates);
-    for (let node = 0; node < 2 * reach && hasTime(); node++) {
-      const right = await gapsAt(from + (node + 1) * spacing, replicates);
-      const parts = (SUBDIVISIONS * spacing) / step;
-      for (let part = 0; part <= parts; part++) {
-        const misfit = left.reduce((sum, gap, at) => sum + (gap + ((right[at] - gap) * part) / parts) ** 2, 0);
-        if (misfit < best.misfit) best = { logFactor: from + (node + part / parts) * spacing, misfit };
-      }
-      left = right;
-    }
-  }
-  return { quantity, factor: Math.exp(best.logFactor), misfit: best.misfit };
+function nearest({ quantity, factor }: Scaling, { model }: Hypothesis): number {
+  if (quantity === 'time') return factor;
+  const leastOfS = model === 'moran' || model === 'wright-fisher' ? -REACH : LEAST_FACTOR_OF_S;
+  return Math.max(quantity === 'S' ? leastOfS : 1 / REACH, Math.min(REACH, factor));
 }
 
 export async function diagnose(observations: readonly Observation[], inquiry: Case): Promise<Diagnosis[]> {
@@ -123,6 +89,8 @@ export async function diagnose(observations: readonly Observation[], inquiry: Ca
   return searchCauses({
     ...inquiry,
     stages: STAGES.map(({ entrants }) => entrants),
+    points: observations.map(({ point }) => point),
+    nearest,
     triesPairs: true,
     shows: () => true,
     async trial(hypothesis, stage) {
@@ -138,16 +106,16 @@ export async function diagnose(observations: readonly Observation[], inquiry: Ca
       }
       return tests;
     },
-    async closestScaling() {
-      const fits = [];
-      for (const quantity of QUANTITIES) {
-        fits.push(await fitScaling(quantity, observations, inquiry, compare));
-        if (!inquiry.hasTime()) return undefined;
+    async gaps(hypothesis, stage) {
+      const gaps: number[] = [];
+      for (const observation of observations) {
+        const found = await compare(hypothesis, observation, STAGES[stage].replicates);
+        if (!found) continue;
+        const { standardDeviation, mean: expected } = observation.expected;
+        const error = (standardDeviation / expected) * Math.sqrt(1 / found.times.length + 1 / found.law.size);
+        gaps.push(Math.log(mean([...found.times]) / found.law.mean) / error);
       }
-      return fits
-        .filter(({ misfit }) => misfit < Infinity)
-        .sort((a, b) => a.misfit - b.misfit)
-        .at(0);
+      return gaps;
     },
   });
 }

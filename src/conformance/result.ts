@@ -4,6 +4,15 @@ import type { Seed } from '../random/seed.js';
 import type { Evidence } from '../statistics/evidence.js';
 import type { Verdict } from '../statistics/verdict.js';
 import type { Conventions } from './conventions.js';
+import type { Scaling } from './scalings.js';
+
+/** One of several explanations that fit: known mistakes, a scaling, or both together. */
+export interface Candidate {
+  readonly ids: readonly string[];
+  readonly words: string;
+  readonly flags?: readonly string[];
+  readonly scaling?: Scaling;
+}
 
 export interface Diagnosis {
   readonly id: string;
@@ -11,7 +20,9 @@ export interface Diagnosis {
   /** With these it is no mistake. */
   readonly flags?: readonly string[];
   /** Of "closest-scaling". */
-  readonly scaling?: { readonly quantity: 'N' | 'U' | 'S' | 'time'; readonly factor: number; readonly fits: boolean };
+  readonly scaling?: Scaling & { readonly fits: boolean };
+  /** Of "several-fit". */
+  readonly candidates?: readonly Candidate[];
 }
 
 export type ForEachParameter<Value> = Readonly<Record<keyof RatchetParameters, Value>>;
@@ -50,6 +61,8 @@ export interface Conformance extends DocumentHeader, Findings {
     readonly budget: number | null;
     readonly command: readonly string[] | null;
     readonly trajectory?: readonly string[];
+    readonly every?: number;
+    readonly averagedOver?: number;
     readonly conventions?: Conventions;
   };
   readonly seed: Seed;

@@ -25,6 +25,16 @@ export function readNumber(cell: string, pointMayGroup: boolean): number {
   return number;
 }
 
+/** The mark of a cell that may be a thousand or one, such as "1,395". */
+export function doubtfulMark(cell: string): string | undefined {
+  return THOUSAND_OR_ONE.exec(cell)?.[1];
+}
+
+/** The mark of a cell in which it can only be a decimal one, such as "0,395" or "1.5". */
+export function decimalMark(cell: string): string | undefined {
+  return doubtfulMark(cell) ? undefined : /^[+-]?\d*([.,])\d+(e[+-]?\d+)?$/i.exec(cell)?.[1];
+}
+
 export function hasDecimalComma(cell: string): boolean {
   return /^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(cell);
 }

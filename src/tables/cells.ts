@@ -1,6 +1,8 @@
 /** In the order in which they are preferred. A space stands for any run of spaces and tabs. */
 export const DELIMITERS = ['\t', ';', '|', ',', ' '] as const;
-export type Delimiter = (typeof DELIMITERS)[number];
+/** For rows that have a list in them, such as "7 [8, 3, 1]", or a tab after the time and ";" between the counts. */
+export const MIXED = 'mixed';
+export type Delimiter = (typeof DELIMITERS)[number] | typeof MIXED;
 
 const BLANKS = /[ \t]+/;
 
@@ -32,8 +34,14 @@ function splitQuoted(text: string, delimiter: Delimiter): string[] | undefined {
   return cells;
 }
 
+function splitMixed(row: string): string[] {
+  const bare = row.replace(/["()[\]]|:(?=\s)/g, ' ').replace(/\s+/g, ' ');
+  return bare.trim().split(/ ?[,;|] ?| /);
+}
+
 /** The trimmed cells of a row, or nothing if a quote is still open at its end. */
 export function splitCells(row: string, delimiter: Delimiter): string[] | undefined {
+  if (delimiter === MIXED) return splitMixed(row);
   const text = delimiter === ' ' ? row.trim() : row;
   if (text.includes('"')) return splitQuoted(text, delimiter);
   const cells = text.split(delimiter === ' ' ? BLANKS : delimiter);

@@ -2,7 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError, quote } from '../parameters/input.js';
-import { chunksOf, readBytes, type Source } from './source.js';
+import { isNpy } from './npy.js';
+import { openSource, readBytes, type Source } from './source.js';
 
 export interface TextOptions {
   /** Of a file that does not mark its own. */
@@ -23,8 +24,8 @@ const BYTE_ORDER_MARKS = [
   ['efbbbf', 'utf-8'],
 ] as const;
 
-/** Zip (xlsx, ods), the old Excel format, and gzip. */
-const NOT_TEXT = /^(504b0304|d0cf11e0|1f8b)/;
+/** Zip (xlsx, ods), and the old Excel format. */
+const NOT_TEXT = /^(504b0304|d0cf11e0)/;
 const LONGEST_LINE = 1e7;
 const LARGEST_DOCUMENT_MEGABYTES = 500;
 
@@ -72,6 +73,7 @@ function forgivingUtf8(warn: TextOptions['warn']): Decoder {
 function decoderFor(start: Buffer, { encoding, warn }: TextOptions): Decoder {
   if (NOT_TEXT.test(start.toString('hex', 0, 4)))
     throw new InputError('it is a workbook or an archive, not text; unpack it, or save it as CSV');
+  if (isNpy(start)) throw new InputError("it is NumPy's .npy, not text; save it with numpy.savetxt and a header");
   const known = markedEncoding(start) ?? encoding ?? 'utf-8';
   return /^utf-?8$/i.test(known) ? forgivingUtf8(warn) : iconv.getDecoder(known);
 }
@@ -80,7 +82,7 @@ function* decodedPieces(source: Source, options: TextOptions): Generator<string>
   if (options.encoding !== undefined && !iconv.encodingExists(options.encoding))
     throw new InputError(`unknown encoding ${quote(options.encoding)}`);
   let decoder: Decoder | undefined;
-  for (const chunk of chunksOf(source)) {
+  for (const chunk of openSource(source).chunks) {
     if (decoder) yield decoder.write(chunk);
     else yield (decoder = decoderFor(chunk, options)).write(chunk).replace(/^\ufeff/, '');
   }

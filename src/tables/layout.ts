@@ -1,7 +1,7 @@
 // Tells from the first lines of a table where its header and its rows are, and what separates their cells.
 import { InputError } from '../parameters/input.js';
 import { looksNumeric } from './cell-number.js';
-import { DELIMITERS, filledWidth, splitCells, type Delimiter } from './cells.js';
+import { DELIMITERS, filledWidth, MIXED, splitCells, type Delimiter } from './cells.js';
 
 export interface Header {
   /** From 1. */
@@ -32,6 +32,10 @@ const END_MARK = / (\*\/|\*\)|-->)$/;
 export const SLIM_ANNOUNCEMENT = /^\/\/ (Initial random seed|Starting run at (tick|generation) <start>):/;
 const MOST_HEADER_LINES = 20;
 const TELLING_ROWS = 50;
+/** So many lines of numbers may be settings, where a header follows them. */
+const MOST_SETTINGS = 20;
+/** What stands for a missing number, or a spreadsheet's error. */
+export const NO_NUMBER = /^(|na|n\/a|nan|null|none|[+-]?inf(inity)?|#.*)$/i;
 
 const cellsOf = (text: string, delimiter: Delimiter): string[] => splitCells(text, delimiter) ?? text.split(delimiter);
 const countNumbers = (cells: readonly string[]): number => cells.filter(looksNumeric).length;
@@ -53,6 +57,13 @@ function delimiterOf(rows: readonly string[]): Delimiter {
   return best(present, (delimiter) => [numericShare(rows, delimiter)]) ?? ',';
 }
 
+/** The one delimiter of the rows, or `MIXED` where only that makes numbers of all their cells. */
+function separatorOf(rows: readonly string[]): Delimiter {
+  const single = delimiterOf(rows);
+  const lists = rows.filter((row) => numericShare([row], MIXED) === 1 && numericShare([row], single) < 1);
+  return 2 * lists.length >= rows.length ? MIXED : single;
+}
+
 /** A spreadsheet's header may have a line break inside a quoted cell. */
 function wholeRow(lines: readonly string[], index: number, delimiter: Delimiter): { text: string; lastLine: number } {
   for (let lastLine = index + 1; lastLine <= index + MOST_HEADER_LINES; lastLine++) {
@@ -63,9 +74,9 @@ function wholeRow(lines: readonly string[], index: number, delimiter: Delimiter)
 }
 
 /** Each way to read a line as a header. */
-function readings(lines: readonly string[], index: number): Candidate[] {
+function readings(lines: readonly string[], index: number, delimiters: readonly Delimiter[] = DELIMITERS): Candidate[] {
   const [prefix, mark] = HEADER_MARK.exec(lines[index]) ?? ['', ''];
-  return DELIMITERS.flatMap((delimiter) => {
+  return delimiters.flatMap((delimiter) => {
     const { text, lastLine } = wholeRow(lines, index, delimiter);
     const asWritten = { line: index + 1, lastLine, delimiter, mark: '', cells: cellsOf(text, delimiter) };
     if (mark === '') return [asWritten];
@@ -155,15 +166,54 @@ function firstRow(lines: readonly string[], numeric: number, delimiter: Delimite
   return numeric;
 }
 
+const isMostlyNumbers = (line: string, share: number = 0.5): boolean =>
+  [...DELIMITERS, MIXED].some(
+    (delimiter) => numericShare([line], delimiter as Delimiter) > (delimiter === MIXED ? 0.99 : share),
+  );
+
+/** Whether a line has a name of its own for each column of a row. The last may stand for a list. */
+function namesColumnsOf(line: string, row: string): boolean {
+  const delimiter = delimiterOf([row]);
+  const names = cellsOf(line, delimiter);
+  const isName = (cell: string): boolean => !NO_NUMBER.test(cell) && !looksNumeric(cell);
+  return (
+    names.length > 1 &&
+    (names.length >= filledWidth(cellsOf(row, delimiter)) ||
+      (delimiter !== ' ' && names.every(isName)) ||
+      /(counts|classes|individuals)\W*$/i.test(line)) &&
+    new Set(names).size === names.length &&
+    (2 * names.filter(isName).length > names.length || (isName(names[0]) && isHeaderOfNumbers([line, row], delimiter)))
+  );
+}
+
+/** The index of a header that has settings above it, as NetLogo writes them. They may be lines of numbers too. */
+function headerBelowSettings(lines: readonly string[]): number | undefined {
+  const numeric = plainLines(lines.slice(0, 3 * MOST_SETTINGS)).filter((index) => isMostlyNumbers(lines[index]));
+  const below = numeric.slice(1, MOST_SETTINGS + 1).map((index) => index - 1);
+  // A header that is there twice belongs to joined files, or to a restart.
+  return below.find((index) => {
+    const [line, row] = lines.slice(index, index + 2);
+    if (lines.indexOf(line) < index || COMMENT.test(line)) return false;
+    const earlier = lines[numeric.findLast((each) => each < index) ?? index];
+    const delimiter = delimiterOf([row]);
+    const hasRowsAbove = filledWidth(cellsOf(earlier, delimiter)) === filledWidth(cellsOf(row, delimiter));
+    const isNamed = (each: number): boolean => each > 0 && namesColumnsOf(lines[each - 1], lines[each]);
+    // Rows of one width on both sides of a line are one table, unless those above are a single line under its names.
+    const isOneSetting = numeric.filter((each) => each < index).every(isNamed);
+    return index > numeric[0] && namesColumnsOf(line, row) && (!hasRowsAbove || isOneSetting);
+  });
+}
+
 /** The rows begin where lines are mostly numbers. A comment above them is their header only if it lines up with them. */
-function openLayout(lines: readonly string[]): Layout {
+function openLayout(all: readonly string[]): Layout {
+  const top = headerBelowSettings(all) ?? 0;
+  const lines = all.map((line, index) => (index < top ? '' : line));
   const plain = plainLines(lines);
-  const firstAbove = (share: number): number =>
-    plain.findIndex((index) => DELIMITERS.some((delimiter) => numericShare([lines[index]], delimiter) > share));
+  const firstAbove = (share: number): number => plain.findIndex((index) => isMostlyNumbers(lines[index], share));
   const start = [0.5, 0].map(firstAbove).find((found) => found >= 0);
   if (start === undefined) throw new InputError(`there is no row of numbers in its first ${lines.length} lines`);
   const sample = plain.slice(start, start + TELLING_ROWS).map((index) => lines[index]);
-  const delimiter = delimiterOf(sample);
+  const delimiter = separatorOf(sample);
   const skipped = isHeaderOfNumbers(sample, delimiter) ? plain[start + 1] : firstRow(lines, plain[start], delimiter);
   const widths = sample.map((text) => filledWidth(cellsOf(text, delimiter)));
   const linesUp = ({ cells }: Candidate): boolean => widths.includes(filledWidth(cells));
@@ -172,7 +222,7 @@ function openLayout(lines: readonly string[]): Layout {
   const nearest = above.findLast((index) => !COMMENT.test(lines[index])) ?? 0;
   const candidates = above
     .filter((index) => index >= nearest && ![index, index - 1].some((at) => SLIM_ANNOUNCEMENT.test(lines[at] ?? '')))
-    .flatMap((index) => readings(lines, index))
+    .flatMap((index) => readings(lines, index, delimiter === MIXED ? [MIXED] : DELIMITERS))
     .filter(
       (candidate) =>
         linesUp(candidate) ||

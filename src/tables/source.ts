@@ -1,9 +1,22 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { InputError } from '../parameters/input.js';
+import { refuseForeign } from './foreign.js';
 
-/** A path, "-" for standard input, or the bytes themselves. */
-export type Source = string | Uint8Array;
+/** A source whose first chunk has been read, so that its format can be told. */
+export interface Opened {
+  readonly start: Buffer;
+  /** All of them, the first too. They can be gone through once. */
+  readonly chunks: Iterable<Buffer>;
+  /** For a caller that does not go through the chunks. */
+  close(): void;
+}
 
+/** A path, "-" for standard input, the bytes themselves, or one of those that is open already. */
+export type Source = string | Uint8Array | Opened;
+
+/** A gzip file is unpacked in memory, and a small one can hold gigabytes. */
+const MOST_UNPACKED_MEGABYTES = 250;
 const CHUNK_BYTES = 65_536;
 const STANDARD_INPUT = 0;
 const RETRY_MILLISECONDS = 5;
@@ -37,20 +50,68 @@ function* fileChunks(path: string): Generator<Buffer, void> {
 }
 
 /** Every chunk but the last is full, however slowly a pipe delivers. */
-export function* chunksOf(source: Source): Generator<Buffer, void> {
+function* chunksOf(source: string | Uint8Array): Generator<Buffer, void> {
   if (typeof source === 'string') return yield* fileChunks(source);
   const bytes = Buffer.from(source.buffer, source.byteOffset, source.length);
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES);
 }
 
+function peek(source: string | Uint8Array): Opened {
+  const rest = chunksOf(source);
+  const start = rest.next().value ?? Buffer.alloc(0);
+  function* chunks(): Generator<Buffer> {
+    try {
+      if (start.length > 0) yield start;
+      yield* rest;
+    } finally {
+      rest.return();
+    }
+  }
+  return { start, chunks: chunks(), close: () => void rest.return() };
+}
+
 /** Reads no further than the limit, since a pipe has no size to ask for. */
-export function readBytes(source: Source, mostMegabytes: number): Buffer {
-  const chunks: Buffer[] = [];
+function gather({ chunks }: Opened, mostMegabytes: number): Buffer {
+  const all: Buffer[] = [];
   let length = 0;
-  for (const chunk of chunksOf(source)) {
+  for (const chunk of chunks) {
     length += chunk.length;
     if (length > mostMegabytes * 1e6) throw new InputError(`the file is larger than ${mostMegabytes} MB`);
-    chunks.push(chunk);
+    all.push(chunk);
   }
-  return Buffer.concat(chunks);
+  return Buffer.concat(all);
+}
+
+const isGzip = ({ start }: Opened): boolean => start[0] === 0x1f && start[1] === 0x8b;
+
+function unpack(packed: Opened, mostMegabytes: number): Opened {
+  const bytes = gather(packed, mostMegabytes);
+  try {
+    return peek(gunzipSync(bytes, { maxOutputLength: mostMegabytes * 1e6, chunkSize: 16 * CHUNK_BYTES }));
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE')
+      throw new InputError(`it is a gzip file that unpacks to more than ${mostMegabytes} MB; unpack it yourself`);
+    if (!code.startsWith('Z_')) throw error;
+    throw new InputError(`it is a gzip file that is ${code === 'Z_BUF_ERROR' ? 'cut short' : `damaged (${message})`}`);
+  }
+}
+
+/** Unpacks gzip, and refuses the formats that are known and not read. */
+export function openSource(source: Source, mostMegabytes: number = MOST_UNPACKED_MEGABYTES): Opened {
+  if (typeof source !== 'string' && 'chunks' in source) return source;
+  const stored = peek(source);
+  const opened = isGzip(stored) ? unpack(stored, Math.min(mostMegabytes, MOST_UNPACKED_MEGABYTES)) : stored;
+  try {
+    if (isGzip(opened)) throw new InputError('it is packed with gzip twice; unpack it once');
+    refuseForeign(opened.start, typeof source === 'string' && source !== '-' ? source : undefined);
+    return opened;
+  } catch (error) {
+    opened.close();
+    throw error;
+  }
+}
+
+export function readBytes(source: Source, mostMegabytes: number): Buffer {
+  return gather(openSource(source, mostMegabytes), mostMegabytes);
 }

@@ -1,6 +1,6 @@
 // The one reader of tables. It holds a few lines at a time, and never pads or shifts a row.
 import { InputError } from '../parameters/input.js';
-import { hasDecimalComma, readNumber } from './cell-number.js';
+import { decimalMark, hasDecimalComma, readNumber } from './cell-number.js';
 import { splitCells, type Delimiter } from './cells.js';
 import { lineBatches, type TextOptions } from './decode.js';
 import { COMMENT, findLayout, type Header, type Layout } from './layout.js';
@@ -26,8 +26,6 @@ export interface TableStreamOptions extends TextOptions {
 export interface TableStream {
   readonly delimiter: Delimiter;
   readonly header?: Header;
-  /** Whether its first rows have any. */
-  readonly decimalCommas: boolean;
   /** Without comments and empty rows. They can be gone through once, and the file is closed when that ends. */
   readonly rows: Iterable<Row>;
   /** Throws an InputError that names the line and the column. */
@@ -81,6 +79,13 @@ function readHead(batches: Iterator<string[]>): string[] {
   return head;
 }
 
+/** "1,395" is 1.395 in a file that has a cell such as "0,5", and in a column whose every number has a comma. */
+function decimalCommaColumns(rows: readonly (readonly string[])[]): (column: number) => boolean {
+  if (rows.some((cells) => cells.some((cell) => decimalMark(cell) === ','))) return () => true;
+  const known: boolean[] = [];
+  return (column) => (known[column] ??= rows.every((cells) => !cells[column] || hasDecimalComma(cells[column])));
+}
+
 /** Errors do not name the file: wrap the whole reading in `within`. */
 export function openTable(source: Source, options: TableStreamOptions = {}): TableStream {
   const batches = lineBatches(source, options);
@@ -88,9 +93,10 @@ export function openTable(source: Source, options: TableStreamOptions = {}): Tab
   try {
     const head = readHead(batches);
     const layout = findLayout(head.slice(0, HEAD.lines), options.names);
-    const decimalCommas = head
+    const firstRows = head
       .slice(layout.skipped, HEAD.lines)
-      .some((line) => !COMMENT.test(line) && splitCells(line, layout.delimiter)?.some(hasDecimalComma));
+      .flatMap((line) => (COMMENT.test(line) ? [] : [splitCells(line, layout.delimiter) ?? []]));
+    const hasDecimalCommas = decimalCommaColumns(firstRows);
     function* all(): Generator<string[]> {
       try {
         yield head;
@@ -102,13 +108,13 @@ export function openTable(source: Source, options: TableStreamOptions = {}): Tab
     const number = ({ line, cells }: Row, column: number): number => {
       const cell = cells[column] ?? '';
       try {
-        return readNumber(decimalCommas && hasDecimalComma(cell) ? cell.replace(',', '.') : cell, false);
+        return readNumber(hasDecimalCommas(column) && hasDecimalComma(cell) ? cell.replace(',', '.') : cell, false);
       } catch (error) {
         throw new InputError(`line ${line}, column ${column + 1}: ${(error as InputError).message}`);
       }
     };
     const { delimiter, header } = layout;
-    return { delimiter, header, decimalCommas, rows: rowsOf(all(), layout, options.isRow), number, close };
+    return { delimiter, header, rows: rowsOf(all(), layout, options.isRow), number, close };
   } catch (error) {
     close();
     throw error;

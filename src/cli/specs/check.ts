@@ -6,18 +6,26 @@ import type { CommandSpec } from './spec.js';
 export const check: CommandSpec = {
   usage: 'check [command...]',
   description:
-    'judge a simulator by its saved class counts, or by running a command that prints first-click times, such as: -- python sim.py {N} {U} {S} {replicates} {seed}',
+    'judge a simulator by its saved output, or by running a command that prints first-click times, such as: -- python sim.py {N} {U} {S} {replicates} {seed}',
   example: 'check --model wright-fisher -N 1000 -U 0.1 -S 0.02 --trajectory run.csv',
   flags: [
     modelFlag('moran or wright-fisher; for a command also diffusion or two-state'),
     inputFlag(
       '--trajectory <file...>',
-      'saved class counts, or the best class or mean count, over time; - is standard input',
+      'saved class counts, individuals, mean fitness or another summary, as text, gzip or .npy; - is standard input',
     ),
     ...PARAMETERS,
     textFlag(
       '--columns <names>',
-      "what a trajectory's columns are, in order: generation, replicate, mutations, count, classes, best, mean or skip",
+      "what a trajectory's columns are, in order: generation, replicate, mutations, count, classes, individuals, best, mean, n0, mean-fitness, log-fitness, mean-log-fitness, fitness-load or skip",
+    ),
+    numberFlag(
+      '--every <generations>',
+      'how far apart the rows of a trajectory without a column of time are (default: 1)',
+    ),
+    numberFlag(
+      '--averaged-over <replicates>',
+      'each record of the trajectory is the mean of so many replicates from a clean start',
     ),
     textFlag(
       '--classes <kind>',

@@ -1,11 +1,22 @@
-// Puts the steps of a check of saved output together: what was read is judged, and the judgement is explained.
-import type { Findings } from '../result.js';
+// Puts the steps of a check of saved output together: each reading is judged, and the judgement is explained.
+import { InputError } from '../../parameters/input.js';
+import type { Verdict } from '../../statistics/verdict.js';
+import { acrossReadings } from '../diagnosis.js';
+import type { Diagnosis, Findings } from '../result.js';
 import { explain } from './explain.js';
-import { judgeTrajectory, type TrajectoryCheck } from './judge.js';
-import type { Trajectory } from './read.js';
+import { judgeTrajectory, type Judgement, type TrajectoryCheck } from './judge.js';
+import type { Reading, Trajectory } from './trajectory.js';
+import { refuseUndeclaredMean, refuseUndeclaredTime } from './undeclared.js';
 
-export async function checkTrajectory(trajectory: Trajectory, check: TrajectoryCheck): Promise<Findings> {
-  const judgement = judgeTrajectory(trajectory, check);
+interface Judged extends Pick<Reading, 'trajectory' | 'isUnlikely'> {
+  readonly words: string;
+  readonly flag: string;
+  readonly judgement: Judgement;
+}
+
+const OUTCOMES: Record<Verdict, string> = { pass: 'passes', fail: 'fails', inconclusive: 'is inconclusive' };
+
+function findingsOf(trajectory: Trajectory, judgement: Judgement, diagnosis: readonly Diagnosis[]): Findings {
   const { verdict, detects, fitted, resolution, tests } = judgement;
   return {
     verdict,
@@ -14,8 +25,49 @@ export async function checkTrajectory(trajectory: Trajectory, check: TrajectoryC
     reading: [...trajectory.reading, ...judgement.method],
     fitted,
     resolution,
-    diagnosis: await explain(trajectory, check, judgement),
+    diagnosis,
     warnings: [...trajectory.warnings, ...judgement.warnings],
     tests,
+  };
+}
+
+/** The readings that had to be judged, which all have one verdict. A failure must survive the unlikely ones too. */
+function judgeReadings(readings: readonly Reading[], check: TrajectoryCheck): Judged[] {
+  const judged: Judged[] = [];
+  for (const reading of readings.toSorted((a, b) => Number(a.isUnlikely) - Number(b.isUnlikely))) {
+    if (reading.isUnlikely && judged.some(({ judgement }) => judgement.verdict !== 'fail')) break;
+    const [words, flag] = [reading.words.join(' and '), reading.flags.join(' ')];
+    judged.push({ ...reading, words, flag, judgement: judgeTrajectory(reading.trajectory, check) });
+  }
+  if (judged.every(({ judgement }) => judgement.verdict === judged[0].judgement.verdict)) return judged;
+  const choices = judged.map(({ words, flag, judgement }) => `If ${words}, it ${OUTCOMES[judgement.verdict]}: ${flag}`);
+  throw new InputError(
+    ['the verdict depends on how the trajectory is read, so give the flag that says which is meant.', ...choices].join(
+      '\n  ',
+    ),
+  );
+}
+
+export async function checkReadings(readings: readonly Reading[], check: TrajectoryCheck): Promise<Findings> {
+  const judged = judgeReadings(readings, check);
+  for (const { trajectory, judgement } of judged)
+    if (judgement.verdict === 'fail' && trajectory.uncertainty) throw new InputError(trajectory.uncertainty);
+  const failed = judged.filter(({ judgement }) => judgement.failed.model);
+  for (const { trajectory, judgement } of failed) refuseUndeclaredMean(trajectory, check, judgement);
+  const explained = [];
+  for (const reading of judged.filter(({ isUnlikely }, index) => index === 0 || !isUnlikely))
+    explained.push({ ...reading, diagnosis: await explain(reading.trajectory, check, reading.judgement) });
+  const { taken, diagnosis } = acrossReadings(explained);
+  if (taken.judgement.failed.model) refuseUndeclaredTime(taken.trajectory, check, diagnosis);
+  const findings = findingsOf(taken.trajectory, taken.judgement, diagnosis);
+  const others = judged.filter(({ trajectory }) => trajectory !== taken.trajectory);
+  const also = others.map(({ words, flag }) => `It also ${OUTCOMES[findings.verdict]} if ${words} (${flag}).`);
+  return {
+    ...findings,
+    reading: [
+      ...(findings.reading ?? []),
+      ...(readings.length > 1 ? [`It is judged as if ${taken.words} (${taken.flag}).`] : []),
+      ...also,
+    ],
   };
 }

@@ -113,7 +113,7 @@ function surpriseOf(count: number, due: number, size: number): number {
 }
 
 function accumulate(setting: Setting, [, U, S]: Forces, most: number): Sums {
-  const { hypothesis, parameters, records } = setting;
+  const { hypothesis, parameters, trajectory } = setting;
   const nudges = { U: NUDGE * Math.max(U, LEAST_U), S: -NUDGE };
   const [births, moreMutation, lessSelection] = [{}, { U: U + nudges.U }, { S: S + nudges.S }].map(
     (change) => new Births(hypothesis, { N: parameters.N, U, S, ...change }),
@@ -124,7 +124,7 @@ function accumulate(setting: Setting, [, U, S]: Forces, most: number): Sums {
     ...{ bestClass: emptySum(1), clicks: emptySum(1), jumps: emptySum(1) },
     ...{ covariance: 0, freedom: 0, expectedClicks: 0, steps: 0, cells: 0, worst: { surprise: 0, time: NaN } },
   };
-  for (const step of records.steps(most)) {
+  for (const step of trajectory.records.steps(most)) {
     if (Math.round(generationsOf(step, setting)) !== 1) continue;
     const counts = intoCells(step.to.counts, step.to.best - step.from.best, step);
     const [size, chances] = [total(counts), chancesOf(births, step)];
@@ -176,7 +176,8 @@ function worstTest({ worst, cells, steps }: Sums, drift: number, level: number):
 }
 
 export function exactMethod(setting: Setting): Method {
-  const { records, effort, work, parameters } = setting;
+  const { effort, work, parameters } = setting;
+  const { records } = setting.trajectory;
   const most = effort * Math.min(records.stepCount, work / SECONDS_A_STEP);
   let latest: { key: string; sums: Sums } | undefined;
   function sumsAt(forces: Forces): Sums {

@@ -1,19 +1,27 @@
 // Explains a judgement of saved output: looks for the cause of a failure.
+import { mode } from 'simple-statistics';
+import type { Evidence } from '../../statistics/evidence.js';
+import { inGenerations, type Hypothesis } from '../conventions.js';
 import { REPEATED } from '../repeats.js';
 import type { Diagnosis } from '../result.js';
-import { searchCauses } from '../search.js';
+import type { Scaling } from '../scalings.js';
+import { searchCauses, type Inquiry } from '../search.js';
 import { retry, type Judgement, type TrajectoryCheck } from './judge.js';
-import type { Trajectory } from './read.js';
+import type { Trajectory } from './trajectory.js';
 
+/** Each stage takes this share of the steps, or of `STAGED_STEPS` where there are more. Such a file has a last stage of all. */
 const STAGES = [
   { entrants: Infinity, effort: 1 / 32 },
   { entrants: 12, effort: 1 / 6 },
   { entrants: 4, effort: 1 },
 ];
-/** A diagnosis needs no more steps than this. */
-const DIAGNOSED_STEPS = 50_000;
+const STAGED_STEPS = 50_000;
 /** Of each test of a cause. The true cause is then missed about once in 5,000 checks. */
 const FIT_LEVEL = 1e-4;
+/** At that level, a test's limit is about so many standard errors. */
+const ERRORS_TO_LIMIT = 4.5;
+/** A factor of N, U or S is looked for within this of 1. */
+const REACH = 100;
 
 const BEST_FALLS: Diagnosis = {
   id: 'best-class-falls',
@@ -22,23 +30,65 @@ const BEST_FALLS: Diagnosis = {
   flags: ['--classes relative'],
 };
 
+function stagesFor({ records }: Trajectory, { fitsJointly }: Judgement): typeof STAGES {
+  // A summary is imitated whole, first with the fewest runs.
+  if (!fitsJointly) return [0, 1].map((effort) => ({ entrants: Infinity, effort }));
+  const share = STAGED_STEPS / records.stepCount;
+  if (share >= 1 || records.stepCount === 0) return STAGES;
+  return [...STAGES.map((stage) => ({ ...stage, effort: share * stage.effort })), ...STAGES.slice(-1)];
+}
+
+/** Of the tests that allow a gap to either side of 0. */
+function gapsOf(tests: readonly Evidence[]): number[] {
+  return tests.flatMap(({ estimate, reference, interval = [0, 0] }) =>
+    reference === 0 && interval[0] < 0 ? [(ERRORS_TO_LIMIT * (estimate ?? NaN)) / interval[1]] : [],
+  );
+}
+
+function nearestFor({ records }: Trajectory, { given }: TrajectoryCheck): Inquiry['nearest'] {
+  const gaps = Array.from(records.steps(200), ({ from, to }) => to.time - from.time);
+  return ({ quantity, factor }: Scaling, base: Hypothesis) => {
+    if (quantity !== 'time') return Math.max(quantity === 'S' ? -REACH : 1 / REACH, Math.min(REACH, factor));
+    if (base.model === 'moran' || gaps.length === 0) return factor;
+    // The records of Wright-Fisher are a whole number of generations apart.
+    const usual = inGenerations(mode(gaps), base, given.N);
+    return usual / Math.max(1, Math.round(usual / factor));
+  };
+}
+
+function fittedFactors({ fitted, closest }: Judgement, { given }: TrajectoryCheck): Inquiry['fitted'] {
+  const factors = (['N', 'U', 'S'] as const)
+    .map((name) => [name, (fitted[name].value ?? NaN) / given[name]] as const)
+    .filter(([, factor]) => Number.isFinite(factor));
+  return { ...Object.fromEntries(factors), ...(closest && { [closest.quantity]: closest.factor }) };
+}
+
 function diagnose(trajectory: Trajectory, check: TrajectoryCheck, judgement: Judgement): Promise<Diagnosis[]> {
-  const { conventions } = check;
-  const share = Math.min(1, DIAGNOSED_STEPS / trajectory.records.stepCount);
-  // A summary is imitated whole, so it has no cheap stage.
-  const stages = judgement.fitsJointly ? STAGES : [{ entrants: Infinity, effort: 0 }];
+  const { conventions, given } = check;
+  const stages = stagesFor(trajectory, judgement);
+  const tried = new Map<string, Evidence[]>();
+  function trial(hypothesis: Hypothesis, stage: number): Evidence[] {
+    const key = JSON.stringify([hypothesis, hypothesis.runsAt(given), hypothesis.mend(1, given.N), stage]);
+    const { effort } = stages[stage];
+    const tests = tried.get(key) ?? retry(trajectory, check, judgement, { hypothesis, effort, level: FIT_LEVEL });
+    tried.set(key, tests);
+    return tests;
+  }
   return searchCauses({
     declared: { ...check.declared, ...judgement.variant },
     conventions,
+    points: [given],
     stages: stages.map(({ entrants }) => entrants),
-    triesPairs: stages === STAGES,
+    triesPairs: judgement.fitsJointly,
     shows: ({ id, aspect }) =>
       aspect === 'start' || aspect === 'size'
         ? conventions[aspect] !== undefined && id !== 'unconditioned-start'
         : aspect !== 'offset',
-    trial: (hypothesis, stage) =>
-      retry(trajectory, check, judgement, { hypothesis, effort: share * stages[stage].effort, level: FIT_LEVEL }),
-    closestScaling: () => judgement.closest,
+    trial,
+    gaps: (hypothesis, stage) => gapsOf(trial(hypothesis, stage)),
+    nearest: nearestFor(trajectory, check),
+    fitted: fittedFactors(judgement, check),
+    closest: judgement.closest,
     hasTime: () => true,
   });
 }

@@ -4,24 +4,21 @@ import type { RatchetParameters } from '../../parameters/ratchet.js';
 import { deriveSeed, type Seed } from '../../random/seed.js';
 import type { Evidence } from '../../statistics/evidence.js';
 import { FALSE_ALARM_BUDGET, overallVerdict } from '../../statistics/verdict.js';
-import { readingsOf, type Conventions, type Hypothesis, type Rules } from '../conventions.js';
+import { inGenerations, readingsOf, type Conventions, type Hypothesis, type Rules } from '../conventions.js';
 import { countEvidence, WEAKEST_PASS, type Findings, type FittedValue } from '../result.js';
-import type { Scaling } from '../search.js';
-import { exactMethod } from './exact.js';
+import type { Scaling } from '../scalings.js';
+import { bandChart } from './band.js';
+import { methodFor } from './choose-method.js';
+import { TRIED_ERRORS } from './comparison.js';
 import { fit, type Fit } from './fit.js';
 import { generationsOf, METHOD_TESTS, type Forces, type Method, type Setting, type Tested } from './method.js';
-import { rankedMethod } from './ranked.js';
-import type { Trajectory } from './read.js';
-import { followsClicks } from './series.js';
-import { summaryMethod, TRIED_ERRORS } from './summary.js';
 import { poissonSizeTests, sizeTests, startTests, survey, SURVEY_TESTS, type Survey } from './survey.js';
+import type { Trajectory } from './trajectory.js';
 
 export interface TrajectoryCheck {
   readonly given: RatchetParameters;
   readonly declared: Hypothesis;
   readonly conventions: Conventions;
-  /** Undefined, if the user has not said. */
-  readonly isRelative?: boolean;
   readonly budget?: number | null;
   readonly seed: Seed;
   /** By default that of a whole check. */
@@ -45,6 +42,7 @@ export interface Judgement extends Required<Pick<Findings, 'verdict' | 'detects'
   /** The one scaling that explains the file best. */
   readonly closest?: Scaling;
   readonly survey: Survey;
+  readonly calm?: Tested['calm'];
 }
 
 const DEFAULT_BUDGET = 60;
@@ -64,22 +62,12 @@ interface Case extends TrajectoryCheck {
 /** One hypothesis, ready to be tested. It has no method if its times make no sense. */
 interface Trial {
   readonly hypothesis: Hypothesis;
-  readonly isRelative: boolean;
+  readonly setting: Setting;
   readonly forces: Forces;
   /** The size that a drift of 1 stands for. */
   readonly size: number;
   readonly method?: Method;
   test(level: number): Tested;
-}
-
-function methodFor(setting: Setting): Method {
-  const steps = [...setting.records.steps(200)];
-  if (setting.isSummary || followsClicks(steps)) return summaryMethod(setting);
-  const { model, mutatesParents } = setting.hypothesis;
-  const single = steps.filter((step) => Math.round(generationsOf(step, setting)) === 1);
-  const isExact =
-    model === 'wright-fisher' && !mutatesParents && !setting.isRelative && 2 * single.length >= steps.length;
-  return isExact ? exactMethod(setting) : rankedMethod(setting);
 }
 
 function prepare(inquiry: Case, hypothesis: Hypothesis, isRelative: boolean, effort: number): Trial | undefined {
@@ -95,7 +83,7 @@ function prepare(inquiry: Case, hypothesis: Hypothesis, isRelative: boolean, eff
   const looksPoisson =
     found.size === undefined && !isSummary && hypothesis.model !== 'moran' && fits(poissonSizeTests(found, N, level));
   const setting: Setting = {
-    ...{ records, isSummary, isRelative, effort, size: isSummary ? N : found.size },
+    ...{ trajectory, isRelative, effort, givenN: given.N, size: isSummary ? N : found.size },
     hypothesis: looksPoisson ? { ...hypothesis, size: 'poisson' } : hypothesis,
     parameters: { ...parameters, N },
     startsClean: conventions.start !== undefined && hypothesis.start === 'clean',
@@ -103,21 +91,22 @@ function prepare(inquiry: Case, hypothesis: Hypothesis, isRelative: boolean, eff
     seed: deriveSeed(inquiry.seed, 'trajectory'),
   };
   const gaps = Array.from(records.steps(200), (step) => generationsOf(step, setting));
+  if (trajectory.isEndStates) gaps.push(inGenerations(records.store.timeAt(records.runs[0][0]), hypothesis, N));
   const broken =
     hypothesis.model === 'moran' ? [] : gaps.filter((gap) => Math.abs(gap - Math.round(gap)) > WHOLE * gap);
   const method = broken.length > 0 ? undefined : methodFor(setting);
   const forces: Forces = [N / parameters.N, parameters.U, parameters.S];
   const size = isSummary || found.sizes.count === 0 ? N : found.sizes.count / found.sizes.inverses;
   function test(level: number): Tested {
-    const { tests, clicks } = method?.test(forces, level) ?? {
+    const { tests, clicks, calm }: Tested = method?.test(forces, level) ?? {
       tests: [countEvidence('records that are no whole number of generations apart', broken.length, gaps.length)],
       clicks: 0,
     };
     const ofSize = showsSize ? sizeTests(found, N, sizeLaw, level) : [];
     const ofStart = conventions.start && !isRelative ? startTests(found, hypothesis.start, setting.parameters) : [];
-    return { tests: [...tests, ...ofSize, ...ofStart], clicks };
+    return { tests: [...tests, ...ofSize, ...ofStart], clicks, calm };
   }
-  return { hypothesis, isRelative, forces, size, method, test };
+  return { hypothesis, setting, forces, size, method, test };
 }
 
 /** Under the first reading that does not fail. A file whose best class is always 0 may be counting from it. */
@@ -127,12 +116,13 @@ function judge(inquiry: Case): Trial & Tested {
     return { ...trial, ...trial.test(inquiry.level) };
   };
   const hasFailed = ({ tests }: Tested): boolean => overallVerdict(tests) === 'fail';
+  const { isRelative, isSummary, summary } = inquiry.trajectory;
+  const showsBest = !isSummary || (summary.best && summary.load);
+  const mayHideClicks = isRelative === undefined && showsBest && !inquiry.found.movesOn;
   const failed = [];
   for (const reading of readingsOf(inquiry.declared)) {
-    let judged = run(reading, inquiry.isRelative ?? false);
-    const mayHideClicks =
-      inquiry.isRelative === undefined && !inquiry.found.movesOn && judged.clicks > HIDDEN_CLICKS.possible;
-    if (hasFailed(judged) && mayHideClicks) {
+    let judged = run(reading, isRelative ?? false);
+    if (hasFailed(judged) && mayHideClicks && judged.clicks > HIDDEN_CLICKS.possible) {
       const relative = run(reading, true);
       if (!hasFailed(relative) || judged.clicks > HIDDEN_CLICKS.sure) judged = relative;
     }
@@ -170,24 +160,35 @@ function fittedValues(fitted: Fit | undefined, size: number): NonNullable<Findin
   return { N: known(size / drift, (size * errors[0]) / drift ** 2), U: known(U, errors[1]), S: known(S, errors[2]) };
 }
 
-function notesOn({ found, conventions, isRelative }: Case, judged: Trial, isSummary: boolean): string[] {
+function notesOn({ found, conventions, trajectory }: Case, judged: Trial, isSummary: boolean): string[] {
   const { least, most } = found.sizes;
   const notes = {
-    'A summary sees little: wrong values of N, U and S, or a wrong model, can make up for each other in it. Each fitted value takes the other two as given. Class counts would tell far more.':
+    [`A summary sees little: wrong values of N, U and S, or a wrong model, can make up for each other in it. Each fitted value takes the other two as given. ${trajectory.isSummary ? 'Class counts' : 'All the classes, over time,'} would tell far more.`]:
       isSummary,
+    'Its runs have one record each, at different times, so nothing is judged. End states must all be of one generation.':
+      trajectory.records.stepCount === 0 && trajectory.records.runs.length > 1 && !trajectory.isEndStates,
     [`The size of the population varies, from ${least} to ${most}, and each record is judged given its own. To have its law tested, declare it: --size poisson`]:
-      !isSummary && least < most && !conventions.size,
+      !trajectory.isSummary && least < most && !conventions.size,
     'Its best class is always 0, though it should have clicked, so its classes are taken to be counted from the best one. If they are not, say --classes absolute.':
-      judged.isRelative && isRelative === undefined,
+      judged.setting.isRelative && trajectory.isRelative === undefined,
   };
   return Object.keys(notes).filter((note) => notes[note]);
 }
 
-function tooShort(weakest: number, limit: number, isPartial: boolean): string {
-  const longer = weakest < 10 ? `roughly ${formatNumber(1.2 * (weakest / limit) ** 2, 2)} times as long` : 'far longer';
+function tooShort(
+  weakest: number,
+  limit: number,
+  isPartial: boolean,
+  { isEndStates, averagedOver = 1 }: Trajectory,
+): string {
+  const times = weakest < 10 ? `roughly ${formatNumber(1.2 * (weakest / limit) ** 2, 2)} times as` : undefined;
+  const more =
+    isEndStates || averagedOver > 1
+      ? `${times ? `${times} many` : 'far more'} replicates`
+      : `a run that is ${times ? `${times} long` : 'far longer'}`;
   const remedy = isPartial
     ? 'Only a part was judged, to save time: give a larger --budget, or if its times are steps, --time-unit steps.'
-    : `That takes a run that is ${longer}.`;
+    : `That takes ${more}.`;
   return `It is too short for a pass, which must be able to see an error of ${formatPercent(limit)}. ${remedy}`;
 }
 
@@ -195,11 +196,11 @@ export function judgeTrajectory(trajectory: Trajectory, check: TrajectoryCheck):
   const inquiry = inquiryOf(trajectory, check);
   const { found, level } = inquiry;
   const judged = judge(inquiry);
-  const { method, forces, hypothesis, isRelative } = judged;
+  const { method, forces, hypothesis, setting, calm } = judged;
+  const { isRelative } = setting;
   const ofRuns = [...(isRelative ? [] : [found.falls]), found.repeats];
-  const tests = [...judged.tests, ...ofRuns].map((test, index) =>
-    index === 0 ? { ...test, chart: found.chart } : test,
-  );
+  const chart = method && bandChart({ ...setting, parameters: check.given });
+  const tests = [...judged.tests, ...ofRuns].map((test, index) => (index === 0 && chart ? { ...test, chart } : test));
   const isAmiss = overallVerdict(judged.tests) === 'fail';
   const falls = ofRuns.includes(found.falls) && found.falls.verdict === 'fail';
 
@@ -220,7 +221,10 @@ export function judgeTrajectory(trajectory: Trajectory, check: TrajectoryCheck):
     resolution: { N, U, S },
     tests,
     method: method ? [method.description] : [],
-    warnings: [...notesOn(inquiry, judged, isSummary), ...(tooWeak ? [tooShort(weakest, limit, isPartial)] : [])],
+    warnings: [
+      ...notesOn(inquiry, judged, isSummary),
+      ...(tooWeak ? [tooShort(weakest, limit, isPartial, trajectory)] : []),
+    ],
     isPartial,
     failed: { model: isAmiss, falls, repeats: found.repeats.verdict === 'fail' },
     variant: { capsPoisson: hypothesis.capsPoisson, mutatesParents: hypothesis.mutatesParents },
@@ -228,6 +232,7 @@ export function judgeTrajectory(trajectory: Trajectory, check: TrajectoryCheck):
     fitsJointly: !isSummary,
     closest: scalingOf(inquiry, judged, fitted),
     survey: found,
+    calm,
   };
 }
 

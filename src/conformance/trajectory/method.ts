@@ -1,4 +1,4 @@
-// What the three ways to judge a trajectory have in common.
+// What the ways to judge a trajectory have in common.
 import { KernelSimulator } from '../../models/kernel.js';
 import type { RatchetParameters } from '../../parameters/ratchet.js';
 import { instantiateKernels } from '../../random/kernel-module.js';
@@ -6,7 +6,8 @@ import type { Evidence } from '../../statistics/evidence.js';
 import type { Matrix, Vector } from '../../statistics/least-squares.js';
 import { asOurModel, inGenerations, type Hypothesis, type Rules } from '../conventions.js';
 import { variant, type Evolve } from '../variant.js';
-import type { Records, Step } from './records.js';
+import type { Step } from './records.js';
+import type { Trajectory } from './trajectory.js';
 
 /** The strength of drift, as a multiple of that which the population's size gives; U; and S. */
 export type Forces = readonly [drift: number, U: number, S: number];
@@ -24,6 +25,8 @@ export interface Tested {
   readonly tests: Evidence[];
   /** How many the file should have. */
   readonly clicks: number;
+  /** Of a summary: the variance of our fluctuations over that of the file's. */
+  readonly calm?: number;
 }
 
 export interface Method {
@@ -46,8 +49,9 @@ export interface Method {
 export const METHOD_TESTS = 9;
 
 export interface Setting {
-  readonly records: Records;
-  readonly isSummary: boolean;
+  readonly trajectory: Trajectory;
+  /** The N that the file was read with. */
+  readonly givenN: number;
   /** Whether a clean start is declared. */
   readonly startsClean: boolean;
   readonly hypothesis: Hypothesis;

@@ -9,12 +9,15 @@ import {
   generationsOf,
   neighboursOf,
   secondsFor,
+  type Advance,
   type Forces,
   type Linearised,
   type Method,
   type Setting,
 } from './method.js';
 import type { Step } from './records.js';
+import { lastClassOf } from './series.js';
+import { MOST_OPEN_SHARE } from './trajectory.js';
 
 /** Our outcomes for each step. With m of them, the test keeps m/(m + 2) of what the file can tell. */
 const OUTCOMES = { least: 7, usual: 19, most: 99 };
@@ -23,8 +26,8 @@ const MOST_STEPS = 50_000;
 const TRIED_ERROR = 0.25;
 /** The shift of a rank is itself simulated, and a wrong force widens its spread a little. */
 const WIDENING = 1.3;
-/** A last class that holds more than this hides too much of the population's fitness. */
-const MOST_OPEN_SHARE = 0.25;
+/** Where runs are stopped at a click, ours are drawn again until they go on as the file's did, at most so often. */
+const MOST_DRAWS = 30;
 const [MEAN, MUTATION, VARIANCE] = [0, 1, 2];
 
 const zeros = (): number[] => FEATURES.map(() => 0);
@@ -71,6 +74,7 @@ function compare(
   const { hypothesis, parameters, seed, isRelative } = setting;
   const births = new Births(hypothesis, { N: parameters.N, U: forces[1], S: forces[2] });
   const [ours, ...theirs] = [forces, ...rivals].map((each, index) => advancer(setting, each, `${seed} ${index}`));
+  const lastClass = lastClassOf(setting);
   const rivalCopies = Math.ceil(copies / 4);
   const sums: Comparison = {
     ...{ ranks: zeros(), rankCovariance: FEATURES.map(zeros), residuals: zeros(), covariance: FEATURES.map(zeros) },
@@ -81,10 +85,15 @@ function compare(
     const [generations, size] = [generationsOf(step, setting), total(from.counts)];
     const featuresOf = featuresAfter(from, generations, births, isRelative);
     const [outcomes, middle] = [[] as number[][], zeros()];
+    function goingOn(advance: Advance, outcome = advance(from, generations, size)): number[] {
+      for (let draws = 1; outcome.best >= lastClass && draws < MOST_DRAWS; draws++)
+        outcome = advance(from, generations, size);
+      return featuresOf(outcome);
+    }
     for (let copy = 0; copy < copies; copy++) {
       const outcome = ours(from, generations, size);
       sums.clicks += (outcome.best - from.best) / copies;
-      outcomes.push(featuresOf(outcome));
+      outcomes.push(goingOn(ours, outcome));
       addScaled(middle, outcomes[copy], 1 / copies);
     }
     const offCentre = (features: readonly number[]): number[] => features.map((value, at) => value - middle[at]);
@@ -98,7 +107,7 @@ function compare(
     for (const each of outcomes) addProducts(sums.covariance, offCentre(each), (1 + 1 / copies) / (copies - 1));
     for (const [index, { ranks, gaps }] of sums.rivals.entries()) {
       for (let copy = 0; copy < rivalCopies; copy++) {
-        const features = featuresOf(theirs[index](from, generations, size));
+        const features = goingOn(theirs[index]);
         addScaled(ranks, ranksOf(features, outcomes, all.length), 1 / rivalCopies);
         addScaled(gaps, offCentre(features), 1 / rivalCopies);
       }
@@ -113,7 +122,8 @@ function scoresOf({ ranks, rankCovariance }: Comparison): Score[] {
 
 /** As many steps and outcomes as the work allows. */
 function plan(setting: Setting): { steps: Step[]; copies: number; isPartial: boolean } {
-  const { records, work, effort } = setting;
+  const { work, effort } = setting;
+  const { records } = setting.trajectory;
   const costs = Array.from(records.steps(200), (step) => secondsFor(generationsOf(step, setting), setting));
   const affordable = work / (total(costs) / costs.length || 1);
   const count = Math.min(records.stepCount, MOST_STEPS, affordable / OUTCOMES.least);
@@ -125,7 +135,7 @@ function plan(setting: Setting): { steps: Step[]; copies: number; isPartial: boo
     OUTCOMES.least * secondsFor(generationsOf(step, setting), setting) <= work;
   return {
     steps: [...records.steps(Math.ceil(effort * Math.floor(count)))].filter(
-      (step) => isKnown(step) && isAffordable(step),
+      (step) => isKnown(step) && isAffordable(step) && step.to.best < lastClassOf(setting),
     ),
     copies: Math.max(OUTCOMES.least, Math.floor(Math.min(wanted, affordable / (count || 1)))),
     isPartial: count < records.stepCount,

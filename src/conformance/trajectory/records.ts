@@ -1,16 +1,25 @@
 // The records of a trajectory, packed into one array: an object for each would take several times the memory.
-import type { Classes } from '../births.js';
-import type { Quantity } from './trajectory.js';
+import { meanOf, type Classes } from '../births.js';
 
-/** Of a summary, `counts` holds the mean count alone, and `summaryAt` gives the rest. */
 export interface Snapshot extends Classes {
   readonly time: number;
   /** The first class that is not known for sure: it may hold all who are beyond it too. Infinite, if there is none. */
   readonly open: number;
 }
 
-/** What it lacks is NaN. */
-export type Summary = Readonly<Record<Quantity | 'time', number>>;
+/** What is left of a population without its class counts. What a file lacks is NaN. */
+export interface Sample {
+  /** The number of mutations in the best class that is left. */
+  readonly best: number;
+  /** The mean number of mutations, or −ln of the mean fitness. */
+  readonly load: number;
+  /** The size of the best class. */
+  readonly n0: number;
+}
+
+export interface Summary extends Sample {
+  readonly time: number;
+}
 
 export interface Step {
   readonly from: Snapshot;
@@ -19,56 +28,39 @@ export interface Step {
 
 /** Where a record is in the array. */
 export type Place = number;
-export const NOWHERE: Place = -1;
+export type Run = readonly Place[];
 
 /** In one record. */
 export const MOST_CLASSES = 10_000;
 
-const [PREVIOUS, TIME, BEST, OPEN, WIDTH, BEYOND, COUNTS] = [0, 1, 2, 3, 4, 5, 6];
-/** A summary has this in place of its last class. */
+const [TIME, BEST, OPEN, WIDTH, BEYOND, COUNTS] = [0, 1, 2, 3, 4, 5];
+/** A summary has this in place of its open class. */
 const SUMMARY = -1;
 /** 82 MB, of which only the part that is written takes memory. */
 const MOST_CELLS = 10_240_000;
 
-export class Records {
-  private cells: Float64Array = new Float64Array(MOST_CELLS / 16 ** 2);
+export class RecordStore {
+  private cells: Float64Array = new Float64Array(MOST_CELLS / 16 ** 3);
   private used: number = 0;
-  /** The records that follow another of their run. */
-  private ends: Place[] = [];
   /** Once it is, further records are dropped. */
   isFull: boolean = false;
 
-  get end(): Place {
-    return this.used;
-  }
-
-  get stepCount(): number {
-    return this.ends.length;
-  }
-
-  add(previous: Place, { time, best, open, counts }: Snapshot): Place {
+  add({ time, best, open, counts }: Snapshot): Place | undefined {
     const [place, end] = [this.used, this.used + COUNTS + counts.length];
-    if ((this.isFull ||= end > MOST_CELLS)) return NOWHERE;
+    if ((this.isFull ||= end > MOST_CELLS)) return undefined;
     while (end > this.cells.length) {
       const larger = new Float64Array(16 * this.cells.length);
       larger.set(this.cells);
       this.cells = larger;
     }
-    this.cells.set([previous, time, best, open, counts.length, 0], place);
+    this.cells.set([time, best, open, counts.length, 0], place);
     this.cells.set(counts, place + COUNTS);
     this.used = end;
-    if (previous !== NOWHERE) this.ends.push(place);
     return place;
   }
 
-  addSummary(previous: Place, { time, best, mean, n0, logFitness }: Summary): Place {
-    return this.add(previous, { time, best, open: SUMMARY, counts: [mean, n0, logFitness] });
-  }
-
-  summaryAt(place: Place): Summary {
-    const { cells } = this;
-    const [mean, n0, logFitness] = cells.subarray(place + COUNTS, place + COUNTS + 3);
-    return { time: cells[place + TIME], best: cells[place + BEST], mean, n0, logFitness };
+  addSummary({ time, best, load, n0 }: Summary): Place | undefined {
+    return this.add({ time, best, open: SUMMARY, counts: [load, n0] });
   }
 
   /** Gives a record other counts of the same classes. */
@@ -77,64 +69,93 @@ export class Records {
     this.cells[place + OPEN] = open;
   }
 
-  /** Adds individuals that are beyond the file's last class. */
-  addBeyond(place: Place, count: number): void {
+  /** Opens the class after the file's last, and puts there those whom the file does not show. */
+  addBeyond(place: Place, open: number, count: number): void {
+    this.cells[place + OPEN] = open;
     this.cells[place + BEYOND] = count;
   }
 
-  /** Drops the records from here on. */
-  cut(place: Place): void {
-    this.used = place;
-    this.ends.length = this.ends.findLastIndex((end) => end < place) + 1;
+  shiftTimes(run: Run, shift: number): void {
+    for (const place of run) this.cells[place + TIME] += shift;
   }
 
-  previous(place: Place): Place {
-    return this.cells[place + PREVIOUS];
+  isSummary(place: Place): boolean {
+    return this.cells[place + OPEN] === SUMMARY;
   }
 
+  timeAt(place: Place): number {
+    return this.cells[place + TIME];
+  }
+
+  /** Of a summary, `counts` holds the load and n0. */
   at(place: Place): Snapshot {
     const { cells } = this;
-    if (cells[place + OPEN] === SUMMARY)
-      return { time: cells[place + TIME], best: cells[place + BEST], open: Infinity, counts: [cells[place + COUNTS]] };
+    const [time, open, beyond] = [cells[place + TIME], cells[place + OPEN], cells[place + BEYOND]];
     let [first, end] = [place + COUNTS, place + COUNTS + cells[place + WIDTH]];
+    if (open === SUMMARY)
+      return { time, best: cells[place + BEST], open: Infinity, counts: [cells[first], cells[first + 1]] };
     // Rounding may have emptied a class at either end.
     while (end > first + 1 && cells[end - 1] === 0) end--;
     while (first < end - 1 && cells[first] === 0) first++;
+    if (first === end && beyond > 0) return { time, best: open, open, counts: [beyond] };
     const counts: number[] = [];
     for (let cell = first; cell < end; cell++) counts.push(cells[cell]);
     const best = cells[place + BEST] + first - place - COUNTS;
-    const [open, beyond] = [cells[place + OPEN], cells[place + BEYOND]];
-    while (beyond > 0 && best + counts.length <= open + 1) counts.push(best + counts.length > open ? beyond : 0);
-    return { time: cells[place + TIME], best, open, counts };
+    while (beyond > 0 && best + counts.length <= open) counts.push(best + counts.length === open ? beyond : 0);
+    return { time, best, open, counts };
   }
 
-  *places(from: Place = 0): Generator<Place> {
-    for (let place = from; place < this.used; place += COUNTS + this.cells[place + WIDTH]) yield place;
+  summaryAt(place: Place): Summary {
+    const record = this.at(place);
+    const { time, best, counts } = record;
+    return this.isSummary(place)
+      ? { time, best, load: counts[0], n0: counts[1] }
+      : { time, best, load: meanOf(record), n0: counts[0] };
+  }
+}
+
+/** Some runs, each with its records in the order of time. */
+export class Records {
+  readonly runs: readonly Run[];
+  /** How many records follow another of their run. */
+  readonly stepCount: number;
+
+  constructor(
+    readonly store: RecordStore,
+    runs: readonly Run[],
+  ) {
+    this.runs = runs.filter((run) => run.length > 0);
+    this.stepCount = this.runs.reduce((sum, run) => sum + run.length - 1, 0);
   }
 
-  /** Pairs of successive records, evenly spread over all runs. */
+  static ofSummaries(runs: readonly (readonly Summary[])[]): Records {
+    const store = new RecordStore();
+    return new Records(
+      store,
+      runs.map((run) => run.flatMap((summary) => store.addSummary(summary) ?? [])),
+    );
+  }
+
+  summaries(run: Run): Summary[] {
+    return run.map((place) => this.store.summaryAt(place));
+  }
+
+  /** The places of pairs of successive records, evenly spread over all runs. */
+  *pairs(most: number = Infinity): Generator<[Place, Place]> {
+    const count = Math.min(Math.floor(most), this.stepCount);
+    for (let [index, run, before] = [0, 0, 0]; index < count; index++) {
+      const step = Math.floor((index * this.stepCount) / count);
+      while (step - before >= this.runs[run].length - 1) before += this.runs[run++].length - 1;
+      yield [this.runs[run][step - before], this.runs[run][step - before + 1]];
+    }
+  }
+
   *steps(most: number = Infinity): Generator<Step> {
-    const count = Math.min(Math.floor(most), this.ends.length);
-    let last = { place: NOWHERE, to: undefined as Snapshot | undefined };
-    for (let index = 0; index < count; index++) {
-      const place = this.ends[Math.floor((index * this.ends.length) / count)];
-      const from = (this.previous(place) === last.place && last.to) || this.at(this.previous(place));
-      const to = this.at(place);
-      last = { place, to };
-      yield { from, to };
+    let last: { place: Place; record: Snapshot } | undefined;
+    for (const [earlier, later] of this.pairs(most)) {
+      const from = last?.place === earlier ? last.record : this.store.at(earlier);
+      last = { place: later, record: this.store.at(later) };
+      yield { from, to: last.record };
     }
-  }
-
-  /** The places of each run's records, in order. */
-  runs(): Place[][] {
-    const byLast = new Map<Place, Place[]>();
-    const runs: Place[][] = [];
-    for (const place of this.places()) {
-      const run = byLast.get(this.previous(place)) ?? [];
-      byLast.delete(this.previous(place));
-      if (run.push(place) === 1) runs.push(run);
-      byLast.set(place, run);
-    }
-    return runs;
   }
 }

@@ -1,19 +1,17 @@
-// The best class or the mean count over time, as stretches that we can imitate.
+// The stretches of a summary that can be imitated, and their imitations.
 import { relaxationGenerations } from '../../ensemble/job.js';
 import { inGenerations } from '../conventions.js';
-import { printedUnit } from './frequencies.js';
+import { rounded, type Imitator } from './imitator.js';
 import { secondsFor, type Setting } from './method.js';
-
-/** What a record lacks is NaN. */
-export interface Sample {
-  readonly best: number;
-  readonly mean: number;
-}
+import { measuresFitness } from './precision.js';
+import type { Sample, Summary } from './records.js';
+import { MANY_RUNS } from './trajectory.js';
 
 export interface Stretch {
-  /** In generations from a clean start. */
+  /** In generations from a clean start. Those of a run that was stopped go on as far as the longest run's. */
   readonly times: readonly number[];
   readonly samples: readonly Sample[];
+  readonly isClean: boolean;
 }
 
 export interface Series {
@@ -21,68 +19,120 @@ export interface Series {
   readonly generations: number;
   /** How long a population remembers its state. */
   readonly memory: number;
-  /** Of each mean as it was printed. */
-  readonly unit: (mean: number) => number;
   readonly isPartial: boolean;
 }
 
 const MOST_RECORDS = 3000;
+/** A load of 0 that is printed more coarsely than this may not be that of a clean population. */
+const FINE_UNIT = 1e-4;
+/** So many of our runs may be tried for one that lasts as long as the file's did, before its first record. */
+const MOST_STARTS = 20;
 
-type Timed = Sample & { readonly time: number };
-
-/** A record at each click has times that depend on the run. The best class is then known at any time, and is read off at fixed ones. */
-function atFixedTimes(run: readonly Timed[], step: number): Timed[] {
-  const fixed: Timed[] = [];
-  for (let time = run[0].time, at = 0; time <= run[run.length - 1].time; time += step) {
-    while (run[at + 1]?.time <= time) at++;
-    fixed.push({ time, best: run[at].best, mean: NaN });
-  }
-  return fixed;
+export function memoryOf({ hypothesis, parameters }: Setting): number {
+  return Math.ceil(
+    relaxationGenerations({ ...hypothesis, ...parameters, S: Math.abs(parameters.S), engine: 'kernel' }),
+  );
 }
 
-/** Whether records were written when the ratchet clicked, and not at times that were set beforehand. */
-export function followsClicks(
-  steps: readonly { from: { time: number; best: number }; to: { time: number; best: number } }[],
-): boolean {
-  const gaps = new Set(steps.map(({ from, to }) => (to.time - from.time).toPrecision(3)));
-  const rises = steps.filter(({ from, to }) => to.best > from.best).length;
-  return gaps.size > 2 && rises >= 0.9 * steps.length;
+/** Whether nobody in a record has a mutation. */
+export function isClean({ time, load, best, n0 }: Summary, { trajectory, givenN }: Setting): boolean {
+  const looksClean = Number.isNaN(load) ? n0 === givenN && !(best > 0) : load === 0;
+  const { load: ofLoad, n0: ofSize } = trajectory.summary;
+  const precision = ofLoad ?? (ofSize?.printedAs === 'share' ? ofSize : undefined);
+  return looksClean && (time <= 1 || !precision || precision.unit <= FINE_UNIT);
+}
+
+/** The class at which runs are stopped. */
+export function lastClassOf({ trajectory, isRelative }: Setting): number {
+  return (isRelative ? undefined : trajectory.ending?.atClass) ?? Infinity;
+}
+
+/** Runs of many lengths were ended by some rule. Where it is not seen at work, they are taken only as far as all of them go. */
+function commonEnd({ trajectory: { records, ending } }: Setting): number {
+  const ends = records.runs.map((run) => records.store.timeAt(run[run.length - 1]));
+  const isRuled = ends.length >= MANY_RUNS && new Set(ends).size >= 3 && !ending?.isShown;
+  return isRuled ? ends.reduce((least, end) => Math.min(least, end)) : Infinity;
 }
 
 /** Takes as much as `copies` imitations can afford. A run that does not start clean loses the time in which it forgets its start. */
 export function seriesOf(setting: Setting, copies: number): Series {
-  const { records, hypothesis, parameters } = setting;
-  const memory = Math.ceil(
-    relaxationGenerations({ ...hypothesis, ...parameters, S: Math.abs(parameters.S), engine: 'kernel' }),
-  );
-  const atClicks = followsClicks([...records.steps(200)]);
-  const stretches: Stretch[] = [];
+  const { trajectory, hypothesis, parameters } = setting;
+  const { runs, store } = trajectory.records;
+  const [memory, end, lastClass] = [memoryOf(setting), commonEnd(setting), lastClassOf(setting)];
+  const longest = runs.reduce((most, run) => Math.max(most, run.length), 0);
+  const stride = Math.ceil(longest / MOST_RECORDS);
+  const timeAt = (place: number): number => inGenerations(store.timeAt(place), hypothesis, parameters.N);
+  const stretches: (Stretch & { isStopped: boolean })[] = [];
   let [left, isPartial] = [setting.work / copies, false];
-  for (const places of records.runs()) {
-    let run: Timed[] = [];
-    for (const place of places) {
-      const { time, best, counts } = records.at(place);
-      run.push({
-        time: inGenerations(time, hypothesis, parameters.N),
-        best,
-        mean: setting.isSummary ? counts[0] : NaN,
-      });
-      if (secondsFor(run[run.length - 1].time - run[0].time - memory, setting) > left) break;
-    }
-    const isClean = run[0].time === 0 && (run[0].mean === 0 || (setting.startsClean && Number.isNaN(run[0].mean)));
-    if (atClicks) run = atFixedTimes(run, Math.ceil((run[run.length - 1].time - run[0].time + 1) / MOST_RECORDS));
-    if (!isClean) run = run.filter(({ time }) => time >= memory);
-    const stride = Math.ceil(Math.max(1, run.length / MOST_RECORDS));
-    run = run.filter((_, index) => index % stride === 0);
+  for (const run of runs) {
+    const startsClean = isClean(store.summaryAt(run[0]), setting);
+    const isDeclared = setting.startsClean && trajectory.times !== 'rows' && !setting.isRelative;
+    const kept = run.filter(
+      (place) => store.timeAt(place) <= end && (startsClean || isDeclared || timeAt(place) >= memory),
+    );
+    let places = kept.filter((_, index) => index % stride === 0);
+    if (places.length === 0) continue;
     // Additive fitness depends on the load itself, and so on the whole time before.
-    const skipped = isClean || hypothesis.fitness === 'additive' ? 0 : Math.floor((run[0]?.time ?? 0) - memory);
-    const costs = run.map(({ time }, index) => secondsFor(time - (index > 0 ? run[index - 1].time : skipped), setting));
+    const isWhole = isDeclared || hypothesis.fitness === 'additive';
+    const start = startsClean ? timeAt(run[0]) : isWhole ? 0 : Math.floor(timeAt(places[0]) - memory);
+    const costs = places.map((place, index) =>
+      secondsFor(timeAt(place) - (index > 0 ? timeAt(places[index - 1]) : start), setting),
+    );
     const affordable = costs.findIndex((cost) => (left -= cost) < 0);
-    if (affordable >= 0) [run, isPartial] = [run.slice(0, affordable), true];
-    if (run.length > 1) stretches.push({ times: run.map(({ time }) => time - skipped), samples: run });
+    if (affordable >= 0) [places, isPartial] = [places.slice(0, affordable), true];
+    const samples = places.map((place) => store.summaryAt(place)).filter(({ best }) => !(best >= lastClass));
+    const isStopped = !isPartial && store.at(run[run.length - 1]).best >= lastClass;
+    if (samples.length > (isStopped ? 0 : 1))
+      stretches.push({
+        times: places.map((place) => timeAt(place) - start),
+        samples,
+        isClean: startsClean || isDeclared,
+        isStopped,
+      });
     if (isPartial) break;
   }
-  const means = stretches.flatMap(({ samples }) => samples.map(({ mean }) => mean)).filter((mean) => mean > 0);
-  const generations = stretches.reduce((sum, { times }) => sum + times[times.length - 1] - times[0], 0);
-  return { stretches, generations, memory, unit: printedUnit(means), isPartial };
+  const horizon = stretches.reduce(
+    (most, { times }) => (times.length > most.length ? times : most),
+    [] as readonly number[],
+  );
+  return {
+    stretches: stretches.map((stretch) => (stretch.isStopped ? { ...stretch, times: horizon } : stretch)),
+    generations: stretches.reduce((sum, { times, samples }) => sum + times[samples.length - 1] - times[0], 0),
+    memory,
+    isPartial,
+  };
+}
+
+/** One run of ours at the times of a stretch, stopped as the file's runs are. */
+export function imitateStretch(
+  ours: Imitator,
+  { times, samples: [first], isClean }: Stretch,
+  setting: Setting,
+): { samples: Sample[]; clicks: number } {
+  let [state, lastClass] = [ours.advance(ours.clean, times[0]), lastClassOf(setting)];
+  if (!isClean && lastClass < Infinity) {
+    for (let tries = 1; tries < MOST_STARTS && state.best > first.best; tries++)
+      state = ours.advance(ours.clean, times[0]);
+    lastClass += state.best - (first.best || 0);
+  }
+  // How finely a fitness is printed depends on its size, so ours goes on from the file's.
+  const isShifted = !isClean && !setting.isRelative && measuresFitness(setting.trajectory.summary.load);
+  const [shift, firstBest] = [isShifted ? first.load - ours.observe(state, false).load : 0, state.best];
+  const samples: Sample[] = [];
+  for (let index = 0; index < times.length; index++) {
+    if (index > 0) state = ours.advance(state, times[index] - times[index - 1]);
+    if (state.best >= lastClass) break;
+    const { best, load, n0 } = ours.observe(state, setting.isRelative);
+    samples.push(rounded({ best, load: load + shift, n0 }, setting));
+  }
+  return { samples, clicks: state.best - firstBest };
+}
+
+/** The loads of a run, with every change taken to the nearest whole number of mutations from none. That undoes any way of counting them. */
+export function withoutShifts(samples: readonly Sample[], mutation: number): number[] {
+  let shifts = 0;
+  return samples.map(({ load }, index) => {
+    if (index > 0 && mutation !== 0) shifts += Math.round((load - samples[index - 1].load) / mutation);
+    return load - mutation * shifts;
+  });
 }

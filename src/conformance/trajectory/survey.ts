@@ -1,13 +1,11 @@
-// What can be said of a trajectory without following its changes: its sizes, its starts, and its runs.
-import { createHash } from 'node:crypto';
+// What can be said of a trajectory without following its changes: its sizes, its starts, and its best class.
 import { meanLoad, type RatchetParameters, type Start } from '../../parameters/ratchet.js';
-import type { Chart, Evidence } from '../../statistics/evidence.js';
+import type { Evidence } from '../../statistics/evidence.js';
 import { scoreTest } from '../../statistics/score.js';
 import { total } from '../../theory/distributions.js';
-import { meanOf } from '../births.js';
 import { countEvidence } from '../result.js';
-import type { Trajectory } from './read.js';
-import type { Snapshot } from './records.js';
+import { measuresFitness } from './precision.js';
+import type { Trajectory } from './trajectory.js';
 
 export interface Survey {
   /** Of the records after the first of each run, which may be set by hand. */
@@ -20,66 +18,34 @@ export interface Survey {
   readonly movesOn: boolean;
   readonly falls: Evidence;
   readonly repeats: Evidence;
-  readonly chart: Chart;
 }
 
-/** Two independent runs do not share so many changes. */
-const TELLING_CHANGES = 100;
-const CHART_POINTS = 200;
-
-function chartOf(run: readonly Snapshot[], meanAt: (record: Snapshot) => number): Chart {
-  const series = Object.entries({ 'mean count': meanAt, 'best class': ({ best }: Snapshot) => best }).map(
-    ([name, value]) => ({
-      name,
-      style: 'line' as const,
-      points: run.map((record) => ({ x: record.time, y: value(record) })).filter(({ y }) => y >= 0),
-    }),
-  );
-  return {
-    title: 'Your first run',
-    x: { label: "Time (the file's unit)" },
-    y: { label: 'Mutations' },
-    series: series.filter(({ points }) => points.length > 0),
-  };
-}
-
-export function survey({ records, isSummary, showsTime }: Trajectory): Survey {
-  const meanAt = (record: Snapshot): number => (isSummary ? record.counts[0] : meanOf(record));
+export function survey(trajectory: Trajectory): Survey {
+  const { records, times, summary, isEndStates, hidesTail, repeatedRuns, averagedOver = 1 } = trajectory;
+  const { runs, store } = records;
   const sizes = { count: 0, least: Infinity, most: 0, sum: 0, squares: 0, inverses: 0 };
-  const [starts, firstSizes, fingerprints] = [[] as number[], new Set<number>(), new Set<string>()];
-  let [movesOn, falls, repeats] = [false, 0, 0];
-  const runs = records.runs();
+  const [starts, firstSizes] = [[] as number[], new Set<number>()];
+  const showsStart = times !== 'rows' && !measuresFitness(summary.load) && !hidesTail && averagedOver === 1;
+  let [movesOn, falls] = [false, 0];
   for (const run of runs) {
-    let before = records.at(run[0]);
-    const changes: string[] = [];
-    if (showsTime && before.time === 0 && meanAt(before) >= 0) starts.push(meanAt(before));
-    firstSizes.add(total(before.counts));
-    movesOn ||= before.best > 0;
-    for (let index = 1; index < run.length; index++) {
-      const record = records.at(run[index]);
-      const size = total(record.counts);
+    const first = store.summaryAt(run[0]);
+    if (showsStart && first.time === 0 && first.load >= 0) starts.push(first.load);
+    firstSizes.add(total(store.at(run[0]).counts));
+    let before = first.best;
+    movesOn ||= before > 0;
+    for (let index = isEndStates ? 0 : 1; index < run.length; index++) {
+      const { best, counts } = store.at(run[index]);
+      const size = total(counts);
       sizes.count++;
       [sizes.least, sizes.most] = [Math.min(sizes.least, size), Math.max(sizes.most, size)];
       sizes.sum += size;
       sizes.squares += size * size;
       sizes.inverses += 1 / size;
-      movesOn ||= record.best > 0;
-      falls += Number(record.best < before.best);
-      if (
-        changes.length < TELLING_CHANGES &&
-        String([record.best, record.counts]) !== String([before.best, before.counts])
-      )
-        changes.push(String([record.time, record.best, record.counts]));
-      before = record;
+      movesOn ||= best > 0;
+      falls += Number(best < before);
+      before = best;
     }
-    // The best class alone can rise in step in two runs, where every record has a click.
-    if (changes.length < TELLING_CHANGES || !(meanAt(before) >= 0)) continue;
-    const fingerprint = createHash('sha1').update(changes.join(' ')).digest('base64');
-    repeats += Number(fingerprints.has(fingerprint));
-    fingerprints.add(fingerprint);
   }
-  const stride = Math.ceil((runs[0]?.length ?? 0) / CHART_POINTS);
-  const drawn = (runs[0] ?? []).filter((_, index) => index % stride === 0).map((place) => records.at(place));
   const [size] = firstSizes;
   return {
     sizes,
@@ -87,8 +53,7 @@ export function survey({ records, isSummary, showsTime }: Trajectory): Survey {
     starts,
     movesOn,
     falls: countEvidence('records whose best class is better than that before', falls, sizes.count),
-    repeats: countEvidence('runs that repeat another', repeats, runs.length),
-    chart: chartOf(drawn, meanAt),
+    repeats: countEvidence('runs that repeat another', repeatedRuns, runs.length + repeatedRuns),
   };
 }
 

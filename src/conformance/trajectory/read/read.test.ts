@@ -1,16 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { testSeed } from '../../../ci/support/harness.js';
-import { outsideRun } from '../../../ci/support/outside-simulator.js';
-import { InputError } from '../../parameters/input.js';
-import { deriveIntegerSeed } from '../../random/seed.js';
-import { readTrajectory } from './read.js';
+import { testSeed } from '../../../../ci/support/harness.js';
+import { outsideRun } from '../../../../ci/support/outside-simulator.js';
+import { InputError } from '../../../parameters/input.js';
+import { deriveIntegerSeed } from '../../../random/seed.js';
+import { readTrajectory as readings } from './read.js';
+
+const readTrajectory = (sources, { N, columns }) => readings(sources, { N, U: 0.1, S: 0.1, columns })[0].trajectory;
 
 /** Each run as its records of [time, best, counts]. */
 function runsOf({ records }) {
-  return records
-    .runs()
-    .map((run) => run.map((place) => records.at(place)).map(({ time, best, counts }) => [time, best, counts]));
+  return records.runs.map((run) =>
+    run.map((place) => records.store.at(place)).map(({ time, best, counts }) => [time, best, counts]),
+  );
 }
 
 const read = (text, options) => readTrajectory([Buffer.from(text)], { N: 10, ...options });

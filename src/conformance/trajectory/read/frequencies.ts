@@ -1,25 +1,8 @@
 // Gets counts back from frequencies, which are printed with a limited number of digits.
-import { total } from '../../theory/distributions.js';
-import { lastPlace, type Precision } from './trajectory.js';
+import { total } from '../../../theory/distributions.js';
+import { lastPlace, roundingOf } from '../precision.js';
 
 type Values = readonly number[];
-
-/** It is told from a sample, which may have fixed decimals or significant digits. */
-export function precisionOf(sample: Values): Pick<Precision, 'unit' | 'digits'> {
-  let [finest, digits] = [1, 1];
-  for (const value of sample) {
-    const [mantissa, exponent] = value.toExponential().split('e');
-    const length = mantissa.replace('.', '').length;
-    [finest, digits] = [Math.min(finest, 10 ** (Number(exponent) + 1 - length)), Math.max(digits, length)];
-  }
-  return { unit: finest, digits };
-}
-
-/** The last place of a printed value. */
-export function printedUnit(sample: Values): (value: number) => number {
-  const precision = precisionOf(sample);
-  return (value) => lastPlace(value, precision);
-}
 
 export interface Recovery {
   readonly countsOf: (frequencies: Values) => number[];
@@ -32,7 +15,7 @@ export interface Recovery {
 }
 
 /** The rounding of a single-precision number. */
-const FLOAT_ERROR = 2e-7;
+export const FLOAT_ERROR = 2e-7;
 const LARGEST_SEARCHED_SIZE = 2e6;
 /** So many changes do not all fit a wrong size by chance. */
 const TELLING_CHANGES = 40;
@@ -46,7 +29,8 @@ function commonDivisor(first: number, second: number): number {
 
 export function recoverCounts(sample: readonly Values[], N: number): Recovery {
   const cells = sample.flat().filter((value) => value > 0);
-  const unit = printedUnit(cells);
+  const rounding = roundingOf(cells);
+  const unit = (value: number): number => lastPlace(value, rounding);
   const coarsest = cells.reduce((most, value) => Math.max(most, value < 1 ? unit(value) : 0), 0);
   const scaled = (values: Values, size: number): number[] => values.map((value) => Math.round(value * size));
   const isWhole = (values: Values, size: number): boolean =>
@@ -88,8 +72,11 @@ export function recoverCounts(sample: readonly Values[], N: number): Recovery {
 
   // A change has the rounding of two records in it, and the largest class takes up that of all the others.
   const blurs = cells.map((value) => (unit(value) * N > 1 ? (unit(value) * N) ** 2 / (3 * value * N) : 0));
+  const isShort = (values: Values): boolean => total(values) < 1 - coarsest * (values.length + 2) - FLOAT_ERROR;
+  const leavesOut = sample.filter(isShort).length > sample.length / 10;
   return {
     countsOf(values) {
+      if (leavesOut) return scaled(values, N);
       const counts = scaled(values, N / total(values));
       counts[counts.indexOf(Math.max(...counts))] += N - total(counts);
       return counts.map((count) => Math.max(0, count));

@@ -1,0 +1,108 @@
+// The rows of a NumPy array. Nothing names its axes, so they are told from its numbers.
+import { InputError } from '../../../parameters/input.js';
+import type { NumberArray } from '../../../tables/npy.js';
+import type { LabelledRow } from './rows.js';
+
+interface Axis {
+  readonly length: number;
+  readonly stride: number;
+}
+
+interface Arrangement {
+  readonly runs: Axis;
+  readonly records: Axis;
+  readonly cells: Axis;
+}
+
+const NONE: Axis = { length: 1, stride: 0 };
+/** The axes are told from so many places along each. */
+const SAMPLED = 60;
+const LONGEST_ROW = 1e6;
+
+function sampled({ length, stride }: Axis): number[] {
+  const count = Math.min(length, SAMPLED);
+  return Array.from({ length: count }, (_, index) => stride * Math.floor((index * length) / count));
+}
+
+/** The places at which the lines along one axis begin, where the others are these. */
+function startsOf(others: readonly Axis[]): number[] {
+  return others.reduce((starts, axis) => starts.flatMap((start) => sampled(axis).map((step) => start + step)), [0]);
+}
+
+/** The mean size of the change from one place to the next along an axis. */
+function roughness(array: NumberArray, axis: Axis, others: readonly Axis[]): number {
+  const starts = startsOf([{ ...axis, length: axis.length - 1 }, ...others]);
+  const changes = starts.map((start) => Math.abs(array.at(start + axis.stride) - array.at(start)) || 0);
+  return changes.reduce((sum, change) => sum + change, 0) / starts.length;
+}
+
+/** Whether the numbers along an axis have one total, as the classes of a population do. */
+function hasOneTotal(array: NumberArray, axis: Axis, others: readonly Axis[]): boolean {
+  const totals = startsOf(others)
+    .slice(0, 4 * SAMPLED)
+    .map((start) => {
+      let sum = 0;
+      for (let index = 0; index < axis.length; index++) sum += array.at(start + index * axis.stride) || 0;
+      return sum;
+    });
+  return totals[0] > 0 && totals.every((sum) => Math.abs(sum / totals[0] - 1) < 1e-3);
+}
+
+/** The cells of a record are along the last axis, unless another has N places, one total, or the columns that were named. */
+function cellAxis(array: NumberArray, axes: readonly Axis[], N: number, named: number | undefined): Axis {
+  const lastFirst = axes.toReversed();
+  const othersOf = (axis: Axis): Axis[] => axes.filter((other) => other !== axis);
+  const isFew = ({ length }: Axis): boolean => length <= 4 && lastFirst[0].length > SAMPLED && axes.length === 2;
+  return (
+    lastFirst.find(({ length }) => length === named) ??
+    lastFirst.find((axis) => hasOneTotal(array, axis, othersOf(axis))) ??
+    lastFirst.find(({ length }, index) => length === N || (index === 0 && length > N && length <= N + 2)) ??
+    axes.find(isFew) ??
+    lastFirst[0]
+  );
+}
+
+/** `named` is the number of cells in a record, where --columns says. */
+function arrange(array: NumberArray, N: number, named: number | undefined): Arrangement {
+  const axes = array.shape
+    .map((length, axis) => ({ length, stride: array.strides[axis] }))
+    .filter(({ length }, axis, all) => length > 1 || (axis === 0 && all.length === 2 && named !== 1));
+  const cells = axes.length < 2 || (named === 1 && axes.length === 2) ? NONE : cellAxis(array, axes, N, named);
+  const [first = NONE, second] = axes.filter((axis) => axis !== cells);
+  if (!second) return { runs: NONE, records: first, cells };
+  // A population is more like itself a moment later than like another replicate.
+  const isTimeFirst = roughness(array, first, [second, cells]) < roughness(array, second, [first, cells]);
+  return isTimeFirst ? { runs: second, records: first, cells } : { runs: first, records: second, cells };
+}
+
+export function arrayRows(
+  array: NumberArray,
+  N: number,
+  named: number | undefined,
+): { rows: Iterable<LabelledRow>; description: string } {
+  const { runs, records, cells } = arrange(array, N, named);
+  if (cells.length > LONGEST_ROW) throw new InputError(`its rows have over ${LONGEST_ROW} numbers`);
+  function* rows(): Generator<LabelledRow> {
+    for (let [run, line] = [0, 1]; run < runs.length; run++)
+      for (let record = 0; record < records.length; record++, line++) {
+        const [start, texts] = [run * runs.stride + record * records.stride, [] as string[]];
+        for (let cell = 0; cell < cells.length; cell++) {
+          const value = array.at(start + cell * cells.stride);
+          // With an exponent, 1.395 cannot be taken for a thousand.
+          texts.push(Number.isInteger(value) ? String(value) : value.toExponential());
+        }
+        yield {
+          line,
+          rowNumber: line,
+          cells: texts,
+          startsQuoted: false,
+          label: runs.length > 1 ? String(run) : undefined,
+        };
+      }
+  }
+  const each = `${records.length} rows of ${cells.length}`;
+  return {
+    rows: rows(),
+    description: `an array of ${runs.length > 1 ? `${runs.length} runs, each with ` : ''}${each}, in `,
+  };
+}
