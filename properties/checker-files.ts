@@ -9,14 +9,30 @@ import { windowOf, type Engine } from '../src/models/simulator.js';
 import type { DiscreteModel, RatchetParameters } from '../src/parameters/ratchet.js';
 import { instantiateKernels } from '../src/random/kernel-module.js';
 import { drawMultinomial } from '../src/random/samplers.js';
+import { total } from '../src/theory/distributions.js';
+
+const meanOf = ({ best, counts }: Census, value: (load: number) => number): number =>
+  total(counts.map((count, k) => count * value(best + k))) / total(counts);
+
+/** The header of each form, and the cells of a record. */
+const SAVED = {
+  'best,classes': ({ best, counts }: Census) => [best, ...counts],
+  'best,mean': (census: Census) => [census.best, meanOf(census, (load) => load)],
+  mean_fitness: (census: Census, S: number) => [meanOf(census, (load) => (1 - S) ** load)],
+  n0: ({ counts }: Census) => [counts[0]],
+} satisfies Record<string, (census: Census, S: number) => number[]>;
 
 export interface Recording extends RatchetParameters {
   readonly model: DiscreteModel;
   readonly generations: number;
   readonly every?: number;
   readonly engine?: Engine;
-  /** Only the best class and the mean count are written. */
-  readonly isSummary?: boolean;
+  /** What is written of each record; by default all its classes. */
+  readonly saved?: keyof typeof SAVED;
+  /** Of so many runs, only the last records are written, or only the means. */
+  readonly replicates?: { readonly count: number; readonly as: 'end states' | 'means' };
+  /** A small one makes a check quick, with fewer runs of ours. */
+  readonly budget?: number;
 }
 
 export type Force = 'U' | 'S' | 'drift';
@@ -38,25 +54,30 @@ function* withDrift({ model, N, U, S, generations }: Recording, factor: number, 
   }
 }
 
-function asTrajectory(censuses: Iterable<Census>, { N, U, S, isSummary }: Recording): Trajectory {
-  const lines = Array.from(censuses, ({ generation, best, counts }) => {
-    const mean = best + counts.reduce((sum, count, k) => sum + k * count, 0) / N;
-    return `${generation},${best},${isSummary ? mean : counts.join()}`;
-  });
-  const text = [`generation,best,${isSummary ? 'mean' : 'classes'}`, ...lines].join('\n');
-  return readTrajectory([Buffer.from(text)], { N, U, S, isRelative: false })[0].trajectory;
+/** `real` is what the simulator ran at, and the recording what it is said to have run at. */
+function asTrajectory(runs: readonly Census[][], { N, U, S, saved = 'best,classes', replicates }: Recording, real: Recording): Trajectory {
+  const cells = runs.map((run) => run.map((census) => [census.generation, ...SAVED[saved](census, real.S)]));
+  const means = (): number[][] => cells[0].map((row, at) => row.map((_, column) => total(cells.map((run) => run[at][column])) / cells.length));
+  const rows = replicates?.as === 'means' ? means() : replicates ? cells.map((run) => run[run.length - 1]) : cells[0];
+  const text = [`generation,${saved}`, ...rows.map((row) => row.join())].join('\n');
+  const averagedOver = replicates?.as === 'means' ? replicates.count : 1;
+  return readTrajectory([Buffer.from(text)], { N, U, S, averagedOver, isRelative: false })[0].trajectory;
+}
+
+function runsOf(real: Recording, seed: string): Census[][] {
+  return Array.from({ length: real.replicates?.count ?? 1 }, (_, run) => [...trace({ ...real, start: 'clean', seed: `${seed} ${run}` })]);
 }
 
 export function rightFile(recording: Recording, seed: string): Trajectory {
-  return asTrajectory(trace({ ...recording, start: 'clean', seed }), recording);
+  return asTrajectory(runsOf(recording, seed), recording, recording);
 }
 
 export function wrongFile(recording: Recording, force: Force, factor: number, seed: string): Trajectory {
-  return force === 'drift'
-    ? asTrajectory(withDrift(recording, factor, seed), recording)
-    : rightFile({ ...recording, [force]: factor * recording[force] }, seed);
+  if (force === 'drift') return asTrajectory([[...withDrift(recording, factor, seed)]], recording, recording);
+  const real = { ...recording, [force]: factor * recording[force] };
+  return asTrajectory(runsOf(real, seed), recording, real);
 }
 
-export function checkOf({ model, N, U, S }: Recording, seed: string, falseAlarms?: number): TrajectoryCheck {
-  return { given: { N, U, S }, declared: declaredHypothesis(model, {}), conventions: {}, seed, falseAlarms };
+export function checkOf({ model, N, U, S, budget }: Recording, seed: string, falseAlarms?: number): TrajectoryCheck {
+  return { given: { N, U, S }, declared: declaredHypothesis(model, {}), conventions: {}, seed, falseAlarms, budget };
 }

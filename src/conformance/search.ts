@@ -177,7 +177,8 @@ async function weigh(suspects: readonly Suspect[], base: Hypothesis, inquiry: In
     if (suspects.length === 0 && !inquiry.hasTime()) return { fitting: [], scalings: [] };
     const free = await freeScaling(quantity, base, inquiry);
     scalings.push(free);
-    const found = free.passed === inquiry.stages.length ? free : vague.find((each) => each.quantity === quantity);
+    const holds = free.passed === inquiry.stages.length && !(await isUntested(scaled(base, free), inquiry));
+    const found = holds ? free : vague.find((each) => each.quantity === quantity);
     if (found)
       fitting.push({ causes: suspects[0]?.causes.slice(0, -1) ?? [], scaling: { quantity, factor: found.factor } });
   }

@@ -1,11 +1,11 @@
 // Puts the steps of a check of saved output together: each reading is judged, and the judgement is explained.
 import { InputError } from '../../parameters/input.js';
-import type { Verdict } from '../../statistics/verdict.js';
+import { overallVerdict, type Verdict } from '../../statistics/verdict.js';
 import { acrossReadings } from '../diagnosis.js';
 import type { Diagnosis, Findings } from '../result.js';
 import { explain } from './explain.js';
-import { judgeTrajectory, type Judgement, type TrajectoryCheck } from './judge.js';
-import type { Reading, Trajectory } from './trajectory.js';
+import { chartOf, judgeTrajectory, testTrajectory, type Judgement, type TrajectoryCheck } from './judge.js';
+import type { Reading } from './trajectory.js';
 import { refuseUndeclaredMean, refuseUndeclaredTime } from './undeclared.js';
 
 interface Judged extends Pick<Reading, 'trajectory' | 'isUnlikely'> {
@@ -16,8 +16,9 @@ interface Judged extends Pick<Reading, 'trajectory' | 'isUnlikely'> {
 
 const OUTCOMES: Record<Verdict, string> = { pass: 'passes', fail: 'fails', inconclusive: 'is inconclusive' };
 
-function findingsOf(trajectory: Trajectory, judgement: Judgement, diagnosis: readonly Diagnosis[]): Findings {
+function findingsOf({ trajectory, judgement }: Judged, check: TrajectoryCheck, diagnosis: readonly Diagnosis[]): Findings {
   const { verdict, detects, fitted, resolution, tests } = judgement;
+  const chart = chartOf(trajectory, check, judgement);
   return {
     verdict,
     detects,
@@ -27,7 +28,7 @@ function findingsOf(trajectory: Trajectory, judgement: Judgement, diagnosis: rea
     resolution,
     diagnosis,
     warnings: [...trajectory.warnings, ...judgement.warnings],
-    tests,
+    tests: tests.map((test, index) => (index === 0 && chart ? { ...test, chart } : test)),
   };
 }
 
@@ -37,7 +38,11 @@ function judgeReadings(readings: readonly Reading[], check: TrajectoryCheck): Ju
   for (const reading of readings.toSorted((a, b) => Number(a.isUnlikely) - Number(b.isUnlikely))) {
     if (reading.isUnlikely && judged.some(({ judgement }) => judgement.verdict !== 'fail')) break;
     const [words, flag] = [reading.words.join(' and '), reading.flags.join(' ')];
-    judged.push({ ...reading, words, flag, judgement: judgeTrajectory(reading.trajectory, check) });
+    // An unlikely reading that fails too needs no fit and no explanation.
+    const failsToo =
+      reading.isUnlikely && judged.length > 0 && overallVerdict(testTrajectory(reading.trajectory, check)) === 'fail';
+    const judgement = failsToo ? judged[0].judgement : judgeTrajectory(reading.trajectory, check);
+    judged.push({ ...reading, words, flag, judgement });
   }
   if (judged.every(({ judgement }) => judgement.verdict === judged[0].judgement.verdict)) return judged;
   const choices = judged.map(({ words, flag, judgement }) => `If ${words}, it ${OUTCOMES[judgement.verdict]}: ${flag}`);
@@ -52,14 +57,14 @@ export async function checkReadings(readings: readonly Reading[], check: Traject
   const judged = judgeReadings(readings, check);
   for (const { trajectory, judgement } of judged)
     if (judgement.verdict === 'fail' && trajectory.uncertainty) throw new InputError(trajectory.uncertainty);
-  const failed = judged.filter(({ judgement }) => judgement.failed.model);
+  const failed = judged.filter(({ judgement, isUnlikely }) => judgement.failed.model && !isUnlikely);
   for (const { trajectory, judgement } of failed) refuseUndeclaredMean(trajectory, check, judgement);
   const explained = [];
   for (const reading of judged.filter(({ isUnlikely }, index) => index === 0 || !isUnlikely))
     explained.push({ ...reading, diagnosis: await explain(reading.trajectory, check, reading.judgement) });
   const { taken, diagnosis } = acrossReadings(explained);
   if (taken.judgement.failed.model) refuseUndeclaredTime(taken.trajectory, check, diagnosis);
-  const findings = findingsOf(taken.trajectory, taken.judgement, diagnosis);
+  const findings = findingsOf(taken, check, diagnosis);
   const others = judged.filter(({ trajectory }) => trajectory !== taken.trajectory);
   const also = others.map(({ words, flag }) => `It also ${OUTCOMES[findings.verdict]} if ${words} (${flag}).`);
   return {

@@ -1,5 +1,5 @@
 // A method that compares a few statistics of the whole file with those of our own runs.
-import { mean, sampleCovariance, sampleStandardDeviation } from 'simple-statistics';
+import { mean, sampleCovariance, sampleStandardDeviation, sampleVariance } from 'simple-statistics';
 import { gapEvidence, POWER_Z } from '../../statistics/score.js';
 import { neighboursOf, type Forces, type Method } from './method.js';
 
@@ -12,8 +12,12 @@ export interface Measure {
   readonly seen: number;
   /** The one side of our values on which the file's may not be. */
   readonly side?: 1 | -1;
-  /** How far a right file's value may be from the mean of ours, given how far it is. */
-  limit(ours: number[], gap: number, level: number): number;
+  /** Whether it is also tested for what the first measure does not explain of it. */
+  readonly isAlsoGivenFirst?: boolean;
+  /** How far chance may take a right file's value from the mean of ours, to one side. */
+  readonly limit: (ours: number[], side: number, level: number) => number;
+  /** What is added for rounding, and for events that are too rare for any of our runs to have. */
+  room(ours: number[]): number;
 }
 
 export interface Imitated {
@@ -35,6 +39,38 @@ export interface Comparison extends Pick<Method, 'description' | 'isPartial'> {
   imitate(forces: Forces, copies: number, seed: string): Imitated;
 }
 
+/** A measure, less `slope` times the first one's distance from its mean. */
+interface Contrast extends Pick<Measure, 'label' | 'side'> {
+  /** The file's value, less the mean of ours. */
+  readonly gap: number;
+  valuesIn(runs: Imitated): number[];
+  limit(side: number, level: number): number;
+}
+
+function contrastsOf(measures: readonly Measure[], ours: Imitated): Contrast[] {
+  if (measures.length === 0) return [];
+  const [first] = ours.values;
+  const [centre, variance] = [mean(first), sampleVariance(first)];
+  const roomOf = (index: number): number => measures[index].room(ours.values[index]) + (ours.slack?.[index] ?? 0);
+  function contrast(index: number, slope: number, label: string): Contrast {
+    const { seen, side, limit } = measures[index];
+    const valuesIn = ({ values }: Imitated): number[] =>
+      values[index].map((value, at) => value - slope * (values[0][at] - centre));
+    const [own, distance] = [valuesIn(ours), measures[0].seen - centre];
+    // The slope has an error too, which counts for more the further out the first measure is.
+    const widening = slope === 0 ? 1 : Math.sqrt(1 + (2 + distance ** 2 / variance) / first.length);
+    return {
+      ...{ label, side, valuesIn, gap: seen - slope * distance - mean(own) },
+      limit: (towards, level) => widening * limit(own, towards, level) + roomOf(index) + Math.abs(slope) * roomOf(0),
+    };
+  }
+  const given = measures.flatMap(({ label, isAlsoGivenFirst }, index) => {
+    const slope = variance > 0 ? sampleCovariance(ours.values[index], first) / variance : 0;
+    return isAlsoGivenFirst ? [contrast(index, slope, `${label}, given ${measures[0].label}`)] : [];
+  });
+  return [...measures.map(({ label }, index) => contrast(index, 0, label)), ...given];
+}
+
 export function comparisonMethod(comparison: Comparison, N: number): Method {
   const { description, isPartial, measures, replicates, copies, rivalCopies } = comparison;
   const imitated = new Map<string, Imitated>();
@@ -46,18 +82,21 @@ export function comparisonMethod(comparison: Comparison, N: number): Method {
     return runs;
   }
   const variance = 1 / replicates + 1 / copies;
-  const limitOf = ({ values, slack }: Imitated, index: number, gap: number, level: number): number =>
-    measures[index].limit(values[index], gap, level) + (slack?.[index] ?? 0);
 
   /** The error in one force that is caught, if the statistics change evenly up to the one that is tried. */
   function caught(forces: Forces, force: number, tried: number, level: number): number {
     const ours = imitate(forces, copies);
+    const contrasts = contrastsOf(
+      measures.map((measure, index) => ({ ...measure, seen: mean(ours.values[index]) })),
+      ours,
+    );
     const sharpest = (rival: Forces): number => {
-      const needed = imitate(rival, rivalCopies).values.map((values, index) => {
-        const shift = mean(values) - mean(ours.values[index]);
-        if (shift * (measures[index].side ?? shift) <= 0) return Infinity;
-        const spread = Math.max(...[values, ours.values[index]].map(sampleStandardDeviation)) * Math.sqrt(variance);
-        return (limitOf(ours, index, shift, level) + POWER_Z * spread) / Math.abs(shift);
+      const needed = contrasts.map((contrast) => {
+        const [own, theirs] = [ours, imitate(rival, rivalCopies)].map((runs) => contrast.valuesIn(runs));
+        const shift = mean(theirs) - mean(own);
+        if (shift * (contrast.side ?? shift) <= 0) return Infinity;
+        const spread = Math.max(...[own, theirs].map(sampleStandardDeviation)) * Math.sqrt(variance);
+        return (contrast.limit(Math.sign(shift), level) + POWER_Z * spread) / Math.abs(shift);
       });
       return Math.min(...needed);
     };
@@ -71,11 +110,10 @@ export function comparisonMethod(comparison: Comparison, N: number): Method {
     isSimulated: true,
     test(forces, level) {
       const ours = imitate(forces, copies);
-      const tests = measures.map(({ label, seen, side }, index) => {
-        const difference = seen - mean(ours.values[index]);
-        const gap = side && side * difference < 0 ? 0 : difference;
-        const error = sampleStandardDeviation(ours.values[index]) * Math.sqrt(variance);
-        return gapEvidence(label, gap, limitOf(ours, index, gap, level), error, copies);
+      const tests = contrastsOf(measures, ours).map((contrast) => {
+        const gap = contrast.side && contrast.side * contrast.gap < 0 ? 0 : contrast.gap;
+        const error = sampleStandardDeviation(contrast.valuesIn(ours)) * Math.sqrt(variance);
+        return gapEvidence(contrast.label, gap, contrast.limit(Math.sign(gap), level), error, copies);
       });
       const calm = measures.flatMap(({ label, seen }, index) =>
         label.startsWith('the fluctuation') ? [(mean(ours.values[index]) / seen) ** 2] : [],

@@ -20,8 +20,8 @@ const STAGED_STEPS = 50_000;
 const FIT_LEVEL = 1e-4;
 /** At that level, a test's limit is about so many standard errors. */
 const ERRORS_TO_LIMIT = 4.5;
-/** A factor of N, U or S is looked for within this of 1. */
-const REACH = 100;
+/** A factor is looked for within this of 1. */
+const REACH = 20;
 
 const BEST_FALLS: Diagnosis = {
   id: 'best-class-falls',
@@ -31,8 +31,7 @@ const BEST_FALLS: Diagnosis = {
 };
 
 function stagesFor({ records }: Trajectory, { fitsJointly }: Judgement): typeof STAGES {
-  // A summary is imitated whole, first with the fewest runs.
-  if (!fitsJointly) return [0, 1].map((effort) => ({ entrants: Infinity, effort }));
+  if (!fitsJointly) return STAGES;
   const share = STAGED_STEPS / records.stepCount;
   if (share >= 1 || records.stepCount === 0) return STAGES;
   return [...STAGES.map((stage) => ({ ...stage, effort: share * stage.effort })), ...STAGES.slice(-1)];
@@ -48,11 +47,11 @@ function gapsOf(tests: readonly Evidence[]): number[] {
 function nearestFor({ records }: Trajectory, { given }: TrajectoryCheck): Inquiry['nearest'] {
   const gaps = Array.from(records.steps(200), ({ from, to }) => to.time - from.time);
   return ({ quantity, factor }: Scaling, base: Hypothesis) => {
-    if (quantity !== 'time') return Math.max(quantity === 'S' ? -REACH : 1 / REACH, Math.min(REACH, factor));
-    if (base.model === 'moran' || gaps.length === 0) return factor;
+    const within = Math.max(quantity === 'S' ? -REACH : 1 / REACH, Math.min(REACH, factor));
+    if (quantity !== 'time' || base.model === 'moran' || gaps.length === 0) return within;
     // The records of Wright-Fisher are a whole number of generations apart.
     const usual = inGenerations(mode(gaps), base, given.N);
-    return usual / Math.max(1, Math.round(usual / factor));
+    return usual / Math.max(1, Math.round(usual / within));
   };
 }
 

@@ -12,7 +12,7 @@ export interface Fit {
 
 /** The search ends with a step of under so many standard errors. A simulated step is noise below a few. */
 const SETTLED = { exact: 0.05, simulated: 3 };
-const MOST_STEPS = { exact: 40, simulated: 7 };
+const MOST_STEPS = { exact: 40, simulated: 7, afterRough: 3 };
 /** A step changes a force by at most this factor. */
 const MOST_CHANGE = 3;
 /** Beyond this relative error, simulated slopes are mostly noise, and the error itself cannot be trusted. */
@@ -37,14 +37,15 @@ function stepped([drift, U, S]: Forces, steps: readonly number[], N: number): Fo
   ];
 }
 
-function solve(method: Method, start: Forces, N: number, only?: number): Solution {
+function solve(method: Method, start: Forces, N: number, only?: number, isNear?: boolean): Solution {
   const kind = method.isSimulated ? 'simulated' : 'exact';
+  const mostSteps = MOST_STEPS[isNear && !method.fitsJointly ? 'afterRough' : kind];
   for (let [forces, turn] = [start, 1]; ; turn++) {
     const model = method.linearise(forces, only);
     const { coefficients, standardErrors, misfit } = leastSquares(model.residuals, model.slopes, model.covariance);
     const next = stepped(forces, coefficients, N);
     const isSettled = coefficients.map((step, force) => Math.abs(step) <= SETTLED[kind] * standardErrors[force]);
-    if (isSettled.every(Boolean) || turn === MOST_STEPS[kind]) {
+    if (isSettled.every(Boolean) || turn === mostSteps) {
       const scales = scalesOf(next, N);
       const isVague = (error: number, force: number): boolean => method.isSimulated && error > VAGUEST * scales[force];
       const errors = standardErrors.map((error, force) =>
@@ -77,7 +78,8 @@ function closestOf({ near: { forces, model } }: Solution, declared: Forces): Fit
 export function fit(method: Method, declared: Forces, N: number, rough?: Method): Fit {
   // Steps in U are factors, so it cannot start at 0.
   const start: Forces = [declared[0], declared[1] || 0.1 / N, declared[2]];
-  const from = (only?: number): Solution => solve(method, rough ? solve(rough, start, N, only).forces : start, N, only);
+  const from = (only?: number): Solution =>
+    solve(method, rough ? solve(rough, start, N, only).forces : start, N, only, rough !== undefined);
   if (method.fitsJointly) {
     const solution = from();
     return { ...solution, closest: closestOf(solution, declared) };

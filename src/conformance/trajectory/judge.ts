@@ -2,8 +2,9 @@
 import { formatNumber, formatPercent } from '../../formats/format.js';
 import type { RatchetParameters } from '../../parameters/ratchet.js';
 import { deriveSeed, type Seed } from '../../random/seed.js';
-import type { Evidence } from '../../statistics/evidence.js';
+import type { Chart, Evidence } from '../../statistics/evidence.js';
 import { FALSE_ALARM_BUDGET, overallVerdict } from '../../statistics/verdict.js';
+import { total } from '../../theory/distributions.js';
 import { inGenerations, readingsOf, type Conventions, type Hypothesis, type Rules } from '../conventions.js';
 import { countEvidence, WEAKEST_PASS, type Findings, type FittedValue } from '../result.js';
 import type { Scaling } from '../scalings.js';
@@ -11,7 +12,15 @@ import { bandChart } from './band.js';
 import { methodFor } from './choose-method.js';
 import { TRIED_ERRORS } from './comparison.js';
 import { fit, type Fit } from './fit.js';
-import { generationsOf, METHOD_TESTS, type Forces, type Method, type Setting, type Tested } from './method.js';
+import {
+  generationsOf,
+  METHOD_TESTS,
+  secondsFor,
+  type Forces,
+  type Method,
+  type Setting,
+  type Tested,
+} from './method.js';
 import { poissonSizeTests, sizeTests, startTests, survey, SURVEY_TESTS, type Survey } from './survey.js';
 import type { Trajectory } from './trajectory.js';
 
@@ -52,6 +61,9 @@ const PASSES = 30;
 const WHOLE = 0.05;
 /** Expected clicks. With fewer than the first, a file cannot be hiding any; with more than the second, it surely is. */
 const HIDDEN_CLICKS = { possible: 1e-6, sure: 10 };
+
+/** A test of a cause needs so many simulated changes. A unit of time that is so many times longer may not allow them. */
+const [FEWEST_IMITATED_STEPS, FAR_APART] = [5000, 10];
 
 interface Case extends TrajectoryCheck {
   readonly trajectory: Trajectory;
@@ -199,8 +211,7 @@ export function judgeTrajectory(trajectory: Trajectory, check: TrajectoryCheck):
   const { method, forces, hypothesis, setting, calm } = judged;
   const { isRelative } = setting;
   const ofRuns = [...(isRelative ? [] : [found.falls]), found.repeats];
-  const chart = method && bandChart({ ...setting, parameters: check.given });
-  const tests = [...judged.tests, ...ofRuns].map((test, index) => (index === 0 && chart ? { ...test, chart } : test));
+  const tests = [...judged.tests, ...ofRuns];
   const isAmiss = overallVerdict(judged.tests) === 'fail';
   const falls = ofRuns.includes(found.falls) && found.falls.verdict === 'fail';
 
@@ -236,6 +247,13 @@ export function judgeTrajectory(trajectory: Trajectory, check: TrajectoryCheck):
   };
 }
 
+/** The file's data over those of a right simulator, where its times allow one. */
+export function chartOf(trajectory: Trajectory, check: TrajectoryCheck, judgement: Judgement): Chart | undefined {
+  const inquiry = inquiryOf(trajectory, check, judgement.survey);
+  const trial = prepare(inquiry, { ...check.declared, ...judgement.variant }, judgement.isRelative, 1);
+  return trial?.method && bandChart(trial.setting);
+}
+
 /** A hypothesis other than the declared one, the share of the affordable records to try it on, and the level of each test. */
 export interface Retrial {
   readonly hypothesis: Hypothesis;
@@ -243,12 +261,22 @@ export interface Retrial {
   readonly level: number;
 }
 
-/** The tests of a judged file under another hypothesis. There are none for one that cannot be. */
+/** The tests of a judged file under another hypothesis. There are none for one that cannot be, or cannot be followed. */
 export function retry(
   trajectory: Trajectory,
   check: TrajectoryCheck,
   { survey: found, isRelative }: Judgement,
   { hypothesis, effort, level }: Retrial,
 ): Evidence[] {
-  return prepare(inquiryOf(trajectory, check, found), hypothesis, isRelative, effort)?.test(level).tests ?? [];
+  const trial = prepare(inquiryOf(trajectory, check, found), hypothesis, isRelative, effort);
+  return trial && canBeFollowed(trial.setting, check.declared) ? trial.test(level).tests : [];
+}
+
+/** With records that would be far further apart than was said, too few changes can be simulated to test anything. */
+function canBeFollowed(setting: Setting, declared: Hypothesis): boolean {
+  const steps = [...setting.trajectory.records.steps(200)];
+  const [gap, said] = [setting, { ...setting, hypothesis: declared }].map(
+    (each) => total(steps.map((step) => generationsOf(step, each))) / steps.length,
+  );
+  return !(gap > FAR_APART * said && FEWEST_IMITATED_STEPS * secondsFor(gap, setting) > setting.work);
 }

@@ -25,13 +25,13 @@ function copiesFor(replicates: number, generations: number, setting: Setting): n
 }
 
 /** Bernstein's bound on the gap between two means. A value that none of ours has may be in the file: its size is `rare`. */
-function limitFor(replicates: number, rare: number, ownVariance: number = 0): Measure['limit'] {
-  return (ours, gap, level) => {
+function limitFor(replicates: number, rare: number): Measure['limit'] {
+  return (ours, _, level) => {
     const centre = mean(ours);
     const bound =
       ours.reduce((most, value) => Math.max(most, Math.abs(value - centre)), rare) / Math.min(replicates, ours.length);
-    const variance = Math.max(ownVariance, sampleVariance(ours)) * (1 / replicates + 1 / ours.length);
-    return scoreCritical({ total: gap, variance, bound }, level);
+    const variance = sampleVariance(ours) * (1 / replicates + 1 / ours.length);
+    return scoreCritical({ total: 0, variance, bound }, level);
   };
 }
 
@@ -123,7 +123,6 @@ export function endStateMethod(setting: Setting): Method {
   const ranksOf = (ends: readonly EndState[]): number[][] =>
     features.map(({ of }, index) => ends.map((state) => rankAmong(sorted[index], of(state))));
   const copies = copiesFor(states.length, generations, setting);
-  const own = ranksOf(states);
   return methodOf(
     {
       description: `The end states of its ${states.length} replicates, ${Number(generations.toPrecision(6))} generations after a clean start, are ranked among ${copies} of ours.`,
@@ -132,7 +131,9 @@ export function endStateMethod(setting: Setting): Method {
       measures: features.map(({ label }, index) => ({
         label,
         seen: 0,
-        limit: limitFor(states.length, 1, sampleVariance(own[index])),
+        isAlsoGivenFirst: index > 0 && index < names.length,
+        limit: limitFor(states.length, 1),
+        room: () => 0,
       })),
       imitate(forces, count, key): Imitated {
         const ours = imitator(setting, forces, `${setting.seed} ${key}`);
@@ -209,7 +210,7 @@ export function averageMethod(setting: Setting): Method {
     const bound = side === undefined ? '' : side < 0 ? ', from below' : ', from above';
     return {
       label: `${nameOf(name, setting)} after ${Number(record.time.toPrecision(6))} generations${bound}`,
-      ...{ seen, side, limit: (ours, gap, level) => limit(ours, gap, level) + rounding },
+      ...{ seen, side, limit, room: () => rounding },
     };
   });
   const end = chosen.at(-1)?.time ?? 0;

@@ -59,11 +59,14 @@ export function seriesOf(setting: Setting, copies: number): Series {
   const { trajectory, hypothesis, parameters } = setting;
   const { runs, store } = trajectory.records;
   const [memory, end, lastClass] = [memoryOf(setting), commonEnd(setting), lastClassOf(setting)];
-  const longest = runs.reduce((most, run) => Math.max(most, run.length), 0);
-  const stride = Math.ceil(longest / MOST_RECORDS);
   const timeAt = (place: number): number => inGenerations(store.timeAt(place), hypothesis, parameters.N);
+  const longest = runs.reduce((most, run) => (run.length > most.length ? run : most), []);
+  const duration = longest.length > 0 ? timeAt(longest[longest.length - 1]) - timeAt(longest[0]) : 0;
+  // Only as many records are thinned out as can be afforded at full effort.
+  const share = Math.min(1, setting.work / copies / secondsFor(duration, setting));
+  const stride = Math.ceil((share * longest.length) / MOST_RECORDS);
   const stretches: (Stretch & { isStopped: boolean })[] = [];
-  let [left, isPartial] = [setting.work / copies, false];
+  let [left, isPartial] = [(setting.effort * setting.work) / copies, false];
   for (const run of runs) {
     const startsClean = isClean(store.summaryAt(run[0]), setting);
     const isDeclared = setting.startsClean && trajectory.times !== 'rows' && !setting.isRelative;

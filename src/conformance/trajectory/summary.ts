@@ -133,11 +133,11 @@ function statisticsOf(series: Series, setting: Setting): Statistic[] {
 }
 
 /** Student's bound, with Cornish and Fisher's term for skew. */
-function limitOf(values: number[], side: number, { room }: Statistic, level: number): number {
+function limitOf(values: number[], side: number, level: number): number {
   const spread = sampleStandardDeviation(values) * Math.sqrt(1 + 1 / values.length);
   const skew = spread > 0 ? Math.max(0, side * sampleSkewness(values)) + SPARE_SKEW : 0;
   const errors = falseAlarmErrors(level, values.length - 1) + (skew * (falseAlarmErrors(level) ** 2 - 1)) / 6;
-  return errors * spread + room(mean(values));
+  return errors * spread;
 }
 
 export function summaryMethod(setting: Setting): Method {
@@ -145,16 +145,18 @@ export function summaryMethod(setting: Setting): Method {
   const statistics = statisticsOf(series, setting);
   const seen = series.stretches.map(({ samples }) => samples);
   const copies = Math.max(COPIES.least, Math.round(setting.effort * COPIES.test));
-  const { load, best } = setting.trajectory.summary;
+  const { load, best, n0 } = setting.trajectory.summary;
   const subject = (load ?? best) ? 'Its speed and fluctuations' : 'The size of its best class and its fluctuations';
   return comparisonMethod(
     {
       description: `${subject} over ${Math.round(series.generations)} generations are compared with those of ${copies} runs of ours.`,
       isPartial: series.isPartial,
-      measures: statistics.map((statistic) => ({
+      measures: statistics.map((statistic, index) => ({
         ...statistic,
         seen: statistic.of(seen),
-        limit: (ours, gap, level) => limitOf(ours, Math.sign(gap), statistic, level),
+        isAlsoGivenFirst: index > 0 && load !== undefined && !n0 && !statistic.side,
+        limit: limitOf,
+        room: (ours) => statistic.room(mean(ours)),
       })),
       ...{ replicates: 1, copies, rivalCopies: COPIES.rival },
       imitate(forces, count, key) {

@@ -1,7 +1,8 @@
 // Readings that nothing in a file suggests but its failure: rows that are further apart, or that are means over replicates.
 import { InputError } from '../../parameters/input.js';
+import { overallVerdict } from '../../statistics/verdict.js';
 import type { Candidate, Diagnosis } from '../result.js';
-import { judgeTrajectory, type Judgement, type TrajectoryCheck } from './judge.js';
+import { testTrajectory, type Judgement, type TrajectoryCheck } from './judge.js';
 import { averagedClasses } from './read/averages.js';
 import type { Trajectory } from './trajectory.js';
 
@@ -29,7 +30,11 @@ export function refuseUndeclaredMean(
         ending: undefined,
       }))
     : [averagedClasses(trajectory, check.given.N, replicates)];
-  if (means.slice(0, trajectory.summary.n0 ? 2 : 1).every((each) => judgeTrajectory(each, check).verdict === 'fail'))
+  if (
+    means
+      .slice(0, trajectory.summary.n0 ? 2 : 1)
+      .every((each) => overallVerdict(testTrajectory(each, check)) === 'fail')
+  )
     return;
   throw new InputError(
     'the trajectory fluctuates too little for one population, and could be a mean over replicates. Give their number with --averaged-over, which is 1 for a single run',

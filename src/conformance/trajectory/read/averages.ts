@@ -17,12 +17,16 @@ export function averagedClasses(trajectory: Trajectory, N: number, averagedOver:
   const all = records.flat().map(({ counts }) => counts);
   const openClass = records.flat().reduce((most, { best, counts }) => Math.max(most, best + counts.length - 1), 1);
   const largest = all.reduce((most, counts) => Math.max(most, total(counts)), 0);
-  const whole = wholeOf(all, N) ?? (largest > N * Math.sqrt(averagedOver) ? averagedOver * N : N);
+  const ofShares = wholeOf(all, N);
+  const whole = ofShares ?? (largest > N * Math.sqrt(averagedOver) && averagedOver > 2 ? averagedOver * N : N);
+  // A clean start shows the whole population, whichever classes are saved.
+  const size = all[0]?.length === 1 && records[0][0].time === 0 ? all[0][0] : whole;
   const summaries = records.map((run) =>
     run.map(({ time, best, counts }) => {
-      const shares = counts.map((count) => count / Math.max(whole, total(counts)));
-      const load = openClass - total(shares.map((share, k) => share * (openClass - best - k)));
-      return { time, best: NaN, load: Math.abs(load) < 1e-12 ? 0 : load, n0: best === 0 ? N * (shares[0] ?? 0) : 0 };
+      const sum = Math.max(size, total(counts));
+      const load = openClass - total(counts.map((count, k) => (count / sum) * (openClass - best - k)));
+      const n0 = best === 0 ? (N * (counts[0] ?? 0)) / whole : 0;
+      return { time, best: NaN, load: Math.abs(load) < 1e-12 ? 0 : load, n0 };
     }),
   );
   const cells = all.slice(0, 2000).flat();
@@ -37,7 +41,10 @@ export function averagedClasses(trajectory: Trajectory, N: number, averagedOver:
     ...{ records: Records.ofSummaries(summaries), isSummary: true, hidesTail: false, showsSize: false },
     ...{ averagedOver, openClass, countsClassZero: true, isRelative: trajectory.isRelative ?? false },
     // Each class is rounded, and weighs in the mean by its distance from the last.
-    summary: { load: { ...UNROUNDED, unit: unit * openClass * (width + 2) }, n0: { ...UNROUNDED, unit: unit * N } },
+    summary: {
+      load: { ...UNROUNDED, unit: unit * openClass * (width + 2) },
+      n0: ofShares ? { ...UNROUNDED, printedAs: 'share', unit } : { ...UNROUNDED, unit: unit * N },
+    },
   };
 }
 
