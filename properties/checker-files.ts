@@ -55,9 +55,14 @@ function* withDrift({ model, N, U, S, generations }: Recording, factor: number, 
 }
 
 /** `real` is what the simulator ran at, and the recording what it is said to have run at. */
-function asTrajectory(runs: readonly Census[][], { N, U, S, saved = 'best,classes', replicates }: Recording, real: Recording): Trajectory {
+function asTrajectory(
+  runs: readonly Census[][],
+  { N, U, S, saved = 'best,classes', replicates }: Recording,
+  real: Recording,
+): Trajectory {
   const cells = runs.map((run) => run.map((census) => [census.generation, ...SAVED[saved](census, real.S)]));
-  const means = (): number[][] => cells[0].map((row, at) => row.map((_, column) => total(cells.map((run) => run[at][column])) / cells.length));
+  const means = (): number[][] =>
+    cells[0].map((row, at) => row.map((_, column) => total(cells.map((run) => run[at][column])) / cells.length));
   const rows = replicates?.as === 'means' ? means() : replicates ? cells.map((run) => run[run.length - 1]) : cells[0];
   const text = [`generation,${saved}`, ...rows.map((row) => row.join())].join('\n');
   const averagedOver = replicates?.as === 'means' ? replicates.count : 1;
@@ -65,7 +70,9 @@ function asTrajectory(runs: readonly Census[][], { N, U, S, saved = 'best,classe
 }
 
 function runsOf(real: Recording, seed: string): Census[][] {
-  return Array.from({ length: real.replicates?.count ?? 1 }, (_, run) => [...trace({ ...real, start: 'clean', seed: `${seed} ${run}` })]);
+  return Array.from({ length: real.replicates?.count ?? 1 }, (_, run) => [
+    ...trace({ ...real, start: 'clean', seed: `${seed} ${run}` }),
+  ]);
 }
 
 export function rightFile(recording: Recording, seed: string): Trajectory {

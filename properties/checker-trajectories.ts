@@ -20,15 +20,24 @@ const SPARSE = { N: 12, U: 0.05, S: 0.3 };
 /** Clicks come every dozen generations, so that a short run shows much. */
 const QUICK: Recording = { model: 'wright-fisher', N: 40, U: 0.3, S: 0.1, generations: 200, every: 5 };
 const END_STATES: Recording = { ...QUICK, generations: 20, replicates: { count: 60, as: 'end states' } };
-const MEANS: Recording = { ...QUICK, generations: 20, every: 1, saved: 'mean_fitness', replicates: { count: 30, as: 'means' } };
+const MEANS: Recording = {
+  ...QUICK,
+  generations: 20,
+  every: 1,
+  saved: 'mean_fitness',
+  replicates: { count: 30, as: 'means' },
+};
 
 function describe({ model, generations, every, engine, saved, replicates, ...parameters }: Recording): string {
-  const kind = { 'best,classes': 'counts', 'best,mean': 'summaries', mean_fitness: 'mean fitness', n0: 'n0' }[saved ?? 'best,classes'];
+  const kind = { 'best,classes': 'counts', 'best,mean': 'summaries', mean_fitness: 'mean fitness', n0: 'n0' }[
+    saved ?? 'best,classes'
+  ];
   const form = replicates ? `, ${replicates.as} of ${replicates.count} runs` : every ? ` every ${every}` : '';
   return `${model}${engine ? ` ${engine}` : ''}, ${formatParameters(parameters)}, ${generations} generations of ${kind}${form}`;
 }
 
-const seedsOf = (seed: string, count: number): string[] => Array.from({ length: count }, (_, file) => deriveSeed(seed, file));
+const seedsOf = (seed: string, count: number): string[] =>
+  Array.from({ length: count }, (_, file) => deriveSeed(seed, file));
 
 /** The real level is too small to measure, and the bounds have one form at any level. */
 const RAISED_LEVEL = 0.1;
@@ -44,9 +53,15 @@ function falseAlarmCheck(recording: Recording, scored: readonly string[], files?
         testTrajectory(rightFile(recording, each), checkOf(recording, each, RAISED_LEVEL)),
       );
       const alarms = results.filter((tests) => overallVerdict(tests) !== 'pass').length;
-      const scores = results.map((tests, file) => tests.find((test) => test.label.startsWith(scored[file % scored.length]))?.estimate ?? NaN);
+      const scores = results.map(
+        (tests, file) => tests.find((test) => test.label.startsWith(scored[file % scored.length]))?.estimate ?? NaN,
+      );
       return [
-        { label: `${label}: failed at a level of ${RAISED_LEVEL}`, samples: results.length, ...proportionTest(alarms, results.length, RAISED_LEVEL, level) },
+        {
+          label: `${label}: failed at a level of ${RAISED_LEVEL}`,
+          samples: results.length,
+          ...proportionTest(alarms, results.length, RAISED_LEVEL, level),
+        },
         ...(scored.length > 0 ? zScoreTests(label, scores, level) : []),
       ];
     },
@@ -69,13 +84,17 @@ const WIDEST_SPREAD = 1.3;
  */
 function powerCheck(recording: Recording, errors: Partial<Record<Force, number | 'stated'>>, files: number): Check {
   const wrong = Object.entries(errors) as [Force, number | 'stated'][];
-  const named = wrong.map(([force, error]) => `${error === 'stated' ? 'the stated error' : formatPercent(error)} in ${force}`);
+  const named = wrong.map(
+    ([force, error]) => `${error === 'stated' ? 'the stated error' : formatPercent(error)} in ${force}`,
+  );
   const label = `${describe(recording)}, with ${named.join(', ')}`;
   return {
     label,
     statisticalTests: 2,
     run({ seed, level }) {
-      const stated = wrong.some(([, error]) => error === 'stated') && judgeTrajectory(rightFile(recording, seed), checkOf(recording, seed)).resolution;
+      const stated =
+        wrong.some(([, error]) => error === 'stated') &&
+        judgeTrajectory(rightFile(recording, seed), checkOf(recording, seed)).resolution;
       const results = seedsOf(seed, files).map((each, file) => {
         const [force, error] = wrong[file % wrong.length];
         const size = error !== 'stated' ? error : stated ? stated[force === 'drift' ? 'N' : force] : NaN;
@@ -86,7 +105,15 @@ function powerCheck(recording: Recording, errors: Partial<Record<Force, number |
       const least = POWER_Z - (normalCritical(level) * WIDEST_SPREAD) / Math.sqrt(files);
       return [
         { label: `${label}: missed`, samples: files, ...proportionTest(misses, files, 1 - POWER, level) },
-        { ...boundEvidence(`${label}: mean lead over the limit, in standard errors`, mean(results.map(leadOf)), least, Infinity), samples: files },
+        {
+          ...boundEvidence(
+            `${label}: mean lead over the limit, in standard errors`,
+            mean(results.map(leadOf)),
+            least,
+            Infinity,
+          ),
+          samples: files,
+        },
       ];
     },
   };
@@ -103,7 +130,12 @@ function statedCheck(recording: Recording, errors: Partial<Record<Force, number>
       return [
         boundEvidence(`${label}: passes of a right file`, Number(verdict === 'pass'), 1, 1),
         ...Object.entries(errors).map(([force, error]) =>
-          boundEvidence(`${label}: the stated error in ${force}`, resolution[force === 'drift' ? 'N' : (force as 'U' | 'S')], 0, error),
+          boundEvidence(
+            `${label}: the stated error in ${force}`,
+            resolution[force === 'drift' ? 'N' : (force as 'U' | 'S')],
+            0,
+            error,
+          ),
         ),
       ];
     },
@@ -119,9 +151,13 @@ function fitCheck(recording: Recording, names: readonly ('N' | 'U' | 'S')[], cal
     label,
     statisticalTests: names.length * Z_SCORE_TESTS,
     run({ seed, level }) {
-      const fits = seedsOf(seed, zScoreSampleSize(level)).map((each) => judgeTrajectory(rightFile(recording, each), checkOf(recording, each)).fitted);
+      const fits = seedsOf(seed, zScoreSampleSize(level)).map(
+        (each) => judgeTrajectory(rightFile(recording, each), checkOf(recording, each)).fitted,
+      );
       return names.flatMap((name) => {
-        const scores = fits.map((fit) => ((fit[name].value ?? NaN) - recording[name]) / (fit[name].standardError ?? NaN));
+        const scores = fits.map(
+          (fit) => ((fit[name].value ?? NaN) - recording[name]) / (fit[name].standardError ?? NaN),
+        );
         return zScoreTests(`${name}, ${label}`, scores, level, calibration);
       });
     },
@@ -148,7 +184,10 @@ export const TRAJECTORY_CLAIMS: readonly Claim[] = [
         ? [
             falseAlarmCheck({ ...WRIGHT_FISHER, generations: 1000, every: 10, engine: 'reference' }, RANKED_SCORES),
             falseAlarmCheck({ ...MORAN, generations: 100 }, RANKED_SCORES),
-            falseAlarmCheck({ ...MORAN, N: 40, generations: 500, every: 10, saved: 'best,mean' }, ['the speed', 'the lead']),
+            falseAlarmCheck({ ...MORAN, N: 40, generations: 500, every: 10, saved: 'best,mean' }, [
+              'the speed',
+              'the lead',
+            ]),
             falseAlarmCheck({ ...QUICK, saved: 'mean_fitness' }, ['the speed', 'the fluctuation']),
             falseAlarmCheck({ ...QUICK, saved: 'n0' }, ['the size', 'the fluctuation']),
             falseAlarmCheck(END_STATES, ['the mean count', 'the variance', 'the size']),
@@ -163,10 +202,10 @@ export const TRAJECTORY_CLAIMS: readonly Claim[] = [
       'The error that a check of class counts says it would catch is caught with power 0.99. 20,000 generations of Wright-Fisher show 5% in U or S and 10% in drift, and 5,000 of Moran show 20% in each.',
     equation: 'Eq. 1',
     checks: (full) => [
-      powerCheck({ ...WRIGHT_FISHER, generations: 600 }, ALL_STATED, full ? 600 : 72),
+      powerCheck({ ...WRIGHT_FISHER, generations: 600 }, ALL_STATED, full ? 600 : 96),
       powerCheck({ ...QUICK, model: 'moran', generations: 1000, every: 1, budget: 0.8 }, ALL_STATED, full ? 600 : 48),
-      powerCheck(WRIGHT_FISHER, HEADLINES.wrightFisher, full ? 120 : 4),
-      powerCheck(MORAN, HEADLINES.moran, full ? 120 : 4),
+      powerCheck(WRIGHT_FISHER, HEADLINES.wrightFisher, full ? 120 : 6),
+      powerCheck(MORAN, HEADLINES.moran, full ? 120 : 6),
     ],
   },
   {
@@ -180,7 +219,9 @@ export const TRAJECTORY_CLAIMS: readonly Claim[] = [
         ? [
             statedCheck({ ...WRIGHT_FISHER, saved: 'mean_fitness' }, { U: 0.25 }),
             powerCheck({ ...WRIGHT_FISHER, saved: 'mean_fitness' }, { U: 0.25 }, 40),
-            ...[{ ...QUICK, N: 200, generations: 3000, saved: 'n0' as const }, END_STATES, MEANS].map((recording) => powerCheck(recording, { U: 'stated' }, 200)),
+            ...[{ ...QUICK, N: 200, generations: 3000, saved: 'n0' as const }, END_STATES, MEANS].map((recording) =>
+              powerCheck(recording, { U: 'stated' }, 200),
+            ),
           ]
         : []),
     ],
@@ -194,7 +235,9 @@ export const TRAJECTORY_CLAIMS: readonly Claim[] = [
       ...(full
         ? [
             fitCheck({ ...MORAN, generations: 600, budget: 2 }, ['N', 'U', 'S'], SIMULATED_FIT),
-            ...[{ ...QUICK, generations: 600, every: 10, saved: 'mean_fitness' as const }, END_STATES, MEANS].map((recording) => fitCheck(recording, ['U'], SIMULATED_FIT)),
+            ...[{ ...QUICK, generations: 600, every: 10, saved: 'mean_fitness' as const }, END_STATES, MEANS].map(
+              (recording) => fitCheck(recording, ['U'], SIMULATED_FIT),
+            ),
           ]
         : []),
     ],

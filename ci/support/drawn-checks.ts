@@ -3,9 +3,16 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { check } from '../../src/conformance/check.js';
 import { InputError } from '../../src/parameters/input.js';
-import { scratch } from './harness.js';
+import { deriveIntegerSeed } from '../../src/random/seed.js';
+import { scratch, testSeed } from './harness.js';
 import { outsideRun } from './outside-simulator.js';
 import { bestOf, SCHEDULES, written } from './written-runs.js';
+
+/** RATCHET_DRAWS=2000 draws that many. Nothing is shrunk, since each try is a whole check. */
+export function draw(count, ...arbitraries) {
+  const numRuns = Number(process.env.RATCHET_DRAWS ?? count);
+  return fc.sample(fc.noBias(fc.tuple(...arbitraries)), { seed: deriveIntegerSeed(testSeed()), numRuns });
+}
 
 const POINTS = [
   { N: 60, U: 0.4, S: 0.25 },

@@ -1,5 +1,22 @@
 import { checkOnClock } from '../../src/conformance/check.js';
+import { createSimulator } from '../../src/models/create.js';
+import { ticksPerGeneration } from '../../src/models/simulator.js';
 import { testSeed } from './harness.js';
+
+/** Our own kernel, as a quick stand-in where the point is the judging. */
+export function kernel(model, change = (request) => request, time = (generations) => generations, start = 'clean') {
+  return (request) => {
+    const setup = { ...change(request), model, engine: 'kernel', start };
+    const simulator = createSimulator(setup, setup.seed);
+    return Array.from(
+      { length: request.replicates },
+      (_, replicate) => (
+        simulator.begin(replicate),
+        time(simulator.advance(1, Infinity) / ticksPerGeneration(setup), request.N)
+      ),
+    );
+  };
+}
 
 /**
  * `check` on a clock that moves by `startUp` for each run of the simulator, by `pace` for each individual of each

@@ -44,10 +44,10 @@ export const CONFORMANCE_FAULTS: readonly Fault[] = faults('estimator', [
     'trajectory-power',
   ],
   [
-    'the resolution of a summary is 40% too fine',
+    'the resolution of a summary is 30% too fine',
     'conformance/trajectory/comparison',
     'return tried * Math.max(',
-    'return 0.6 * tried * Math.max(',
+    'return 0.7 * tried * Math.max(',
     'summary-power',
   ],
   [

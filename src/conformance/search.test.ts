@@ -12,16 +12,50 @@ test('a bound that is met exactly strains nothing, wherever its centre is', () =
   expect(strainOf([size, gap(6)])).toBe(Infinity);
 });
 
-test('the true cause is found, though a cheap stage ranks it last', async () => {
-  const found = await searchCauses({
-    declared: declaredHypothesis('wright-fisher', {}),
-    conventions: {},
-    stages: [Infinity, 2],
-    trial: ({ model }, stage) => [gap(model === 'moran' ? 4 : [1, 9][stage])],
-    closestScaling: () => undefined,
-    shows: () => true,
+const POINT = { N: 100, U: 0.1, S: 0.1 };
+
+/** `gapsOf` says how many standard errors the output is from a hypothesis, by one measure or more. */
+function search(gapsOf, changes = {}) {
+  const gaps = (hypothesis, stage) => gapsOf({ ...hypothesis, ...hypothesis.runsAt(POINT) }, stage);
+  return searchCauses({
+    ...{ declared: declaredHypothesis('wright-fisher', {}), conventions: {}, points: [POINT], stages: [Infinity, 2] },
+    trial: (hypothesis, stage) => gaps(hypothesis, stage).map(gap),
+    gaps,
+    nearest: ({ factor }) => factor,
+    shows: ({ id }) => ['is-moran', 'half-s', 'double-u', 'double-n'].includes(id),
     hasTime: () => true,
     triesPairs: false,
+    ...changes,
   });
+}
+
+const off = (value, truth, error) => Math.log(value / truth) / error;
+
+test('the true cause is found, though a cheap stage ranks it last', async () => {
+  const found = await search(({ model, N, U }, stage) => [
+    model === 'moran' ? 4 : [1, 9][stage],
+    off(N, 100, 0.1),
+    off(U, 0.1, 0.1),
+  ]);
   expect(found.map(({ id }) => id)).toEqual(['is-moran']);
+});
+
+test.for([
+  ['half-s', 0.05, 0.01, { id: 'half-s' }],
+  ['a factor of S, where its neighbours fit as well as a half', 0.05, 0.1, { scaling: { quantity: 'S', fits: true } }],
+  ['a factor of S that is no known mistake', 0.125, 0.01, { scaling: { quantity: 'S', factor: expect.closeTo(1.25) } }],
+])('output that shows N, U and S apart is told %s', async ([, truth, error, diagnosis]) => {
+  const gapsOf = ({ model, N, U, S }) => [
+    ...[9 * Number(model === 'moran'), off(N, 100, error), off(U, 0.1, error)],
+    off(S, truth, error),
+  ];
+  expect(await search(gapsOf)).toMatchObject([diagnosis]);
+});
+
+test('where output shows only U/S, both are listed and neither is named', async () => {
+  const [{ id, candidates }] = await search(({ model, N, U, S }) => [
+    ...[9 * Number(model === 'moran'), off(N, 100, 0.01)],
+    off(U / S, 2, 0.01),
+  ]);
+  expect([id, candidates.map(({ ids }) => ids.join()).sort()]).toEqual(['several-fit', ['double-u', 'half-s']]);
 });

@@ -155,8 +155,17 @@ test('one impossible generation, a best class that comes back, and a repeated ru
   });
   const restored = await judged(WF, { write: spoilt((counts) => counts.slice(bestOf(counts))) });
   expect(restored).toMatchObject({ verdict: 'fail', causes: ['best-class-falls'] });
-  const twice = await judged(WF, { write: (records) => COUNTS([...records, ...records]), generations: 150 });
-  expect(twice.causes).toContain('repeated-replicates');
+  const labelled = (records) =>
+    [
+      'run,generation,classes',
+      ...[1, 2].flatMap((run) =>
+        COUNTS(records)
+          .split('\n')
+          .slice(1)
+          .map((row) => `${run},${row}`),
+      ),
+    ].join('\n');
+  expect((await judged(WF, { write: labelled, generations: 150 })).causes).toContain('repeated-replicates');
 });
 
 test('a summary says how little it sees, and still shows a gross error', async () => {

@@ -16,7 +16,11 @@ interface Judged extends Pick<Reading, 'trajectory' | 'isUnlikely'> {
 
 const OUTCOMES: Record<Verdict, string> = { pass: 'passes', fail: 'fails', inconclusive: 'is inconclusive' };
 
-function findingsOf({ trajectory, judgement }: Judged, check: TrajectoryCheck, diagnosis: readonly Diagnosis[]): Findings {
+function findingsOf(
+  { trajectory, judgement }: Judged,
+  check: TrajectoryCheck,
+  diagnosis: readonly Diagnosis[],
+): Findings {
   const { verdict, detects, fitted, resolution, tests } = judgement;
   const chart = chartOf(trajectory, check, judgement);
   return {

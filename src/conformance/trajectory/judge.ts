@@ -231,7 +231,7 @@ export function judgeTrajectory(trajectory: Trajectory, check: TrajectoryCheck):
     fitted: fittedValues(fitted, judged.size),
     resolution: { N, U, S },
     tests,
-    method: method ? [method.description] : [],
+    method: method && trajectory.records.runs.length > 0 ? [method.description] : [],
     warnings: [
       ...notesOn(inquiry, judged, isSummary),
       ...(tooWeak ? [tooShort(weakest, limit, isPartial, trajectory)] : []),

@@ -59,8 +59,8 @@ test('a summary keeps the best class and the mean count, and not the mean fitnes
     true,
     [
       [
-        [0, 0, [0]],
-        [10, 1, [1.72]],
+        [0, 0, [0, NaN]],
+        [10, 1, [1.72, NaN]],
       ],
     ],
   ]);
@@ -87,7 +87,7 @@ test.for([
   ['t,k,n\n0,0,5\n0,1e9,5\n', 'line 3: generation 0 spans over 10000 classes'],
   ['t,k,n\n0,0,10\n1,0,7\n0,1,0.1\n1,1,3\n', 'sort the rows by generation'],
   ['when,k,n\n0,0,10\n', 'is surely the generation; name them in order with --columns'],
-  ['t,fitness\n0,1\n', 'is surely the class counts, best class or mean count'],
+  ['t,temperature\n0,1\n', 'name them in order with --columns'],
   ['0 0 0\n10 0 1.7\n20 1 2.3\n30 1 2.6\n', 'do not tell what the columns are'],
   ['0,0,10\n1,0,7,3\n2,0,4,5,0,1\n3,1,8,2\n', 'do not tell what the columns are'],
   ['0 0 10\n1 0 10\n2 0 10\n3 0 10\n', 'may be long form'],

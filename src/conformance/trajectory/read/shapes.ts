@@ -119,11 +119,15 @@ function runsOf(
     : undefined;
 }
 
-/** How far the mean count moves from one record to the next, in the mean. */
+/** How far the mean count moves from one record to the next, beyond what it does in all runs alike. */
 function roughnessOf(rows: Rows, columns: Columns): number {
   const means = (runsOf(rows, columns) ?? []).map((run) => run.map((record) => record.mutations / record.total));
-  const changes = means.flatMap((run) => run.slice(1).map((mean, at) => Math.abs(mean - run[at])));
-  return total(changes) / changes.length;
+  const departures = means[0].slice(1).flatMap((_, at) => {
+    const changes = means.filter((run) => run.length > at + 1).map((run) => run[at + 1] - run[at]);
+    const common = total(changes) / changes.length;
+    return changes.length > 1 ? changes.map((change) => Math.abs(change - common)) : [];
+  });
+  return total(departures) / departures.length;
 }
 
 /** Replicates are numbered in steps of 1, and a population is far more like itself a generation later than like another. */

@@ -1,0 +1,78 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { testSeed } from '../../ci/support/harness.js';
+import { npy } from '../../ci/support/written-runs.js';
+import { InputError } from '../parameters/input.js';
+import { deriveIntegerSeed } from '../random/seed.js';
+import { readNpy } from './npy.js';
+import { readBytes } from './source.js';
+
+const TEXT = Buffer.from('N,U,S\n100,0.1,0.1\n');
+const latin1 = (text) => Buffer.from(text, 'latin1');
+
+test('gzip is unpacked, also where several members were appended to one file', () => {
+  expect(readBytes(Buffer.concat([gzipSync(TEXT), gzipSync(TEXT)]), 1)).toEqual(Buffer.concat([TEXT, TEXT]));
+});
+
+test.for([
+  ['unpacks to more than 1 MB', gzipSync(Buffer.alloc(1_000_001))],
+  ['gzip file that is cut short', gzipSync(TEXT).subarray(0, 20)],
+  ['gzip file that is damaged', gzipSync(TEXT).fill(0, 30, 34)],
+  ['gzip twice', gzipSync(gzipSync(TEXT))],
+  ['readRDS', gzipSync(latin1('X\n\0\0\0\x03\0\x04'))],
+  ['h5py', latin1('\x89HDF\r\n\x1a\n\0')],
+  ['zipfile -e', latin1(`PK\x03\x04${'\0'.repeat(26)}arr_0.npy`)],
+  ['pickle', latin1('\x80\x04\x95')],
+])('a file is refused with the words "%s"', ([words, bytes]) => expect(() => readBytes(bytes, 1)).toThrow(words));
+
+const CUBE = [
+  [
+    [1, 2, 3],
+    [4, 5, 6],
+  ],
+  [
+    [7, 8, 9],
+    [10, 11, 120],
+  ],
+];
+
+function nested({ shape, strides, at }, start = 0, axis = 0) {
+  if (axis === shape.length) return at(start);
+  return Array.from({ length: shape[axis] }, (_, index) =>
+    nested({ shape, strides, at }, start + index * strides[axis], axis + 1),
+  );
+}
+
+test('an array reads the same in each type, byte order, memory order and version', () => {
+  for (const rows of [CUBE, CUBE[0], CUBE[0][0]])
+    for (const type of ['|i1', '|u1', '<i2', '>u2', '>i4', '<u4', '<i8', '>u8', '<f4', '>f4', '<f8', '>f8'])
+      for (const isFortran of [false, true])
+        for (const version of [1, 2]) expect(nested(readNpy(npy(rows, { type, isFortran, version })))).toEqual(rows);
+});
+
+const edited = (from, to) => latin1(npy(CUBE).toString('latin1').replace(from, to));
+
+test.for([
+  ['That is a pickle', edited("'<f8'", "'|O' ")],
+  ['of the type "<U8"', edited('<f8', '<U8')],
+  ['it should have 9 × 2 × 3 numbers', edited('(2,', '(9,')],
+  ['4 dimensions', edited('(2, 2, 3,)', '(2,2,3,1,)')],
+  ['more after its array', Buffer.concat([npy(CUBE), npy(CUBE)])],
+])('an array is refused with the words %j', ([words, bytes]) => expect(() => readNpy(bytes)).toThrow(words));
+
+test('a damaged array or gzip file gives an InputError, or numbers', () => {
+  const edits = fc.array(fc.tuple(fc.nat(90), fc.nat(255)), { minLength: 1, maxLength: 3 });
+  fc.assert(
+    fc.property(fc.boolean(), edits, fc.nat(400), (isPacked, changes, length) => {
+      const bytes = isPacked ? gzipSync(npy(CUBE)) : npy(CUBE);
+      for (const [at, byte] of changes) bytes[at] = byte;
+      try {
+        expect(nested(readNpy(readBytes(bytes.subarray(0, length), 1))).length).toBeGreaterThan(0);
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+      }
+    }),
+    { seed: deriveIntegerSeed(testSeed()), numRuns: 1000 },
+  );
+});
