@@ -46,8 +46,8 @@ export function askForColumns(problem: string): InputError {
 
 /** What the first rows show of the columns. */
 export interface Contents {
-  /** Whether the cells from a column to the end of each row are more than one, and could be the classes of a population. */
-  areClasses(from: number): boolean;
+  /** Whether these cells of each row are more than one, and could be the classes of a population. */
+  areClasses(span: Span): boolean;
   areIndividuals(span: Span): boolean;
   areAlike(columns: readonly number[]): boolean;
 }
@@ -83,7 +83,7 @@ function openEnded(names: readonly string[], contents: Contents): Columns | unde
   const span = { from, end: Infinity, spare: names.slice(from + 1).filter((each) => each !== '').length };
   if (/^individuals(\.\.\.|…)?$/i.test(name)) return { individuals: span };
   const isList =
-    /^(counts|n_?0(\.\.\.|…))(\.\.\.|…)?$/i.test(name) || (/^n_?0$/i.test(name) && contents.areClasses(from));
+    /^(counts|n_?0(\.\.\.|…))(\.\.\.|…)?$/i.test(name) || (/^n_?0$/i.test(name) && contents.areClasses(span));
   return roleOf(name) === 'classes' || isList ? { classes: { ...span, first: 0 } } : undefined;
 }
 

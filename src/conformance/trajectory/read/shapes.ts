@@ -67,11 +67,11 @@ const areNear = (totals: readonly number[], N: number): boolean =>
 
 export function contentsOf(rows: Rows, N: number): Contents {
   return {
-    areClasses: (from) =>
-      rows.some((row) => row.length > from + 1) &&
+    areClasses: (span) =>
+      rows.some((row) => cellsOf(row, span).length > 1) &&
       (new Set(rows.map((row) => row.length)).size > 1 ||
         isSteady(
-          rows.map((row) => total(row.slice(from))),
+          rows.map((row) => total(cellsOf(row, span))),
           true,
         )),
     areIndividuals: (span) => areIndividuals(rows, span, N),
@@ -156,6 +156,12 @@ function hasShape(rows: Rows, columns: Columns, N: number): boolean {
   const { generation, mutations = 0, count, classes } = columns;
   if (count !== undefined && !rows.every((row) => row.length === count + 1 && Number.isInteger(row[mutations])))
     return false;
+  // A class that is alone in its record holds everybody, so all such counts are one whole number.
+  const isAlone = (row: readonly number[], at: number): boolean =>
+    [at - 1, at + 1].every((other) => rows[other]?.[generation ?? 0] !== row[generation ?? 0]);
+  const isEverybody = (row: readonly number[]): boolean =>
+    Number.isInteger(row[count ?? 0]) && row[count ?? 0] === rows[0][count ?? 0];
+  if (count !== undefined && rows.every(isAlone) && !rows.every(isEverybody)) return false;
   if (classes) {
     const lists = rows.map((row) => cellsOf(row, classes));
     // One column alone is no histogram, and one that is the sum of the others is the size of the population.

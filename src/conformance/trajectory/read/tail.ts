@@ -43,9 +43,15 @@ function leavesOutTail(tally: Tally, size: number): boolean {
   return 2 * shortInLast > short || (largest === size && 2 * shortNearLast > short);
 }
 
-/** A clean start shows the whole population, whichever classes are saved. */
+/** A largest total that so many records have is no chance. */
+const RECORDS_AT_CEILING = 3;
+
+/** A clean start shows the whole population, whichever classes are saved. So does a ceiling on the totals that is above N. */
 function sizeOf({ runs, store }: Records, lastClass: number, N: number): number {
   const start = runs[0]?.length > 1 && lastClass > 0 ? store.at(runs[0][0]) : undefined;
+  const totals = runs.flatMap((run) => run.map((place) => total(store.at(place).counts)));
+  const largest = totals.reduce((most, each) => Math.max(most, each), 0);
+  if (largest > N && totals.filter((each) => each === largest).length >= RECORDS_AT_CEILING) return largest;
   const size = start?.time === 0 && start.best === 0 && start.counts.length === 1 ? start.counts[0] : N;
   return Math.abs(size - N) > POISSON_REACH * Math.sqrt(N) ? size : N;
 }
