@@ -4,11 +4,12 @@ import typescript from 'typescript-eslint';
 
 /** A folder imports only from rows above its own. Folders of one row do not import each other. */
 const LAYERS = [
-  ['src/parameters'],
+  ['src/input', 'src/numerics'],
+  ['src/model'],
   ['src/formats', 'src/files'],
   ['src/random', 'src/statistics', 'src/tables'],
   ['src/theory', 'src/plot'],
-  ['src/models'],
+  ['src/engines'],
   ['golden'],
   ['src/predict'],
   ['src/ensemble'],

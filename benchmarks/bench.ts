@@ -4,8 +4,8 @@ import { median } from 'simple-statistics';
 import { packagePath } from '../golden/package-path.js';
 import type { Execution } from '../src/ensemble/run.js';
 import { documentHeader } from '../src/formats/document.js';
-import { InputError, quote, refuseMisspelt } from '../src/parameters/input.js';
-import { CASES, FORCES } from './cases.js';
+import { InputError, quote, refuseMisspelt } from '../src/input/checks.js';
+import { CASES, RATE_AND_COST } from './cases.js';
 import { STEADY_NODE } from './cpu-clock.js';
 import { goalPlans, type Goal } from './goals.js';
 import { openHistory, readGateFile, type BenchRun, type Gate } from './history.js';
@@ -36,7 +36,11 @@ function gateOf(path: string, source: Revision): Gate {
   );
 }
 
-/** Times every kernel, sampler and solver, and measures the speed goals. */
+/**
+ * Times every kernel, sampler and solver, and measures the speed goals.
+ * @example
+ * (await bench({ only: 'uniform sampler' })).results.length; // => 3
+ */
 export async function bench(options: BenchOptions = {}): Promise<BenchRun> {
   refuseMisspelt(options, ['out', 'only', 'gate', 'onProgress']);
   const { out, only, onProgress } = options;
@@ -62,7 +66,7 @@ export async function bench(options: BenchOptions = {}): Promise<BenchRun> {
   }
   const run: BenchRun = {
     ...documentHeader('bench'),
-    parameters: FORCES,
+    parameters: RATE_AND_COST,
     seed: null,
     date: new Date().toISOString(),
     ...source,

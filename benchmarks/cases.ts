@@ -1,11 +1,11 @@
-import { runLeg } from '../src/ensemble/rare/chain.js';
+import { runSegment } from '../src/ensemble/rare/chain.js';
 import { planScheme } from '../src/ensemble/rare/scheme.js';
-import { createSimulator } from '../src/models/create.js';
+import { createSimulator } from '../src/engines/create.js';
 import { formatNumber } from '../src/formats/format.js';
-import type { Model } from '../src/parameters/ratchet.js';
-import { toTwoState, type TwoState } from '../src/parameters/two-state.js';
+import type { Model } from '../src/model/ratchet.js';
+import { toTwoState, type TwoState } from '../src/model/two-state.js';
 import { predict } from '../src/predict/predict.js';
-import { instantiateKernels } from '../src/random/kernel-module.js';
+import { instantiateKernels } from '../src/engines/kernel-module.js';
 import type { Samplers } from '../src/random/samplers.js';
 import { infinitePopulation } from '../src/theory/infinite-population.js';
 import { twoStateDiffusionTime } from '../src/theory/literature/diffusions.js';
@@ -34,7 +34,7 @@ export interface Case extends Work {
   readonly gated: boolean;
 }
 
-export const FORCES = { U: 0.1, S: 0.1 } as const;
+export const RATE_AND_COST = { U: 0.1, S: 0.1 } as const;
 
 /** The first size is the gated one. */
 function family(
@@ -57,7 +57,7 @@ function family(
 
 function kernel(model: Model, unit: string, sizes: readonly number[], ticks: (N: number) => number): Case[] {
   return family(`${model} kernel`, unit, 'N', sizes, ticks, (N, operations) => {
-    const simulator = createSimulator({ ...FORCES, N, model, engine: 'kernel', start: 'equilibrium' }, 'bench');
+    const simulator = createSimulator({ ...RATE_AND_COST, N, model, engine: 'kernel', start: 'equilibrium' }, 'bench');
     let replicate = 0;
     simulator.begin(replicate);
     return () => {
@@ -96,7 +96,7 @@ function solver(name: string, sizes: readonly number[], solve: (chain: TwoState)
     sizes,
     () => 1,
     (N) => {
-      const chain = toTwoState({ ...FORCES, N });
+      const chain = toTwoState({ ...RATE_AND_COST, N });
       return () => solve(chain);
     },
   );
@@ -117,15 +117,15 @@ export const CASES: readonly Case[] = [
     [150, 500, 2000],
     () => SWEEPS,
     (N) => {
-      const leg = {
-        scheme: planScheme('wright-fisher', { ...FORCES, N }),
+      const segment = {
+        scheme: planScheme({ model: 'wright-fisher', ...RATE_AND_COST, N }),
         seed: 'bench',
         chain: 0,
         round: 0,
         sweeps: SWEEPS,
       };
-      const { walkers } = runLeg(leg);
-      return () => runLeg({ ...leg, walkers: structuredClone(walkers) }).walkers.size;
+      const { walkers } = runSegment(segment);
+      return () => runSegment({ ...segment, walkers: structuredClone(walkers) }).walkers.size;
     },
   ),
   ...sampler('binomial', 'n', [100, 1e4, 1e9], DRAWS, (random, n, draws) =>
@@ -155,7 +155,7 @@ export const CASES: readonly Case[] = [
   ...solver('master equation', [30, 100, 300], (chain) => solveMasterEquation(chain, 'clean', 100)[0]),
   ...solver('click-time law', [20, 50, 150], (chain) => twoStateClickLaw(chain, 'clean').tailHazard),
   ...solver('first passage', [1e3, 1e5, 1e7], (chain) => twoStateDiffusionTime(chain)?.log10 ?? NaN),
-  ...solver('Waxman & Loewe', [100, 500, 2000], ({ N }) => waxmanLoeweTime({ ...FORCES, N })?.log10 ?? NaN),
+  ...solver('Waxman & Loewe', [100, 500, 2000], ({ N }) => waxmanLoeweTime({ ...RATE_AND_COST, N })?.log10 ?? NaN),
   ...solver('tiny chain', [2, 3, 4], ({ N }) => tinyClickLaw('wright-fisher', { N, U: 0.5, S: 0.4 }).tailHazard),
   // At this U and S, solvers that visit every state of the two-state chain take longest.
   ...family(
@@ -172,6 +172,6 @@ export const CASES: readonly Case[] = [
     'generations',
     [1, 10, 100],
     () => 1,
-    (generations) => () => infinitePopulation('moran', FORCES, [1], generations)[0],
+    (generations) => () => infinitePopulation('moran', RATE_AND_COST, [1], generations)[0],
   ),
 ];

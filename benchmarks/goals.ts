@@ -7,8 +7,8 @@ import { runBlock } from '../src/ensemble/job.js';
 import { planJob } from '../src/ensemble/plan.js';
 import { rate, type RateRequest } from '../src/ensemble/rare/rate.js';
 import { simulate } from '../src/ensemble/simulate.js';
-import type { Forces, Model } from '../src/parameters/ratchet.js';
-import { CASES, FORCES } from './cases.js';
+import type { RateAndCost, Model } from '../src/model/ratchet.js';
+import { CASES, RATE_AND_COST } from './cases.js';
 import {
   cpuSecondsOf,
   medianOf,
@@ -37,7 +37,7 @@ function caseTime(name: string): Measure {
 interface Race {
   readonly model: Model;
   readonly N: number;
-  readonly forces?: Forces;
+  readonly rateAndCost?: RateAndCost;
   /** Enough to fill NumPy's batches. */
   readonly replicates: number;
   /** Of the diffusion, ours and the peer's. */
@@ -45,8 +45,8 @@ interface Race {
 }
 
 /** The peers' own work: first clicks from a clean start. */
-async function ourSecondsPerTick({ model, N, forces = FORCES, steps }: Race): Promise<number> {
-  const job = planJob({ ...forces, model, N, step: steps?.[0], start: 'clean' });
+async function ourSecondsPerTick({ model, N, rateAndCost = RATE_AND_COST, steps }: Race): Promise<number> {
+  const job = planJob({ ...rateAndCost, model, N, step: steps?.[0], start: 'clean' });
   let ticks = 0;
   const seconds = await cpuSecondsOf(() => {
     for (let from = 0, began = performance.now(); performance.now() - began < 500; from += 10)
@@ -56,7 +56,7 @@ async function ourSecondsPerTick({ model, N, forces = FORCES, steps }: Race): Pr
 }
 
 function againstPeer(name: string, goal: number, race: Race, peer: readonly string[] | undefined, tool: string): Plan {
-  const { model, N, forces = FORCES, replicates, steps } = race;
+  const { model, N, rateAndCost = RATE_AND_COST, replicates, steps } = race;
   return {
     name,
     bound: 'at least',
@@ -65,7 +65,7 @@ function againstPeer(name: string, goal: number, race: Race, peer: readonly stri
     async measure() {
       if (!peer) return { value: null, note: `${tool} is not installed` };
       const theirs = async (): Promise<number> => {
-        const args = [model, N, forces.U, forces.S, replicates, 1, ...(steps?.slice(1) ?? [])];
+        const args = [model, N, rateAndCost.U, rateAndCost.S, replicates, 1, ...(steps?.slice(1) ?? [])];
         const { ticks, seconds } = await runPeer(peer, args);
         return seconds / ticks / (steps?.[1] ?? 1);
       };
@@ -85,7 +85,7 @@ async function inProcess(code: string): Promise<number> {
 
 async function scaling(): Promise<Measured> {
   if (availableParallelism() < 2) return { value: null, note: 'this machine has one core' };
-  const request = { ...FORCES, model: 'wright-fisher', N: 50, replicates: 40_000 } as const;
+  const request = { ...RATE_AND_COST, model: 'wright-fisher', N: 50, replicates: 40_000 } as const;
   const threads =
     (workers: number): Measure =>
     () =>
@@ -154,7 +154,7 @@ export function goalPlans(peers: Peers): Plan[] {
     againstPeer(
       'Wright-Fisher, N = 1e4, U = 0.2, S = 0.01, against GSL',
       2,
-      { ...wrightFisher, N: 1e4, forces: { U: 0.2, S: 0.01 }, replicates: 6000 },
+      { ...wrightFisher, N: 1e4, rateAndCost: { U: 0.2, S: 0.01 }, replicates: 6000 },
       gsl,
       'GSL',
     ),
@@ -187,9 +187,9 @@ export function goalPlans(peers: Peers): Plan[] {
       ),
     ),
     { name: 'Memory for 1e7 replicates', bound: 'at most', goal: 300, unit: 'MB', measure: memory },
-    rateGoal('ratchet rate, Moran, N = 1000, to 5% on 2 cores', 15, { ...FORCES, N: 1000, relError: 0.05 }),
+    rateGoal('ratchet rate, Moran, N = 1000, to 5% on 2 cores', 15, { ...RATE_AND_COST, N: 1000, relError: 0.05 }),
     rateGoal('ratchet rate, Wright-Fisher, N = 2000, to 10% on 2 cores', 60, {
-      ...FORCES,
+      ...RATE_AND_COST,
       model: 'wright-fisher',
       N: 2000,
       relError: 0.1,

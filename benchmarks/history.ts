@@ -4,7 +4,7 @@ import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { z } from 'zod';
 import { schemaName } from '../src/formats/document.js';
-import { within } from '../src/parameters/input.js';
+import { within } from '../src/input/checks.js';
 import { parseDocument } from '../src/formats/parse-document.js';
 import { VERDICTS } from '../src/statistics/verdict.js';
 import { markedEncoding, readText } from '../src/tables/decode.js';

@@ -7,7 +7,7 @@ import { planJob, planSetup, type SimulationRequest } from '../src/ensemble/plan
 import { rate } from '../src/ensemble/rare/rate.js';
 import { simulate } from '../src/ensemble/simulate.js';
 import { formatNumber, formatParameters } from '../src/formats/format.js';
-import type { RatchetParameters } from '../src/parameters/ratchet.js';
+import type { RatchetParameters } from '../src/model/ratchet.js';
 import { requireSeed } from '../src/random/seed.js';
 import { cpuSecondsOf, medianOf, type Measured, type Plan } from './measuring.js';
 import { runPeer, type Peers } from './peers.js';

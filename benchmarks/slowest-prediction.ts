@@ -1,7 +1,7 @@
 // node dist/benchmarks/slowest-prediction.js [DRAWS] [SEED]
 // Searches everything that `predict` accepts for the request that takes longest: at random, and then uphill from the slowest.
 import seedrandom from 'seedrandom';
-import { LIMITS } from '../src/parameters/ratchet.js';
+import { LIMITS } from '../src/model/ratchet.js';
 import { predict } from '../src/predict/predict.js';
 import type { PredictOptions } from '../src/predict/prediction.js';
 import { requireSeed } from '../src/random/seed.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { lastFullRun, readHistory } from '../benchmarks/history.js';
 import { packagePath } from '../golden/package-path.js';
-import { InputError, quote } from '../src/parameters/input.js';
+import { InputError, quote } from '../src/input/checks.js';
 
 const inRepository = execa({ cwd: packagePath('.') });
 

@@ -30,7 +30,7 @@ test('one ulp in u, from which every formula follows, does not', async () => {
   const wrong =
     'const u = new Float64Array(new BigInt64Array(Float64Array.of(-Math.expm1(-U)).buffer).map((bits) => bits + 1n).buffer)[0];';
   const { exitCode, stdout } = await gateWith(
-    'src/parameters/two-state.ts',
+    'src/model/two-state.ts',
     right,
     wrong,
     'formulas,independent-exact,seeded-runs',
@@ -40,7 +40,7 @@ test('one ulp in u, from which every formula follows, does not', async () => {
 
 test('a simulator that uses its random numbers differently fails the pinned runs', async () => {
   const { exitCode, stdout } = await gateWith(
-    'src/models/kernel.ts',
+    'src/engines/kernel.ts',
     'useStream(replicate)',
     'useStream(replicate + 1)',
     'seeded-runs',

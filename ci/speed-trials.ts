@@ -8,7 +8,7 @@ import { quantile } from 'simple-statistics';
 import { packagePath } from '../golden/package-path.js';
 import { runProgram } from '../src/cli/program.js';
 import { columns, print, tell } from '../src/cli/terminal.js';
-import { InputError, quote } from '../src/parameters/input.js';
+import { InputError, quote } from '../src/input/checks.js';
 import { VERDICTS } from '../src/statistics/verdict.js';
 import { compareBuilds, GATED } from './speed-compare.js';
 import type { SpeedVerdict } from './speed-verdict.js';

@@ -1,4 +1,4 @@
-import type { DiscreteModel } from '../src/parameters/ratchet.js';
+import type { DiscreteModel } from '../src/model/ratchet.js';
 import type { MapPoint } from './sets.js';
 
 /** `psi` is n̄₀S with the model's own N. It starts at 0.05, the Wright-Fisher match of Moran's 0.1. */

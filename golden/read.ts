@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { schemaName } from '../src/formats/document.js';
-import { InputError } from '../src/parameters/input.js';
+import { InputError } from '../src/input/checks.js';
 import { packagePath } from './package-path.js';
 import type { GoldenSet, RowOf, SetName } from './sets.js';
 

@@ -1,5 +1,5 @@
-import type { Engine } from '../src/models/simulator.js';
-import type { DiscreteModel, Model, RatchetParameters, Start } from '../src/parameters/ratchet.js';
+import type { Engine } from '../src/engines/simulator.js';
+import type { DiscreteModel, Model, RatchetParameters, Start } from '../src/model/ratchet.js';
 import type { Estimate } from '../src/statistics/estimate.js';
 
 /** Some values, and where they hold. */
@@ -22,21 +22,21 @@ export interface MapPoint extends RatchetParameters {
   readonly psi: number;
 }
 
-export interface SurveyPoint extends RatchetParameters {
+export interface CalibrationPoint extends RatchetParameters {
   readonly model: DiscreteModel;
   readonly fallTo?: number;
   /** No fit reads such a point, so it tests them. */
   readonly heldOut?: true;
 }
 
-export interface SurveyValues extends ClickTimes {
+export interface CalibrationValues extends ClickTimes {
   readonly fallTime?: Estimate;
   /** How it was measured. */
   readonly by?: 'kernel' | 'leaps' | 'rate' | 'two classes';
 }
 
 export type Corrected = 'interval' | 'firstClick';
-export type Surveyed = Corrected | 'fallTime';
+export type Calibrated = Corrected | 'fallTime';
 
 /** The mean of a Gaussian process: a weight for each surveyed place, whose coordinates are divided by `lengths`. */
 export interface Correction {
@@ -84,14 +84,14 @@ export interface RowOf {
   /** Null where the formula gives no time. */
   'waxman-loewe': Row<RatchetParameters & { model: DiscreteModel }, { generations: number | null }>;
   'off-grid': Row<MapPoint, ClickTimes>;
-  'survey-interval': Row<SurveyPoint, SurveyValues>;
-  'survey-first-click': Row<SurveyPoint, SurveyValues>;
-  'survey-fall': Row<SurveyPoint, SurveyValues>;
+  'survey-interval': Row<CalibrationPoint, CalibrationValues>;
+  'survey-first-click': Row<CalibrationPoint, CalibrationValues>;
+  'survey-fall': Row<CalibrationPoint, CalibrationValues>;
   'wkb-table': Row<{ model: DiscreteModel; logLambda: number; size: number }, { alpha: number; A: number }>;
   corrections: Row<{ quantity: Corrected }, Correction>;
   'good-2014': Row<{ NS: number; NU: number }, { speed: number }>;
   'independent-wkb': Row<{ model: DiscreteModel; Lambda: number; S: number }, { alpha: number; A: number }>;
-  'independent-range': Row<SurveyPoint, { log10: number; relativeError: number; by: string }>;
+  'independent-range': Row<CalibrationPoint, { log10: number; relativeError: number; by: string }>;
   published: Row<EnsemblePoint & { source: string }, ClickTimes>;
   'independent-exact': Row<RatchetParameters & { model: DiscreteModel | 'two-state' }, Record<string, number>>;
   'independent-ensembles': Row<EnsemblePoint, ClickTimes>;

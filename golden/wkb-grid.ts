@@ -1,4 +1,4 @@
-import type { DiscreteModel } from '../src/parameters/ratchet.js';
+import type { DiscreteModel } from '../src/model/ratchet.js';
 
 const evenly = (first: number, step: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => first + index * step);

@@ -1,5 +1,5 @@
 import type { SimulationRequest } from '../src/ensemble/plan.js';
-import type { RatchetParameters } from '../src/parameters/ratchet.js';
+import type { RatchetParameters } from '../src/model/ratchet.js';
 import { deriveSeed } from '../src/random/seed.js';
 import { equivalenceSampleSize } from '../src/statistics/equivalence.js';
 import type { Estimate } from '../src/statistics/estimate.js';

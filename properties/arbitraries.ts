@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import type { RatchetParameters } from '../src/parameters/ratchet.js';
-import { toTwoState, type TwoState } from '../src/parameters/two-state.js';
+import type { RatchetParameters } from '../src/model/ratchet.js';
+import { toTwoState, type TwoState } from '../src/model/two-state.js';
 
 const STEPS = 100_000;
 

@@ -4,12 +4,12 @@ import type { TrajectoryCheck } from '../src/conformance/trajectory/judge.js';
 import { readTrajectory } from '../src/conformance/trajectory/read/read.js';
 import type { Trajectory } from '../src/conformance/trajectory/trajectory.js';
 import { trace, type Census } from '../src/ensemble/trace.js';
-import { createSimulator } from '../src/models/create.js';
-import { windowOf, type Engine } from '../src/models/simulator.js';
-import type { DiscreteModel, RatchetParameters } from '../src/parameters/ratchet.js';
-import { instantiateKernels } from '../src/random/kernel-module.js';
+import { createSimulator } from '../src/engines/create.js';
+import { windowOf, type Engine } from '../src/engines/simulator.js';
+import type { DiscreteModel, RatchetParameters } from '../src/model/ratchet.js';
+import { instantiateKernels } from '../src/engines/kernel-module.js';
 import { drawMultinomial } from '../src/random/samplers.js';
-import { total } from '../src/theory/distributions.js';
+import { total } from '../src/numerics/distributions.js';
 
 const meanOf = ({ best, counts }: Census, value: (load: number) => number): number =>
   total(counts.map((count, k) => count * value(best + k))) / total(counts);
@@ -35,9 +35,9 @@ export interface Recording extends RatchetParameters {
   readonly budget?: number;
 }
 
-export type Force = 'U' | 'S' | 'drift';
+export type Misstated = 'U' | 'S' | 'drift';
 
-/** Wright-Fisher is sampled once more in some generations. Moran makes more steps, of weaker forces. */
+/** Wright-Fisher is sampled once more in some generations. Moran makes more steps, of weaker mutation and selection. */
 function* withDrift({ model, N, U, S, generations }: Recording, factor: number, seed: string): Generator<Census> {
   const stretch = model === 'moran' ? factor : 1;
   const setup = { model, N, U: U / stretch, S: S / stretch, start: 'equilibrium', engine: 'kernel' } as const;
@@ -79,9 +79,9 @@ export function rightFile(recording: Recording, seed: string): Trajectory {
   return asTrajectory(runsOf(recording, seed), recording, recording);
 }
 
-export function wrongFile(recording: Recording, force: Force, factor: number, seed: string): Trajectory {
-  if (force === 'drift') return asTrajectory([[...withDrift(recording, factor, seed)]], recording, recording);
-  const real = { ...recording, [force]: factor * recording[force] };
+export function wrongFile(recording: Recording, misstated: Misstated, factor: number, seed: string): Trajectory {
+  if (misstated === 'drift') return asTrajectory([[...withDrift(recording, factor, seed)]], recording, recording);
+  const real = { ...recording, [misstated]: factor * recording[misstated] };
   return asTrajectory(runsOf(real, seed), recording, real);
 }
 

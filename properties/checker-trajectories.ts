@@ -9,7 +9,7 @@ import { proportionTest } from '../src/statistics/proportion.js';
 import { POWER_Z } from '../src/statistics/score.js';
 import { overallVerdict, POWER } from '../src/statistics/verdict.js';
 import { Z_SCORE_TESTS, zScoreSampleSize, zScoreTests, type Calibration } from '../src/statistics/z-scores.js';
-import { checkOf, rightFile, wrongFile, type Force, type Recording } from './checker-files.js';
+import { checkOf, rightFile, wrongFile, type Misstated, type Recording } from './checker-files.js';
 import { boundEvidence } from './checks/exact.js';
 import type { Check, Claim } from './claim.js';
 
@@ -74,18 +74,18 @@ function leadOf(tests: readonly Evidence[]): number {
   return Math.max(...gaps.map(({ estimate, interval }) => Math.abs(estimate ?? NaN) - (interval?.[1] ?? NaN)));
 }
 
-/** A wrong force spreads a test's statistic by at most this much. */
+/** A wrong parameter spreads a test's statistic by at most this much. */
 const WIDEST_SPREAD = 1.3;
 
 /**
  * A test has power 0.99 only if it is 2.33 standard errors beyond its limit, in the mean. That says far more than a count of misses.
- * Each force is wrong in turn, alternately too large and too small, by the error given or else by that which the check states.
+ * Each parameter is wrong in turn, alternately too large and too small, by the error given or else by that which the check states.
  * Wright-Fisher's drift can only be made too strong.
  */
-function powerCheck(recording: Recording, errors: Partial<Record<Force, number | 'stated'>>, files: number): Check {
-  const wrong = Object.entries(errors) as [Force, number | 'stated'][];
+function powerCheck(recording: Recording, errors: Partial<Record<Misstated, number | 'stated'>>, files: number): Check {
+  const wrong = Object.entries(errors) as [Misstated, number | 'stated'][];
   const named = wrong.map(
-    ([force, error]) => `${error === 'stated' ? 'the stated error' : formatPercent(error)} in ${force}`,
+    ([misstated, error]) => `${error === 'stated' ? 'the stated error' : formatPercent(error)} in ${misstated}`,
   );
   const label = `${describe(recording)}, with ${named.join(', ')}`;
   return {
@@ -96,10 +96,14 @@ function powerCheck(recording: Recording, errors: Partial<Record<Force, number |
         wrong.some(([, error]) => error === 'stated') &&
         judgeTrajectory(rightFile(recording, seed), checkOf(recording, seed)).resolution;
       const results = seedsOf(seed, files).map((each, file) => {
-        const [force, error] = wrong[file % wrong.length];
-        const size = error !== 'stated' ? error : stated ? stated[force === 'drift' ? 'N' : force] : NaN;
-        const isUp = Math.floor(file / wrong.length) % 2 === 0 || (force === 'drift' && recording.model !== 'moran');
-        return testTrajectory(wrongFile(recording, force, 1 + (isUp ? size : -size), each), checkOf(recording, each));
+        const [misstated, error] = wrong[file % wrong.length];
+        const size = error !== 'stated' ? error : stated ? stated[misstated === 'drift' ? 'N' : misstated] : NaN;
+        const isUp =
+          Math.floor(file / wrong.length) % 2 === 0 || (misstated === 'drift' && recording.model !== 'moran');
+        return testTrajectory(
+          wrongFile(recording, misstated, 1 + (isUp ? size : -size), each),
+          checkOf(recording, each),
+        );
       });
       const misses = results.filter((tests) => overallVerdict(tests) !== 'fail').length;
       const least = POWER_Z - (normalCritical(level) * WIDEST_SPREAD) / Math.sqrt(files);
@@ -120,7 +124,7 @@ function powerCheck(recording: Recording, errors: Partial<Record<Force, number |
 }
 
 /** A right file passes, and is said to show these errors, even at a level at which it cannot fail by chance. */
-function statedCheck(recording: Recording, errors: Partial<Record<Force, number>>): Check {
+function statedCheck(recording: Recording, errors: Partial<Record<Misstated, number>>): Check {
   const label = describe(recording);
   return {
     label: `${label}, as stated`,
@@ -129,10 +133,10 @@ function statedCheck(recording: Recording, errors: Partial<Record<Force, number>
       const { verdict, resolution } = judgeTrajectory(rightFile(recording, seed), checkOf(recording, seed, 1e-9));
       return [
         boundEvidence(`${label}: passes of a right file`, Number(verdict === 'pass'), 1, 1),
-        ...Object.entries(errors).map(([force, error]) =>
+        ...Object.entries(errors).map(([misstated, error]) =>
           boundEvidence(
-            `${label}: the stated error in ${force}`,
-            resolution[force === 'drift' ? 'N' : (force as 'U' | 'S')],
+            `${label}: the stated error in ${misstated}`,
+            resolution[misstated === 'drift' ? 'N' : (misstated as 'U' | 'S')],
             0,
             error,
           ),

@@ -1,7 +1,7 @@
 import { checkOnClock, type Conformance } from '../src/conformance/check.js';
 import { CHECK_POINTS } from '../src/conformance/points.js';
 import type { SimulatorRequest } from '../src/conformance/program.js';
-import { createSimulator } from '../src/models/create.js';
+import { createSimulator } from '../src/engines/create.js';
 import { POWER } from '../src/statistics/verdict.js';
 import { TRAJECTORY_CLAIMS } from './checker-trajectories.js';
 import { boundEvidence } from './checks/exact.js';

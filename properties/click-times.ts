@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { goldenRows } from '../golden/read.js';
 import type { EnsemblePoint } from '../golden/sets.js';
-import { ENGINES, type Engine } from '../src/models/simulator.js';
+import { ENGINES, type Engine } from '../src/engines/simulator.js';
 import {
   DISCRETE_MODELS,
   STARTS,
   type DiscreteModel,
   type RatchetParameters,
   type Start,
-} from '../src/parameters/ratchet.js';
-import { toTwoState } from '../src/parameters/two-state.js';
+} from '../src/model/ratchet.js';
+import { toTwoState } from '../src/model/two-state.js';
 import { chiSquareSampleSize, chiSquareTest } from '../src/statistics/chi-square.js';
 import { distributionSampleSize, gapTest, largestGap } from '../src/statistics/distribution-test.js';
 import { exactly, type Estimate } from '../src/statistics/estimate.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { meanLoad } from '../src/parameters/ratchet.js';
-import { logTime, timeRatio, type Time } from '../src/parameters/time.js';
-import { toTwoState, type TwoState } from '../src/parameters/two-state.js';
+import { meanLoad } from '../src/model/ratchet.js';
+import { logTime, timeRatio, type Time } from '../src/model/time.js';
+import { toTwoState, type TwoState } from '../src/model/two-state.js';
 import { action } from '../src/theory/action.js';
 import * as printed from '../src/theory/as-printed.js';
-import { l1Distance, poissonProbabilities } from '../src/theory/distributions.js';
+import { l1Distance, poissonProbabilities } from '../src/numerics/distributions.js';
 import { meanClickTime } from '../src/theory/mean-click-time.js';
 import { offspringProbabilities } from '../src/theory/offspring.js';
 import { quasiStationary } from '../src/theory/quasi-stationary.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { logTime, type Time } from '../src/parameters/time.js';
-import { toTwoState, twoStateChain, type TwoState } from '../src/parameters/two-state.js';
+import { logTime, type Time } from '../src/model/time.js';
+import { toTwoState, twoStateChain, type TwoState } from '../src/model/two-state.js';
 import { lawMoments, survivalAfter } from '../src/theory/click-law.js';
-import { l1Distance, poissonProbabilities, total } from '../src/theory/distributions.js';
+import { l1Distance, poissonProbabilities, total } from '../src/numerics/distributions.js';
 import {
   afterSteps,
   clickProbability,

@@ -4,11 +4,11 @@ import {
   rungeKuttaStep,
   type DiagonalEquation,
   type Increment,
-} from '../src/models/reference/runge-kutta.js';
-import { defaultStep } from '../src/models/diffusion-step.js';
-import { ENGINES } from '../src/models/simulator.js';
+} from '../src/engines/reference/runge-kutta.js';
+import { defaultStep } from '../src/engines/diffusion-step.js';
+import { ENGINES } from '../src/engines/simulator.js';
 import { formatParameters } from '../src/formats/format.js';
-import { instantiateKernels } from '../src/random/kernel-module.js';
+import { instantiateKernels } from '../src/engines/kernel-module.js';
 import { exactly } from '../src/statistics/estimate.js';
 import { neutralDiffusionClickTime } from '../src/theory/neutral-diffusion.js';
 import { boundEvidence } from './checks/exact.js';

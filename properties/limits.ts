@@ -1,5 +1,5 @@
 import { goldenRows } from '../golden/read.js';
-import { toTwoState } from '../src/parameters/two-state.js';
+import { toTwoState } from '../src/model/two-state.js';
 import { distanceFromWkb } from '../src/predict/histogram-distance.js';
 import { meanClickTime } from '../src/theory/mean-click-time.js';
 import { describeRange, THEORIES, type Range } from '../src/theory/theories.js';

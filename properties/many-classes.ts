@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describePoint, goldenRows } from '../golden/read.js';
-import { DISCRETE_MODELS, meanLoad, psiOf, type DiscreteModel, type Forces } from '../src/parameters/ratchet.js';
-import { logTime } from '../src/parameters/time.js';
-import { twoStateChain } from '../src/parameters/two-state.js';
+import { DISCRETE_MODELS, meanLoad, psiOf, type DiscreteModel, type RateAndCost } from '../src/model/ratchet.js';
+import { logTime } from '../src/model/time.js';
+import { twoStateChain } from '../src/model/two-state.js';
 import { storedTheories } from '../src/predict/theory-errors.js';
 import { wkbLookUp } from '../src/predict/wkb-table.js';
 import { exactly, relativeError } from '../src/statistics/estimate.js';
 import { barrier } from '../src/theory/action.js';
-import { total } from '../src/theory/distributions.js';
+import { total } from '../src/numerics/distributions.js';
 import { defaultClassCount } from '../src/theory/many-class/classes.js';
 import { manyClassTime, type WkbConstants } from '../src/theory/many-class/time.js';
 import { manyClassWkb, wkbSolver } from '../src/theory/many-class/wkb.js';
@@ -30,29 +30,29 @@ function gap(found: WkbConstants, expected: WkbConstants): number {
   );
 }
 
-const forcesIn = (Lambda: readonly [number, number], S: readonly [number, number]): fc.Arbitrary<Forces> =>
+const forcesIn = (Lambda: readonly [number, number], S: readonly [number, number]): fc.Arbitrary<RateAndCost> =>
   fc.tuple(logUniform(...Lambda), logUniform(...S)).map(([Lambda, S]) => ({ U: Lambda * S, S }));
 
 /** With two classes the last holds all mutants, so s = S. Their relaxation is slower, by 1 − λ. */
-function twoClassGap(forces: Forces): number {
+function twoClassGap(rateAndCost: RateAndCost): number {
   const N = 1000;
-  const chain = twoStateChain({ N, u: -Math.expm1(-forces.U), s: forces.S });
-  const psi = psiOf('moran', { ...forces, N });
+  const chain = twoStateChain({ N, u: -Math.expm1(-rateAndCost.U), s: rateAndCost.S });
+  const psi = psiOf('moran', { ...rateAndCost, N });
   const eq21 = {
     alpha: barrier(chain) / psi,
-    A: Math.exp(logTime(wkbTime(chain)) - barrier(chain)) * forces.S * Math.sqrt(psi),
+    A: Math.exp(logTime(wkbTime(chain)) - barrier(chain)) * rateAndCost.S * Math.sqrt(psi),
   };
-  return gap(wkbSolver()('moran', forces, { classes: 2, span: 64 }), eq21);
+  return gap(wkbSolver()('moran', rateAndCost, { classes: 2, span: 64 }), eq21);
 }
 
-function numericsGap([forces, pin, stiffness]: [Forces, number, number]): number {
-  const usual = manyClassWkb('wright-fisher', forces);
+function numericsGap([rateAndCost, pin, stiffness]: [RateAndCost, number, number]): number {
+  const usual = manyClassWkb('wright-fisher', rateAndCost);
   const changes = [
     { pinLevel: 0.25 + 0.4 * pin, pinStiffness: 10 + 40 * stiffness },
     { span: 60 },
-    { classes: defaultClassCount(forces) + 6 },
+    { classes: defaultClassCount(rateAndCost) + 6 },
   ];
-  return Math.max(...changes.map((numerics) => gap(wkbSolver()('wright-fisher', forces, numerics), usual)));
+  return Math.max(...changes.map((numerics) => gap(wkbSolver()('wright-fisher', rateAndCost, numerics), usual)));
 }
 
 /** The gap is of first order in S, so it is extrapolated to S = 0 from S and 2·S. The second order leaves under S². */
@@ -200,7 +200,7 @@ export const manyClasses: Topic = {
             `${model}: the gap, in units of 1e-4 in α and 0.5% in A`,
             forcesIn([0.001, full ? 10 : 4], [full ? 0.03 : 0.1, 0.5]),
             1,
-            (forces) => gap(tabulated()(model, forces), manyClassWkb(model, forces)),
+            (rateAndCost) => gap(tabulated()(model, rateAndCost), manyClassWkb(model, rateAndCost)),
             3,
           ),
         ),

@@ -1,6 +1,6 @@
-import { fittestClassSize, meanLoad } from '../src/parameters/ratchet.js';
-import { fromTwoState, toTwoState, twoStateChain } from '../src/parameters/two-state.js';
-import { poissonProbabilities, total } from '../src/theory/distributions.js';
+import { fittestClassSize, meanLoad } from '../src/model/ratchet.js';
+import { fromTwoState, toTwoState, twoStateChain } from '../src/model/two-state.js';
+import { poissonProbabilities, total } from '../src/numerics/distributions.js';
 import { ratchets } from './arbitraries.js';
 import { property, relativeGap, ROUNDING } from './checks/exact.js';
 import type { Topic } from './claim.js';

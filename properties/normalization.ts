@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { meanLoad } from '../src/parameters/ratchet.js';
-import { toTwoState, twoStateChain } from '../src/parameters/two-state.js';
-import { l1Distance, normalize, poissonProbabilities, total } from '../src/theory/distributions.js';
+import { meanLoad } from '../src/model/ratchet.js';
+import { toTwoState, twoStateChain } from '../src/model/two-state.js';
+import { l1Distance, normalize, poissonProbabilities, total } from '../src/numerics/distributions.js';
 import { infinitePopulation } from '../src/theory/infinite-population.js';
 import { solveMasterEquation } from '../src/theory/master-equation.js';
 import { offspringProbabilities } from '../src/theory/offspring.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { goldenRows } from '../golden/read.js';
-import { selectionStrength, type RatchetParameters } from '../src/parameters/ratchet.js';
-import { timeRatio, type Time } from '../src/parameters/time.js';
-import { defaultStart, toTwoState } from '../src/parameters/two-state.js';
+import { selectionStrength, type RatchetParameters } from '../src/model/ratchet.js';
+import { timeRatio, type Time } from '../src/model/time.js';
+import { defaultStart, toTwoState } from '../src/model/two-state.js';
 import { barrier } from '../src/theory/action.js';
-import { binomialProbabilities, total } from '../src/theory/distributions.js';
+import { binomialProbabilities, total } from '../src/numerics/distributions.js';
 import { stephanTime, twoStateDiffusionTime } from '../src/theory/literature/diffusions.js';
 import { jainTime, neherShraimanTime } from '../src/theory/literature/rare-clicks.js';
 import { rouzineTime } from '../src/theory/literature/travelling-wave.js';
@@ -29,7 +29,7 @@ function withStrength(
 ): fc.Arbitrary<RatchetParameters> {
   return fc
     .tuple(ratchets([1, 1], Lambda, S), logUniform(...psi))
-    .map(([forces, psi]) => ({ ...forces, N: Math.ceil(psi / selectionStrength(forces)) }));
+    .map(([rateAndCost, psi]) => ({ ...rateAndCost, N: Math.ceil(psi / selectionStrength(rateAndCost)) }));
 }
 
 function inItsRange(id: string): Check[] {
@@ -84,8 +84,11 @@ export const otherTheories: Topic = {
           fc.tuple(logUniform(0.2, 2), logUniform(0.15, 0.4)),
           ([Lambda, S]) => {
             const [weak, strong] = [S, 2 * S].map((cost) => {
-              const forces = { U: Lambda * cost, S: cost };
-              const chain = toTwoState({ ...forces, N: Math.round(300 / barrier(toTwoState({ ...forces, N: 1 }))) });
+              const rateAndCost = { U: Lambda * cost, S: cost };
+              const chain = toTwoState({
+                ...rateAndCost,
+                N: Math.round(300 / barrier(toTwoState({ ...rateAndCost, N: 1 }))),
+              });
               return ratio(twoStateDiffusionTime(chain), wkbTime(chain));
             });
             return strong < weak && weak < 1;

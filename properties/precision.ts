@@ -1,11 +1,11 @@
 import { simulate, type SimulateOptions } from '../src/ensemble/simulate.js';
-import type { DiscreteModel, RatchetParameters } from '../src/parameters/ratchet.js';
-import { toTwoState } from '../src/parameters/two-state.js';
+import type { DiscreteModel, RatchetParameters } from '../src/model/ratchet.js';
+import { toTwoState } from '../src/model/two-state.js';
 import { equivalenceError, equivalenceTest } from '../src/statistics/equivalence.js';
 import { exactly, relativeError, type Estimate } from '../src/statistics/estimate.js';
 import { WELL_CALIBRATED, type Calibration } from '../src/statistics/z-scores.js';
 import { lawMoments } from '../src/theory/click-law.js';
-import { poissonProbabilities, total } from '../src/theory/distributions.js';
+import { poissonProbabilities, total } from '../src/numerics/distributions.js';
 import { meanClickTime } from '../src/theory/mean-click-time.js';
 import { tinyClickLaw } from '../src/theory/tiny-chain.js';
 import { coverageCheck, repeatedSimulation, type Coverage } from './checks/coverage.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { mapPoint } from '../golden/map-grid.js';
-import type { SurveyPoint } from '../golden/sets.js';
-import { KernelSimulator } from '../src/models/kernel.js';
-import { leapLength, moranLeaps } from '../src/models/moran-leaps.js';
-import type { Simulator } from '../src/models/simulator.js';
-import { DISCRETE_MODELS, fittestClassSize, LIMITS, psiOf, type RatchetParameters } from '../src/parameters/ratchet.js';
+import type { CalibrationPoint } from '../golden/sets.js';
+import { KernelSimulator } from '../src/engines/kernel.js';
+import { leapLength, moranLeaps } from '../src/engines/moran-leaps.js';
+import type { Simulator } from '../src/engines/simulator.js';
+import { DISCRETE_MODELS, fittestClassSize, LIMITS, psiOf, type RatchetParameters } from '../src/model/ratchet.js';
 import { MEASURED_RANGE, type BestEstimate } from '../src/predict/best-estimate.js';
 import { measurementsOf } from '../src/predict/measured.js';
 import { predict } from '../src/predict/predict.js';
@@ -43,7 +43,7 @@ const isInRange = ({ N, U, S }: RatchetParameters): boolean =>
 const MODEL = fc.constantFrom(...DISCRETE_MODELS);
 
 /** Drawn evenly in N, U and S, few points lie where the regimes meet. So half are drawn by their depth. */
-const IN_RANGE: fc.Arbitrary<SurveyPoint> = fc
+const IN_RANGE: fc.Arbitrary<CalibrationPoint> = fc
   .oneof(
     fc.record(
       { model: MODEL, N: size(leastN, LIMITS.simulatedN), U: logUniform(1e-12, mostU), S: logUniform(1e-12, mostS) },
@@ -58,10 +58,10 @@ const IN_RANGE: fc.Arbitrary<SurveyPoint> = fc
   )
   .filter(isInRange);
 
-const logInterval = (at: SurveyPoint): number => (estimateAt(at).interval?.time.log10 ?? NaN) * Math.LN10;
+const logInterval = (at: CalibrationPoint): number => (estimateAt(at).interval?.time.log10 ?? NaN) * Math.LN10;
 
 /** The most that the interval goes the wrong way, as one parameter grows in steps to the end of the range. */
-function backslide(at: SurveyPoint, name: 'U' | 'S', factor: number): number {
+function backslide(at: CalibrationPoint, name: 'U' | 'S', factor: number): number {
   const sign = name === 'S' ? 1 : -1;
   let [highest, worst] = [-Infinity, 0];
   for (
@@ -80,7 +80,7 @@ function backslide(at: SurveyPoint, name: 'U' | 'S', factor: number): number {
  * The largest jump of ln(interval) while one parameter grows tenfold. A jump stands out in the third differences of
  * ln(1 + |ln interval|) on a grid, so this closes in on the largest of those.
  */
-function largestJump(at: SurveyPoint, name: keyof RatchetParameters): number {
+function largestJump(at: CalibrationPoint, name: keyof RatchetParameters): number {
   const valueAt = (x: number): number => logInterval({ ...at, [name]: at[name] * Math.exp(-x) });
   let [first, spacing, points] = [0, Math.LN10 / 24, 25];
   for (let turn = 0; ; turn++) {
@@ -95,7 +95,7 @@ function largestJump(at: SurveyPoint, name: keyof RatchetParameters): number {
   }
 }
 
-function isWhole(at: Required<Omit<SurveyPoint, 'heldOut'>>, isInside: boolean): boolean {
+function isWhole(at: Required<Omit<CalibrationPoint, 'heldOut'>>, isInside: boolean): boolean {
   const { interval, firstClick, fallTime, fitnessLoss, inMeasuredRange } = estimateAt(at);
   const clicksAreKnown = isInside && !(at.model === 'moran' && at.U / at.S > 8 && psiOf(at.model, at) > 11);
   const states = (one: BestEstimate | null, isKnown: boolean): boolean =>
@@ -126,7 +126,7 @@ const OUTSIDE = fc
   .filter((at) => !isInRange(at) && !isInRange({ ...at, U: at.U / 1.001 }));
 
 /** Points drawn afresh cannot spend a 5% chance each, so they are held to three times the stated error. */
-function freshPoint(at: SurveyPoint): Check {
+function freshPoint(at: CalibrationPoint): Check {
   const { firstClick } = predict({ ...at, theories: false }).fullRatchet;
   const reach = 3 * Math.LN10 * (firstClick?.errorLog10 ?? NaN);
   return meanCheck({
@@ -306,7 +306,7 @@ export const prediction: Topic = {
     },
     {
       id: 'moran-leaps',
-      statement: "The leaps that carry Moran's surveys to a large N agree with the step-by-step kernel.",
+      statement: "The leaps that carry Moran's calibration runs to a large N agree with the step-by-step kernel.",
       equation: 'Eq. 3',
       checks: (full) => [
         leapsCheck({ N: 2000, U: 2, S: 0.02 }, 40, 0.15, full ? 0.04 : 0.12),

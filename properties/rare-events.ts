@@ -1,7 +1,7 @@
 import { firstEstimateSeconds, rate, type RateRequest } from '../src/ensemble/rare/rate.js';
-import type { RatchetParameters } from '../src/parameters/ratchet.js';
-import type { Time } from '../src/parameters/time.js';
-import { toTwoState } from '../src/parameters/two-state.js';
+import type { RatchetParameters } from '../src/model/ratchet.js';
+import type { Time } from '../src/model/time.js';
+import { toTwoState } from '../src/model/two-state.js';
 import { exactly, type Estimate } from '../src/statistics/estimate.js';
 import { waxmanLoeweTime } from '../src/theory/literature/waxman-loewe.js';
 import { quasiStationary } from '../src/theory/quasi-stationary.js';
@@ -37,7 +37,7 @@ function rateCoverage(request: RateRequest, coverage: Coverage): Check {
 
 /** The spread of z-scores takes hundreds of runs, so these are the shortest that `rate` makes of a very small population. */
 const SMALLEST = { model: 'two-state', N: 3, U: 0.004, S: 0.55, relError: 0.5 } as const;
-const SHORTEST_RUN = { ...SMALLEST, budget: 0.66 * firstEstimateSeconds(SMALLEST.model, SMALLEST) };
+const SHORTEST_RUN = { ...SMALLEST, budget: 0.66 * firstEstimateSeconds(SMALLEST) };
 
 const direct = (request: RateRequest): Estimate =>
   storedTime('ensembles', { ...request, model: request.model ?? 'moran' }, 'firstClick');

@@ -1,8 +1,8 @@
-import { ENGINES, type Engine } from '../src/models/simulator.js';
-import { instantiateKernels } from '../src/random/kernel-module.js';
+import { ENGINES, type Engine } from '../src/engines/simulator.js';
+import { instantiateKernels } from '../src/engines/kernel-module.js';
 import { drawMultinomial, referenceSamplers, type Samplers } from '../src/random/samplers.js';
 import { chiSquareTail, twoSidedP } from '../src/statistics/distributions.js';
-import { binomialProbabilities, poissonProbabilities } from '../src/theory/distributions.js';
+import { binomialProbabilities, poissonProbabilities } from '../src/numerics/distributions.js';
 import { fitCheck } from './checks/fit.js';
 import { marginFor } from './checks/simulated.js';
 import type { Check, Topic } from './claim.js';

@@ -3,28 +3,28 @@ import { createRequire } from 'node:module';
 import type { Evidence } from '../src/statistics/evidence.js';
 import { runCheck, type CheckTask } from './run-check.js';
 
-const LANES = 2;
+const THREADS = 2;
 
 export async function* oneByOne(tasks: readonly CheckTask[]): AsyncGenerator<readonly Evidence[]> {
   for (const task of tasks) yield await runCheck(task);
 }
 
-/** Each lane has its share of a task's workers. The results come in the order of the tasks. */
+/** Each thread has its share of a task's workers. The results come in the order of the tasks. */
 export async function* sideBySide(tasks: readonly CheckTask[]): AsyncGenerator<readonly Evidence[]> {
   const { Piscina } = await import('piscina');
-  const lanes = new Piscina<CheckTask, readonly Evidence[]>({
+  const threads = new Piscina<CheckTask, readonly Evidence[]>({
     filename: createRequire(import.meta.url).resolve('#check-worker'),
     name: 'runCheck',
-    minThreads: LANES,
-    maxThreads: LANES,
+    minThreads: THREADS,
+    maxThreads: THREADS,
     execArgv: [],
   });
-  const results = tasks.map((task) => lanes.run({ ...task, workers: Math.ceil(task.workers / LANES) }));
+  const results = tasks.map((task) => threads.run({ ...task, workers: Math.ceil(task.workers / THREADS) }));
   const settled = Promise.allSettled(results);
   try {
     for (const result of results) yield await result;
   } finally {
-    await lanes.destroy();
+    await threads.destroy();
     await settled;
   }
 }

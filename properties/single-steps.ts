@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { createSimulator } from '../src/models/create.js';
-import { diffusionStep } from '../src/models/reference/diffusion.js';
+import { createSimulator } from '../src/engines/create.js';
+import { diffusionStep } from '../src/engines/reference/diffusion.js';
 import {
   ENGINES,
   stepOf,
@@ -9,17 +9,20 @@ import {
   type Engine,
   type ModelSetup,
   type Simulator,
-} from '../src/models/simulator.js';
-import { MODELS, STARTS, type Model, type RatchetParameters } from '../src/parameters/ratchet.js';
-import { toTwoState } from '../src/parameters/two-state.js';
-import { instantiateKernels } from '../src/random/kernel-module.js';
+} from '../src/engines/simulator.js';
+import type { Variant } from '../src/model/parameters.js';
+import { variantFlags } from '../src/model/variant-options.js';
+import { MODELS, STARTS, type Model, type RateAndCost, type RatchetParameters } from '../src/model/ratchet.js';
+import { toTwoState } from '../src/model/two-state.js';
+import { instantiateKernels } from '../src/engines/kernel-module.js';
 import {
   binomialProbabilities,
+  convolve,
   l1Distance,
   normalize,
   poissonProbabilities,
   total,
-} from '../src/theory/distributions.js';
+} from '../src/numerics/distributions.js';
 import { infinitePopulation } from '../src/theory/infinite-population.js';
 import { offspringProbabilities } from '../src/theory/offspring.js';
 import { rates } from '../src/theory/rates.js';
@@ -42,20 +45,34 @@ function countOf(simulator: Simulator, k: number): number {
 interface OneStep {
   readonly model: Model;
   readonly counts: readonly number[];
-  readonly forces: Pick<RatchetParameters, 'U' | 'S'>;
+  readonly rateAndCost: RateAndCost & Variant;
   probabilities(): number[];
   cell(simulator: Simulator): number;
 }
 
+/** A variant's law is written out here from its definition, apart from the one that the engines use. */
+function newborns(counts: readonly number[], law: OneStep['rateAndCost']): number[] {
+  if (variantFlags(law).length === 0) return offspringProbabilities(counts, law);
+  const { U, S } = law;
+  const fitness = (k: number): number =>
+    ({ multiplicative: (1 - S) ** k, exponential: Math.exp(-S * k), additive: Math.max(0, 1 - S * k) })[
+      law.fitness ?? 'multiplicative'
+    ];
+  const mutated = (shares: readonly number[]): number[] =>
+    convolve(shares, law.mutation === 'single' ? [1 - U, U] : poissonProbabilities(U));
+  const selected = (shares: readonly number[]): number[] => normalize(shares.map((share, k) => share * fitness(k)));
+  return law.order === 'mutation-first' ? selected(mutated(counts)) : mutated(selected(counts));
+}
+
 /** The cell is the pair of the class that lost one and the class that gained one. All steps that change nothing share cell 0. */
-function moranStep(counts: readonly number[], forces: OneStep['forces']): OneStep {
+function moranStep(counts: readonly number[], rateAndCost: OneStep['rateAndCost']): OneStep {
   return {
     model: 'moran',
     counts,
-    forces,
+    rateAndCost,
     probabilities() {
       const cells = new Array<number>(counts.length * CLASSES).fill(0);
-      offspringProbabilities(counts, forces)
+      newborns(counts, rateAndCost)
         .slice(0, CLASSES)
         .forEach((chance, child) => {
           counts.forEach(
@@ -77,14 +94,14 @@ function moranStep(counts: readonly number[], forces: OneStep['forces']): OneSte
 }
 
 /** The cell is the pair of the sizes of classes k and k + 1. */
-function wrightFisherStep(counts: readonly number[], forces: OneStep['forces'], k: number): OneStep {
+function wrightFisherStep(counts: readonly number[], rateAndCost: OneStep['rateAndCost'], k: number): OneStep {
   const N = total(counts);
   return {
     model: 'wright-fisher',
     counts,
-    forces,
+    rateAndCost,
     probabilities() {
-      const [first, second] = offspringProbabilities(counts, forces).slice(k);
+      const [first, second] = newborns(counts, rateAndCost).slice(k);
       return binomialProbabilities(N, first).flatMap((chance, n) => {
         const next = binomialProbabilities(N - n, second / (1 - first));
         return Array.from({ length: N + 1 }, (_, m) => chance * (next[m] ?? 0));
@@ -97,9 +114,9 @@ function wrightFisherStep(counts: readonly number[], forces: OneStep['forces'], 
 const TWO_STATE_STEP: OneStep = {
   model: 'two-state',
   counts: [4, 6],
-  forces: { U: 0.3, S: 0.4 },
+  rateAndCost: { U: 0.3, S: 0.4 },
   probabilities() {
-    const { up, down } = rates(toTwoState({ N: 10, ...this.forces }), 4);
+    const { up, down } = rates(toTwoState({ N: 10, ...this.rateAndCost }), 4);
     return [down, 1 - up - down, up];
   },
   cell: (simulator) => countOf(simulator, 0) - 3,
@@ -114,14 +131,25 @@ const STEPS = [
   TWO_STATE_STEP,
 ];
 
+const VARIANT_STEPS: readonly OneStep[] = [
+  moranStep([2, 3, 0, 4], { U: 0.7, S: 0.3, fitness: 'additive', order: 'mutation-first' }),
+  moranStep([2, 3, 0, 4], { U: 0.7, S: 0.3, fitness: 'exponential', order: 'mutation-first' }),
+  wrightFisherStep([2, 3, 0, 4], { U: 0.7, S: 0.3, fitness: 'exponential', mutation: 'single' }, 0),
+  {
+    ...wrightFisherStep([2, 3, 0, 4], { U: 0.7, S: 0.3, size: 'poisson' }, 0),
+    probabilities: () => poissonProbabilities(9 * offspringProbabilities([2, 3, 0, 4], { U: 0.7, S: 0.3 })[0]),
+    cell: (simulator) => countOf(simulator, 0),
+  },
+];
+
 function stepCheck(step: OneStep, engine: Engine, full: boolean): Check {
-  const { model, counts, forces } = step;
+  const { model, counts, rateAndCost } = step;
   return fitCheck({
-    label: `${engine}: ${model} from ${counts.join(' ')}`,
+    label: [`${engine}: ${model} from ${counts.join(' ')}`, ...variantFlags(rateAndCost)].join(' '),
     probabilities: () => step.probabilities(),
     effect: marginFor(EFFECT, full, engine),
     sampler(seed) {
-      const simulator = createSimulator({ ...forces, N: total(counts), model, engine, start: 'clean' }, seed);
+      const simulator = createSimulator({ ...rateAndCost, N: total(counts), model, engine, start: 'clean' }, seed);
       return () => {
         simulator.load(counts, 0, counts.length);
         simulator.advance(Infinity, 1);
@@ -168,18 +196,18 @@ function largePopulationCheck(
   model: Exclude<Model, 'two-state'>,
   engine: Engine,
   N: number,
-  forces: OneStep['forces'],
+  rateAndCost: OneStep['rateAndCost'],
   generations: number,
   amplification: number = 1,
 ): Check {
-  const label = `${engine}: ${model}, N = ${N}, U = ${forces.U}, S = ${forces.S}: L1 distance`;
+  const label = `${engine}: ${model}, N = ${N}, U = ${rateAndCost.U}, S = ${rateAndCost.S}: L1 distance`;
   return {
     label,
     statisticalTests: 1,
     run({ seed }) {
-      const step = model === 'diffusion' ? { step: 0.002 / forces.U } : {};
-      const shares = sharesAfter({ ...forces, ...step, N, model, engine, start: 'clean' }, generations, seed);
-      const distance = l1Distance(shares, infinitePopulation(model, forces, [1], generations));
+      const step = model === 'diffusion' ? { step: 0.002 / rateAndCost.U } : {};
+      const shares = sharesAfter({ ...rateAndCost, ...step, N, model, engine, start: 'clean' }, generations, seed);
+      const distance = l1Distance(shares, infinitePopulation(model, rateAndCost, [1], generations));
       return [boundEvidence(label, distance, 0, 15 * amplification * Math.sqrt((2 * generations) / N))];
     },
   };
@@ -223,6 +251,13 @@ export const singleSteps: Topic = {
       statement: 'One step of each simulator has the transition law of its model.',
       equation: 'Eqs. 1, 4, 5',
       checks: (full) => ENGINES.flatMap((engine) => STEPS.map((step) => stepCheck(step, engine, full))),
+    },
+    {
+      id: 'variant-step-laws',
+      statement:
+        'With another form of fitness, mutation, order or size, one step has the transition law of that variant.',
+      equation: 'Eq. 1',
+      checks: (full) => VARIANT_STEPS.map((step) => stepCheck(step, 'kernel', full)),
     },
     {
       id: 'equilibrium-start',

@@ -1,6 +1,6 @@
 import { requireWorkers } from '../src/ensemble/pool.js';
 import { documentHeader, type DocumentHeader } from '../src/formats/document.js';
-import { InputError, quote, refuseMisspelt } from '../src/parameters/input.js';
+import { InputError, quote, refuseMisspelt } from '../src/input/checks.js';
 import { shellWord } from '../src/formats/escape.js';
 import { deriveSeed, requireSeed, type Seed } from '../src/random/seed.js';
 import type { Evidence } from '../src/statistics/evidence.js';
@@ -56,7 +56,12 @@ function selectClaims(ids: readonly string[]): typeof CLAIMS {
   return CLAIMS.filter(({ id }) => ids.length === 0 || ids.includes(id));
 }
 
-/** Checks the claims. One seed gives the same evidence on any number of workers. */
+/**
+ * Checks the claims: the statements about models and formulas that this package tests. One seed gives the same evidence
+ * on any number of workers.
+ * @example
+ * (await verify({ only: 'mapping-definition' })).verdict; // => 'pass'
+ */
 export async function verify(options: VerifyOptions = {}): Promise<Verification> {
   refuseMisspelt(options, ['seed', 'full', 'only', 'workers', 'onClaim']);
   const [seed, workers, full] = [requireSeed(options.seed), requireWorkers(options.workers), options.full === true];

@@ -1,11 +1,11 @@
 // Real populations hold hundreds of classes, where no exact law can be listed. Its moments can.
 import { trace, type Census, type TraceOptions } from '../src/ensemble/trace.js';
-import { createSimulator } from '../src/models/create.js';
-import { ENGINES, type Engine } from '../src/models/simulator.js';
-import type { DiscreteModel } from '../src/parameters/ratchet.js';
+import { createSimulator } from '../src/engines/create.js';
+import { ENGINES, type Engine } from '../src/engines/simulator.js';
+import type { DiscreteModel } from '../src/model/ratchet.js';
 import { equivalenceSampleSize, equivalenceTest } from '../src/statistics/equivalence.js';
 import { estimateMean, exactly } from '../src/statistics/estimate.js';
-import { total } from '../src/theory/distributions.js';
+import { total } from '../src/numerics/distributions.js';
 import { describeRun, marginFor } from './checks/simulated.js';
 import type { Check, Claim } from './claim.js';
 
@@ -17,7 +17,7 @@ function moment({ best, counts }: Population, S: number = 0, power: number = 1):
   return total(weights.map((weight, k) => weight * (best + k) ** power)) / total(weights);
 }
 
-const FORCES = { U: 0.8, S: 0.01 };
+const RATE_AND_COST = { U: 0.8, S: 0.01 };
 
 /** A child has its parent's mutations and Poisson(U) more, and a Moran victim is anybody. */
 function newbornCheck(model: DiscreteModel, N: number, engine: Engine, margin: number): Check {
@@ -29,11 +29,11 @@ function newbornCheck(model: DiscreteModel, N: number, engine: Engine, margin: n
     label,
     statisticalTests: 1,
     run({ seed, level }) {
-      const simulator = createSimulator({ ...FORCES, N, model, engine, start: 'clean' }, seed);
-      const expected = moment(before, FORCES.S) + FORCES.U;
+      const simulator = createSimulator({ ...RATE_AND_COST, N, model, engine, start: 'clean' }, seed);
+      const expected = moment(before, RATE_AND_COST.S) + RATE_AND_COST.U;
       const spread = (S: number): number => moment(before, S, 2) - moment(before, S) ** 2;
       const variance =
-        (spread(FORCES.S) + FORCES.U) / (model === 'moran' ? 1 : N) + (model === 'moran' ? spread(0) : 0);
+        (spread(RATE_AND_COST.S) + RATE_AND_COST.U) / (model === 'moran' ? 1 : N) + (model === 'moran' ? spread(0) : 0);
       const equivalence = { margin, knownGap: 0, level };
       const samples = Math.max(100, equivalenceSampleSize(equivalence, Math.sqrt(variance) / expected));
       const [load, turnover] = [moment(before), model === 'moran' ? N : 1];

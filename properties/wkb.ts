@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import type { RatchetParameters } from '../src/parameters/ratchet.js';
-import { logTime, timeRatio } from '../src/parameters/time.js';
-import { toTwoState, type TwoState } from '../src/parameters/two-state.js';
+import type { RatchetParameters } from '../src/model/ratchet.js';
+import { logTime, timeRatio } from '../src/model/time.js';
+import { toTwoState, type TwoState } from '../src/model/two-state.js';
 import type { Chart } from '../src/statistics/evidence.js';
 import { action, actionAboveMinimum, actionCurvature, barrier } from '../src/theory/action.js';
-import { l1Distance } from '../src/theory/distributions.js';
+import { l1Distance } from '../src/numerics/distributions.js';
 import { meanClickTime } from '../src/theory/mean-click-time.js';
 import { quasiStationary } from '../src/theory/quasi-stationary.js';
 import { rates } from '../src/theory/rates.js';
@@ -13,13 +13,13 @@ import { anyRatchet, logUniform, ofChain, ratchets, share } from './arbitraries.
 import { EXACT, figure, property, relativeGap, withChart } from './checks/exact.js';
 import type { Topic } from './claim.js';
 
-const FORCES = ratchets([1, 1], [0.1, 2], [0.02, 0.6]);
+const RATE_AND_COST = ratchets([1, 1], [0.1, 2], [0.02, 0.6]);
 
 const standard = (N: number): TwoState => toTwoState({ N, U: 0.1, S: 0.1 });
 
-/** The chain at these forces whose barrier is about the one given. */
-function withBarrier(forces: RatchetParameters, height: number): TwoState {
-  return toTwoState({ ...forces, N: Math.ceil(height / barrier(toTwoState({ ...forces, N: 1 }))) });
+/** The chain at this U and S whose barrier is about the one given. */
+function withBarrier(rateAndCost: RatchetParameters, height: number): TwoState {
+  return toTwoState({ ...rateAndCost, N: Math.ceil(height / barrier(toTwoState({ ...rateAndCost, N: 1 }))) });
 }
 
 function timeError(chain: TwoState): number {
@@ -32,8 +32,8 @@ function qsdError(chain: TwoState): number {
 }
 
 /** The p of an error that falls as N^(−p), from barriers of 400 and 800. */
-function order(error: (chain: TwoState) => number, forces: RatchetParameters): number {
-  const [small, large] = [withBarrier(forces, 400), withBarrier(forces, 800)];
+function order(error: (chain: TwoState) => number, rateAndCost: RatchetParameters): number {
+  const [small, large] = [withBarrier(rateAndCost, 400), withBarrier(rateAndCost, 800)];
   return Math.log(error(small) / error(large)) / Math.log(large.N / small.N);
 }
 
@@ -91,7 +91,7 @@ export const wkb: Topic = {
           // A second difference with this step is good to about 1e-6.
           property(
             'the curvature',
-            FORCES,
+            RATE_AND_COST,
             1e-5,
             ofChain((chain) => {
               const [left, middle, right] = [-1e-4, 0, 1e-4].map((shift) => action(chain, chain.xStar + shift));
@@ -107,7 +107,13 @@ export const wkb: Topic = {
       equation: 'Eq. 21',
       checks: () => [
         withChart(
-          property('the order of the error, less 1', FORCES, ORDER_TOLERANCE, (p) => order(timeError, p) - 1, 30),
+          property(
+            'the order of the error, less 1',
+            RATE_AND_COST,
+            ORDER_TOLERANCE,
+            (p) => order(timeError, p) - 1,
+            30,
+          ),
           () => convergenceChart('Relative error of the time', timeError),
         ),
         ...(
@@ -128,7 +134,7 @@ export const wkb: Topic = {
       checks: () => [
         property(
           'the order of exact/leading, less ½',
-          FORCES,
+          RATE_AND_COST,
           ORDER_TOLERANCE,
           (p) => order((chain) => timeRatio(wkbLeadingTime(chain), meanClickTime(chain)), p) - 0.5,
           30,
@@ -141,7 +147,7 @@ export const wkb: Topic = {
       equation: 'Eq. 20',
       checks: () => [
         withChart(
-          property('the order of the error, less 1', FORCES, ORDER_TOLERANCE, (p) => order(qsdError, p) - 1, 10),
+          property('the order of the error, less 1', RATE_AND_COST, ORDER_TOLERANCE, (p) => order(qsdError, p) - 1, 10),
           () => convergenceChart('L1 distance of the QSD', qsdError),
         ),
         ...(
@@ -179,8 +185,8 @@ export const wkb: Topic = {
           '|ln(Eq. 23/Eq. 21)| in units of N·s² + s',
           fc.tuple(ratchets([1, 1], [0.05, 4], [1e-6, 0.01]), logUniform(1, 100)),
           1,
-          ([forces, NS]) => {
-            const chain = toTwoState({ ...forces, N: Math.ceil(NS / forces.S) });
+          ([rateAndCost, NS]) => {
+            const chain = toTwoState({ ...rateAndCost, N: Math.ceil(NS / rateAndCost.S) });
             return Math.log(timeRatio(wkbSimplifiedTime(chain), wkbTime(chain))) / (chain.N * chain.s ** 2 + chain.s);
           },
         ),

@@ -9,7 +9,8 @@ import { compileFunction } from 'node:vm';
 import { build } from 'esbuild';
 
 /** These are quick and do not depend on chance. */
-const TESTS = /^(src\/(parameters|formats|statistics|theory)\/.*(?<!calibration)|properties\/.*\.mutation)\.test\.ts$/;
+const TESTS =
+  /^(src\/(input|numerics|model|formats|statistics|theory)\/.*(?<!calibration|description)|properties\/.*\.mutation)\.test\.ts$/;
 
 /** A mutant times out by the work that it does, so that a busy machine kills none. The unit is a mutable expression. */
 const allowedWork = (usual) => 10 * usual + 3e6;

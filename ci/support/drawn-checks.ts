@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { check } from '../../src/conformance/check.js';
-import { InputError } from '../../src/parameters/input.js';
+import { InputError } from '../../src/input/checks.js';
 import { deriveIntegerSeed } from '../../src/random/seed.js';
 import { scratch, testSeed } from './harness.js';
 import { outsideRun } from './outside-simulator.js';

@@ -1,7 +1,7 @@
 // Files as people's tools save them, and as accidents leave them, for the properties of our readers.
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { InputError } from '../../src/parameters/input.js';
+import { InputError } from '../../src/input/checks.js';
 import { testSeed } from './harness.js';
 
 export function holds(arbitrary, predicate) {

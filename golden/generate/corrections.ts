@@ -1,7 +1,8 @@
-import { corrected, scaledCoordinates, similarity, type Sketch } from '../../src/predict/estimate/correction.js';
-import { firstClickSketch } from '../../src/predict/estimate/first-click.js';
-import { intervalSketch } from '../../src/predict/estimate/interval.js';
-import { siteOf } from '../../src/predict/estimate/site.js';
+import { factorize, type LinearSolver } from '../../src/numerics/linear-solver.js';
+import { corrected, scaledCoordinates, similarity, type Approximation } from '../../src/predict/estimate/correction.js';
+import { approximateFirstClick } from '../../src/predict/estimate/first-click.js';
+import { approximateInterval } from '../../src/predict/estimate/interval.js';
+import { scaledPopulation } from '../../src/predict/estimate/scaled-population.js';
 import { measurementsOf } from '../../src/predict/measured.js';
 import { wkbLookUp } from '../../src/predict/wkb-table.js';
 import { goldenRows } from '../read.js';
@@ -20,64 +21,39 @@ export const PROCESSES: Record<Corrected, Process> = {
   firstClick: { lengths: [4.1, 5.7, 2.3, 4, 20, 5.9, 2], amplitude: 0.84, roughness: 0.01 },
 };
 
-export interface Observation extends Sketch {
-  /** ln of the measured time less the sketch's, and its standard error. */
+export interface Observation extends Approximation {
+  /** ln of the measured time less the approximation's, and its standard error. */
   readonly residual: number;
   readonly error: number;
 }
 
-/** Cholesky's factor of a positive definite matrix, which overwrites the lower triangle. */
-function factorize(matrix: Float64Array[]): Float64Array[] {
-  for (const [i, row] of matrix.entries()) {
-    for (let j = 0; j <= i; j++) {
-      const earlier = matrix[j];
-      let sum = row[j];
-      for (let k = 0; k < j; k++) sum -= row[k] * earlier[k];
-      row[j] = j < i ? sum / earlier[j] : Math.sqrt(sum);
-    }
-  }
-  return matrix;
-}
-
-export function solve(factor: readonly Float64Array[], right: readonly number[]): number[] {
-  const solution = [...right];
-  for (const [i, row] of factor.entries()) {
-    for (let j = 0; j < i; j++) solution[i] -= row[j] * solution[j];
-    solution[i] /= row[i];
-  }
-  for (let i = factor.length - 1; i >= 0; i--) {
-    solution[i] /= factor[i][i];
-    for (let j = 0; j < i; j++) solution[j] -= factor[i][j] * solution[i];
-  }
-  return solution;
-}
-
 /** A point says nothing of the correction where its error is far larger than any that could apply. */
-export const isInformative = ({ doubt, error }: Observation): boolean => doubt > error;
+export const isInformative = ({ correctionScale, error }: Observation): boolean => correctionScale > error;
 
-/** The factor of the points' covariance, their residuals as shares of the correction's size, and each one's weight. */
+/** The solver of the points' covariance, their residuals as shares of the correction's size, and each one's weight. */
 export function condition(
   points: readonly Observation[],
   { lengths, amplitude, roughness }: Process,
-): { places: number[][]; factor: Float64Array[]; shares: number[]; weights: number[] } {
+): LinearSolver & { places: number[][]; shares: number[]; weights: number[] } {
   const places = points.map((point) => scaledCoordinates(point, lengths).map((value) => Number(value.toFixed(3))));
-  const factor = factorize(
-    points.map(({ doubt, error }, i) =>
-      Float64Array.from({ length: i + 1 }, (_, j) =>
+  const solver = factorize(
+    points.map(({ correctionScale, error }, i) =>
+      Float64Array.from(places, (place, j) =>
         i === j
-          ? amplitude ** 2 + roughness ** 2 + (error / doubt) ** 2
-          : amplitude ** 2 * similarity(places[i], places[j]),
+          ? amplitude ** 2 + roughness ** 2 + (error / correctionScale) ** 2
+          : amplitude ** 2 * similarity(places[i], place),
       ),
     ),
   );
-  const shares = points.map(({ residual, doubt }) => residual / doubt);
-  return { places, factor, shares, weights: solve(factor, shares) };
+  const shares = points.map(({ residual, correctionScale }) => residual / correctionScale);
+  return { ...solver, places, shares, weights: [...solver.solve(shares)] };
 }
 
-function fit(quantity: Corrected): Correction {
+/** The first click builds on a correction of the interval, which by default is fitted anew. */
+export function fit(quantity: Corrected, ofInterval?: Correction): Correction {
   const { lengths, amplitude } = PROCESSES[quantity];
   const { places, weights } = condition(
-    observersOf(quantity)
+    observersOf(quantity, ofInterval)
       .map((observe) => observe())
       .filter(isInformative),
     PROCESSES[quantity],
@@ -90,26 +66,32 @@ function fit(quantity: Corrected): Correction {
 }
 
 /**
- * For each fitted point, what it observes under the present constants. The sketch of the first click builds on the corrected
+ * For each fitted point, what it observes under the present constants. The approximation of the first click builds on the corrected
  * interval, and inherits its error.
  */
-export function observersOf(quantity: Corrected): (() => Observation)[] {
+export function observersOf(quantity: Corrected, given?: Correction): (() => Observation)[] {
   const lookUp = wkbLookUp(goldenRows('wkb-table'));
-  const ofInterval = quantity === 'interval' ? undefined : fit('interval');
+  const ofInterval = quantity === 'interval' ? undefined : (given ?? fit('interval'));
   return measurementsOf(quantity, 'fitted').map(({ at, logTime, error }) => {
-    const [site, constants] = [siteOf(at.model, at), lookUp(at.model, at)];
-    const interval = ofInterval && corrected(intervalSketch(site, constants), ofInterval);
+    const [population, constants] = [scaledPopulation(at.model, at), lookUp(at.model, at)];
+    const interval = ofInterval && corrected(approximateInterval(population, constants), ofInterval);
     return () => {
-      const sketch = interval ? firstClickSketch(site, interval) : intervalSketch(site, constants);
-      return { ...sketch, residual: logTime - sketch.logTime, error: Math.hypot(error, interval?.logError ?? 0) };
+      const approximation = interval
+        ? approximateFirstClick(population, interval)
+        : approximateInterval(population, constants);
+      return {
+        ...approximation,
+        residual: logTime - approximation.logTime,
+        error: Math.hypot(error, interval?.logError ?? 0),
+      };
     };
   });
 }
 
 export const corrections: Recipe<'corrections'> = {
   method:
-    'Gaussian processes of ln(measured time/sketch), fitted to the map and to those points of the surveys that are not ' +
-    'held out. Make it again after a change to them, to the WKB table or to a sketch in src/predict/estimate.',
+    'Gaussian processes of ln(measured time/approximation), fitted to the map and to those points of the calibration runs that are not ' +
+    'held out. Make it again after a change to them, to the WKB table or to an approximation in src/predict/estimate.',
   tolerance: 'The held-out points test it: `verify --only predict-error-is-honest`.',
   points: () => (['interval', 'firstClick'] as const).map((quantity) => ({ quantity })),
   values: ({ quantity }) => fit(quantity),

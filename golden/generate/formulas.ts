@@ -1,7 +1,7 @@
 // The two-state model at high precision. It shares no code with src/, and takes the textbook route wherever src/ avoids
 // one: the extra digits pay for the cancellation.
 import { Decimal } from 'decimal.js';
-import type { RatchetParameters } from '../../src/parameters/ratchet.js';
+import type { RatchetParameters } from '../../src/model/ratchet.js';
 import type { Formula } from '../sets.js';
 import type { Recipe } from './recipe.js';
 

@@ -2,7 +2,7 @@
 // npm run golden -- SET --accept   replaces the stored set by that candidate
 import { appendFileSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError, requireChoice } from '../../src/parameters/input.js';
+import { InputError, requireChoice } from '../../src/input/checks.js';
 import { deriveSeed } from '../../src/random/seed.js';
 import { describePoint, goldenPath, goldenSchema, readGoldenFile } from '../read.js';
 import type { RowOf, SetName } from '../sets.js';
@@ -13,9 +13,9 @@ import { formulas } from './formulas.js';
 import { map, offGrid } from './map.js';
 import type { Recipe } from './recipe.js';
 import { seededRuns } from './seeded-runs.js';
-import { surveyOfFalls } from './survey/fall.js';
-import { surveyOfFirstClicks } from './survey/first-click.js';
-import { surveyOfIntervals } from './survey/interval.js';
+import { calibrationOfFalls } from './calibration/fall.js';
+import { calibrationOfFirstClicks } from './calibration/first-click.js';
+import { calibrationOfIntervals } from './calibration/interval.js';
 import { tinyChains } from './tiny-chains.js';
 import { waxmanLoewe } from './waxman-loewe.js';
 import { wkbTable } from './wkb-table.js';
@@ -31,9 +31,9 @@ const RECIPES = {
   'waxman-loewe': waxmanLoewe,
   'wkb-table': wkbTable,
   corrections,
-  'survey-interval': surveyOfIntervals,
-  'survey-first-click': surveyOfFirstClicks,
-  'survey-fall': surveyOfFalls,
+  'survey-interval': calibrationOfIntervals,
+  'survey-first-click': calibrationOfFirstClicks,
+  'survey-fall': calibrationOfFalls,
 };
 
 /** The rows that an interrupted run has finished, by their points. A last line that was cut short is dropped. */

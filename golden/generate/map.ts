@@ -3,8 +3,8 @@ import { relaxationGenerations } from '../../src/ensemble/job.js';
 import { planJob } from '../../src/ensemble/plan.js';
 import { firstEstimateSeconds, rate } from '../../src/ensemble/rare/rate.js';
 import { simulate } from '../../src/ensemble/simulate.js';
-import { ticksPerGeneration } from '../../src/models/simulator.js';
-import { DISCRETE_MODELS, RARE_RELAXATIONS, type DiscreteModel } from '../../src/parameters/ratchet.js';
+import { ticksPerGeneration } from '../../src/engines/simulator.js';
+import { DISCRETE_MODELS, RARE_RELAXATIONS, type DiscreteModel } from '../../src/model/ratchet.js';
 import type { Estimate } from '../../src/statistics/estimate.js';
 import { MAP_AXES, MAP_LEAST_N, MAP_MOST_MORAN_N, mapPoint } from '../map-grid.js';
 import type { ClickTimes, MapPoint } from '../sets.js';
@@ -26,7 +26,7 @@ const LEAST_BARRIER = 3;
 const FAR = 300;
 
 async function measureDecay(at: MapPoint, seed: string): Promise<Estimate | undefined> {
-  const least = firstEstimateSeconds(at.model, at);
+  const least = firstEstimateSeconds(at);
   if (least > MOST_RATE_SECONDS) return undefined;
   const { decayTime, relativeError } = await rate({
     ...at,
@@ -39,7 +39,7 @@ async function measureDecay(at: MapPoint, seed: string): Promise<Estimate | unde
 }
 
 async function measureCell(at: MapPoint, seed: string): Promise<ClickTimes> {
-  const barrier = roughBarrier(at.model, at);
+  const barrier = roughBarrier(at);
   const decay = barrier >= LEAST_BARRIER ? await measureDecay(at, seed) : undefined;
   const { setup } = planJob(at);
   const secondsPerGeneration = secondsPerTick(setup) * ticksPerGeneration(setup);

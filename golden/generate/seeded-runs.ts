@@ -1,5 +1,5 @@
-import { ENGINES } from '../../src/models/simulator.js';
-import { MODELS } from '../../src/parameters/ratchet.js';
+import { ENGINES } from '../../src/engines/simulator.js';
+import { MODELS } from '../../src/model/ratchet.js';
 import { seededResult } from './seeded-run.js';
 import type { SeededRun } from '../sets.js';
 import type { Recipe } from './recipe.js';

@@ -1,4 +1,5 @@
-// The full ratchet for tiny N as a linear system. It shares no code with src/, which steps the chain instead.
+// The full ratchet for tiny N as a linear system. It writes the model out anew, on purpose: src/ steps the chain instead.
+import { factorize } from '../../src/numerics/linear-solver.js';
 import type { RowOf } from '../sets.js';
 import type { Recipe } from './recipe.js';
 
@@ -50,28 +51,6 @@ function transitionRow(from: readonly number[], states: readonly number[][], at:
   });
 }
 
-/** Factors a matrix in place, and returns its solver. It is diagonally dominant, so it needs no pivoting. */
-function factor(matrix: readonly Float64Array[]): (right: readonly number[]) => number[] {
-  const size = matrix.length;
-  matrix.forEach((pivotRow, pivot) => {
-    for (const row of matrix.slice(pivot + 1)) {
-      const multiple = (row[pivot] /= pivotRow[pivot]);
-      if (multiple !== 0)
-        for (let column = pivot + 1; column < size; column++) row[column] -= multiple * pivotRow[column];
-    }
-  });
-  return (right) => {
-    const x = [...right];
-    for (let row = 0; row < size; row++)
-      for (let column = 0; column < row; column++) x[row] -= matrix[row][column] * x[column];
-    for (let row = size - 1; row >= 0; row--) {
-      for (let column = row + 1; column < size; column++) x[row] -= matrix[row][column] * x[column];
-      x[row] /= matrix[row][row];
-    }
-    return x;
-  };
-}
-
 export const tinyChains: Recipe<'tiny-chains'> = {
   method:
     'The first click from a clean start, from (I − Q)·t = 1 by LU decomposition, with the classes from 12 up lumped.',
@@ -90,7 +69,7 @@ export const tinyChains: Recipe<'tiny-chains'> = {
     ),
   values(at) {
     const states = compositions(at.N, LAST_CLASS + 1).filter(([fittest]) => fittest > 0);
-    const solve = factor(
+    const { solve } = factorize(
       states.map((from, row) =>
         transitionRow(from, states, at).map((chance, column) => Number(row === column) - chance),
       ),

@@ -1,4 +1,4 @@
-import { asWrightFisher } from '../../src/parameters/ratchet.js';
+import { asWrightFisher } from '../../src/model/ratchet.js';
 import { waxmanLoeweTime } from '../../src/theory/literature/waxman-loewe.js';
 import { goldenRows } from '../read.js';
 import type { Recipe } from './recipe.js';

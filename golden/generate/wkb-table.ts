@@ -1,4 +1,4 @@
-import { DISCRETE_MODELS } from '../../src/parameters/ratchet.js';
+import { DISCRETE_MODELS } from '../../src/model/ratchet.js';
 import { wkbSolver } from '../../src/theory/many-class/wkb.js';
 import { largestTabulatedS, WKB_LOG_LAMBDAS, WKB_SIZES } from '../wkb-grid.js';
 import type { Recipe } from './recipe.js';

@@ -1,10 +1,10 @@
 // Checks of `predict` against stored measurements that it was not fitted to.
 import { goldenRows } from '../../golden/read.js';
-import type { Surveyed, SurveyPoint } from '../../golden/sets.js';
-import { DISCRETE_MODELS, type DiscreteModel } from '../../src/parameters/ratchet.js';
+import type { Calibrated, CalibrationPoint } from '../../golden/sets.js';
+import { DISCRETE_MODELS, type DiscreteModel } from '../../src/model/ratchet.js';
 import { bestEstimator, type Estimator } from '../../src/predict/best-estimate.js';
 import type { Regime } from '../../src/predict/estimate/regime.js';
-import { siteOf } from '../../src/predict/estimate/site.js';
+import { scaledPopulation } from '../../src/predict/estimate/scaled-population.js';
 import type { Measurement } from '../../src/predict/measured.js';
 import { predictTables } from '../../src/predict/tables.js';
 import type { Chart, Evidence } from '../../src/statistics/evidence.js';
@@ -13,9 +13,9 @@ import { boundEvidence } from './exact.js';
 
 let estimator: Estimator | undefined;
 
-export function estimateAt({ model, N, U, S, fallTo }: SurveyPoint): ReturnType<Estimator> {
+export function estimateAt({ model, N, U, S, fallTo }: CalibrationPoint): ReturnType<Estimator> {
   estimator ??= bestEstimator(predictTables());
-  return estimator(model, { N, U, S }, fallTo);
+  return estimator({ model, N, U, S }, fallTo);
 }
 
 export interface Comparison extends Measurement {
@@ -26,7 +26,7 @@ export interface Comparison extends Measurement {
 }
 
 /** Leaves out the points at which no error is claimed. */
-export function compare(quantity: Surveyed, measurements: readonly Measurement[]): Comparison[] {
+export function compare(quantity: Calibrated, measurements: readonly Measurement[]): Comparison[] {
   return measurements.flatMap((measurement) => {
     const { [quantity]: estimate, regime } = estimateAt(measurement.at);
     if (!estimate?.errorLog10) return [];
@@ -78,7 +78,7 @@ export function comparisonChart(title: string, comparisons: readonly Comparison[
     .filter((one) => reachOf(one) < 0.5)
     .map((one) => {
       const [y, reach] = [Math.exp(one.miss), Math.exp(reachOf(one))];
-      return { x: siteOf(one.at.model, one.at).depth, y, low: y / reach, high: y * reach };
+      return { x: scaledPopulation(one.at.model, one.at).depth, y, low: y / reach, high: y * reach };
     });
   const ends = [0, 1].map((end) =>
     quantile(

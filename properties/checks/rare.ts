@@ -27,7 +27,7 @@ export function rateCheck(
     async run({ seed, level, workers }) {
       const expected = reference(request);
       const equivalence = allowingFor(expected, { margin, knownGap, level, freedom: FREEDOM });
-      const budget = BUDGET * firstEstimateSeconds(request.model ?? 'moran', request);
+      const budget = BUDGET * firstEstimateSeconds({ model: 'moran', ...request });
       const found = await rate({
         ...request,
         seed,

@@ -1,13 +1,13 @@
 // Checks of simulated ensembles. Each takes its sample size from its margin and its share of the false-alarm budget.
 import fc from 'fast-check';
 import { fullBatchClicks } from '../../src/ensemble/chains.js';
-import { findingOf, poolFindings, type Finding } from '../../src/ensemble/finding.js';
+import { sampleEstimate, poolEstimates, type SampleEstimate } from '../../src/ensemble/sample-estimate.js';
 import type { Job } from '../../src/ensemble/job.js';
 import { planJob, planSetup, type SimulationRequest } from '../../src/ensemble/plan.js';
 import { roundOf } from '../../src/ensemble/precision.js';
 import { runEnsemble } from '../../src/ensemble/run.js';
 import { emptyTally } from '../../src/ensemble/tally.js';
-import type { Engine } from '../../src/models/simulator.js';
+import type { Engine } from '../../src/engines/simulator.js';
 import { formatParameters } from '../../src/formats/format.js';
 import { deriveIntegerSeed, deriveSeed } from '../../src/random/seed.js';
 import { gapTest, largestGap, type Histogram } from '../../src/statistics/distribution-test.js';
@@ -64,7 +64,7 @@ function patientJob(request: SimulationRequest, expected: number, seed: string):
 }
 
 /** If any replicate was cut off the mean is infinite, and cannot pass. */
-function meanOf({ censored, estimate }: Finding): Estimate {
+function meanOf({ censored, estimate }: SampleEstimate): Estimate {
   return censored > 0 ? exactly(Infinity) : estimate;
 }
 
@@ -76,7 +76,7 @@ export async function sample(
 ): Promise<Sample> {
   const job = { ...patientJob(request, expected, seed), keepHistogram: true };
   const tally = await runEnsemble({ job, from: 0, to: job.replicates }, workers);
-  return { ...meanOf(findingOf(job, tally)), histogram: tally.histogram };
+  return { ...meanOf(sampleEstimate(job, tally)), histogram: tally.histogram };
 }
 
 /** The mean of an ensemble at each size that is asked for, up to its `replicates`. No replicate is simulated twice. */
@@ -87,13 +87,13 @@ export function growingMean(
 ): (size: number) => Promise<Estimate> {
   const job = patientJob(request, expected, seed);
   const means = new Map<number, Estimate>();
-  let finding = findingOf(job, emptyTally());
+  let sample = sampleEstimate(job, emptyTally());
   return async (size) => {
-    if (size > finding.replicates) {
-      const round = roundOf(job, finding.replicates, size - finding.replicates);
-      finding = poolFindings(finding, findingOf(round.job, await runEnsemble(round, workers)));
+    if (size > sample.replicates) {
+      const round = roundOf(job, sample.replicates, size - sample.replicates);
+      sample = poolEstimates(sample, sampleEstimate(round.job, await runEnsemble(round, workers)));
     }
-    const mean = means.get(size) ?? meanOf(finding);
+    const mean = means.get(size) ?? meanOf(sample);
     means.set(size, mean);
     return mean;
   };

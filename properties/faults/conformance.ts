@@ -18,8 +18,8 @@ export const CONFORMANCE_FAULTS: readonly Fault[] = faults('estimator', [
   [
     'a fitted value has its variance for a standard error',
     'statistics/least-squares',
-    'Math.sqrt(dot(unit, unit))',
-    'dot(unit, unit)',
+    'Math.sqrt(variance) :',
+    'variance :',
     'trajectory-fit-covers',
   ],
   [

@@ -4,7 +4,7 @@ import { faults, type Fault } from './fault.js';
 export const ERROR_FAULTS: readonly Fault[] = faults('estimator', [
   [
     "A simulation's standard error that is 30% too small",
-    'ensemble/finding',
+    'ensemble/sample-estimate',
     '{ standardError: estimate.standardError, ci95',
     '{ standardError: 0.7 * estimate.standardError, ci95',
     'simulation-errors-are-true',
@@ -12,7 +12,7 @@ export const ERROR_FAULTS: readonly Fault[] = faults('estimator', [
   ],
   [
     "The interval's standard error 30% too small",
-    'ensemble/finding',
+    'ensemble/sample-estimate',
     'standardError * scale',
     '0.7 * standardError * scale',
     'neutral-interval',
@@ -33,7 +33,7 @@ export const ERROR_FAULTS: readonly Fault[] = faults('estimator', [
   ],
   [
     "The interval's standard error half too small",
-    'ensemble/finding',
+    'ensemble/sample-estimate',
     'standardError * scale',
     '0.5 * standardError * scale',
     'simulation-errors-are-true',

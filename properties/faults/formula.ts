@@ -43,7 +43,7 @@ export const FORMULA_FAULTS: readonly Fault[] = [
     ],
     [
       'u = U in the mapping',
-      'parameters/two-state',
+      'model/two-state',
       'const u = -Math.expm1(-U);',
       'const u = U;',
       'mapping-definition',
@@ -57,13 +57,7 @@ export const FORMULA_FAULTS: readonly Fault[] = [
       'rates-match-moran',
       'qsd-flux',
     ],
-    [
-      'A time in steps, given as generations',
-      'parameters/time',
-      'logSteps - Math.log(N)',
-      'logSteps',
-      'click-time-law',
-    ],
+    ['A time in steps, given as generations', 'model/time', 'logSteps - Math.log(N)', 'logSteps', 'click-time-law'],
     [
       'A curvature without its 1 − u',
       'theory/action',
@@ -75,21 +69,21 @@ export const FORMULA_FAULTS: readonly Fault[] = [
     ['A QSD iteration that stops at 1e-3', 'theory/quasi-stationary', 'SETTLED = 1e-11', 'SETTLED = 1e-3', 'qsd-flux'],
     [
       'A Poisson law cut off at 1e-6',
-      'theory/distributions',
+      'numerics/distributions',
       'NEGLIGIBLE_PROBABILITY * ratio(mode)',
       'Math.min(1e-6, ratio(mode) / 2)',
       'poisson-balance',
     ],
     [
       "Moran's N in a formula for Wright-Fisher's",
-      'parameters/ratchet',
+      'model/ratchet',
       'N: N / 2, U, S',
       'N, U, S',
       'factor-two-in-theories',
     ],
     [
       'An inverse mapping that loses the digits of a large Λ',
-      'parameters/two-state',
+      'model/two-state',
       'lambda < 0.5 ? -Math.log1p(-lambda) : -logXStar',
       '-Math.log1p(-lambda)',
       'mapping-round-trip',
@@ -140,7 +134,7 @@ export const FORMULA_FAULTS: readonly Fault[] = [
     ['s for u under the root of Eq. 23', 'theory/wkb', 'Math.log(N / u)', 'Math.log(N / s)', 'erratum-eq23'],
     [
       'λ taken to be Λ',
-      'parameters/two-state',
+      'model/two-state',
       'const lambda = -Math.expm1(-Lambda);',
       'const lambda = Math.min(1, Lambda);',
       'erratum-lambda-range',
@@ -154,7 +148,7 @@ export const FORMULA_FAULTS: readonly Fault[] = [
     ],
     [
       'An exact mean that starts from n₀ = 1',
-      'parameters/two-state',
+      'model/two-state',
       'Math.max(1, Math.round(N * xStar))',
       'Math.min(1, Math.ceil(N * xStar))',
       'two-state-fails-beyond',

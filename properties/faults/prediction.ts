@@ -14,7 +14,7 @@ export const PREDICTION_FAULTS: readonly Fault[] = [
     ['A many-class time with ψ for √ψ', 'theory/many-class/time', 'Math.sqrt(psi)', 'psi', 'many-class-converges'],
     [
       "Moran's many-class WKB with too little noise from deaths",
-      'theory/many-class/step',
+      'theory/many-class/cumulants',
       'birth * eTheta[k] + death * dying[k]',
       'birth * eTheta[k] + 0.9 * death * dying[k]',
       'many-class-models-meet',
@@ -24,7 +24,7 @@ export const PREDICTION_FAULTS: readonly Fault[] = [
   ...faults('estimator', [
     [
       "A prediction with Moran's N not halved",
-      'predict/estimate/site',
+      'predict/estimate/scaled-population',
       'asWrightFisher(model,',
       "asWrightFisher('wright-fisher',",
       'predict-is-accurate',

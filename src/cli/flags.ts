@@ -1,6 +1,7 @@
 // The flags that several commands share. They only parse: the library checks ranges, and knows the defaults.
 import { Option } from 'commander';
-import { InputError, parseDecimal, quote } from '../parameters/input.js';
+import { InputError, parseDecimal, quote, requireChoice } from '../input/checks.js';
+import { CHOICE_NAMES, NUMBER_NAMES, PARAMETERS, type ChoiceName } from '../model/parameters.js';
 import type { Seed } from '../random/seed.js';
 import { outputFlag } from './file-flags.js';
 
@@ -31,11 +32,16 @@ export function modelFlag(choices: string): Option {
   return textFlag('--model <model>', choices);
 }
 
-export const PARAMETERS = [
-  numberFlag('-N <size>', "individuals, in the model's own size"),
-  numberFlag('-U <rate>', 'mean number of new mutations a birth'),
-  numberFlag('-S <cost>', 'cost of a mutation, from 0 to 1: k of them give fitness (1 − S)^k'),
-];
+export const NUMBERS = NUMBER_NAMES.map((name) => numberFlag(PARAMETERS[name].flag, PARAMETERS[name].help));
+
+function variantFlag(name: ChoiceName): Option {
+  const { flag, help, choices } = PARAMETERS[name];
+  return textFlag(flag, help).argParser((text: string) => requireChoice<string>(name, text, choices));
+}
+
+export const VARIANTS = CHOICE_NAMES.map(variantFlag);
+/** A command for the standard model knows these flags only so that it can say what to use. */
+export const REFUSED_VARIANTS = CHOICE_NAMES.map((name) => variantFlag(name).hideHelp());
 
 export const SEED = new Option(
   '--seed <seed>',

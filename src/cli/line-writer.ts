@@ -2,7 +2,7 @@
 import { closeSync, fstatSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isClosedPipe, makeFolderFor } from '../files/write.js';
-import { within } from '../parameters/input.js';
+import { within } from '../input/checks.js';
 import { STANDARD_OUTPUT } from './file-flags.js';
 import { tryToStore } from './files.js';
 import { hasLostOutput, writeOutput } from './streams.js';

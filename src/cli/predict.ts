@@ -1,5 +1,6 @@
 import { formatNumber, formatParameters } from '../formats/format.js';
-import { meanLoad, psiOf, type DiscreteModel, type RatchetParameters } from '../parameters/ratchet.js';
+import type { ModelDescription } from '../model/description.js';
+import { meanLoad, psiOf } from '../model/ratchet.js';
 import { bestEstimator, type FullRatchet } from '../predict/best-estimate.js';
 import { fullRatchetLines, predictionLines } from '../predict/lines.js';
 import { predict } from '../predict/predict.js';
@@ -9,17 +10,18 @@ import { estimateWarnings } from '../predict/warnings.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { columns, print, printJson, warningLines } from './terminal.js';
 
-function heading(model: DiscreteModel, parameters: RatchetParameters, { regime }: FullRatchet): string {
+function heading(parameters: ModelDescription, { regime }: FullRatchet): string {
+  const { model } = parameters;
   const scales = `Λ = ${formatNumber(meanLoad(parameters))}, ψ = ${formatNumber(psiOf(model, parameters))}`;
   return `${model}, ${formatParameters(parameters)} (${scales}${regime ? `: ${regime.replaceAll('-', ' ')}` : ''}); times in generations`;
 }
 
 /** It solves no chain, so it is as quick at any N. */
 function answer(flags: PredictOptions): string[] {
-  const { model, parameters, fallTo } = planPrediction(flags);
-  const fullRatchet = bestEstimator(predictTables())(model, parameters, fallTo);
+  const { parameters, fallTo } = planPrediction(flags);
+  const fullRatchet = bestEstimator(predictTables())(parameters, fallTo);
   return [
-    heading(model, parameters, fullRatchet),
+    heading(parameters, fullRatchet),
     ...(parameters.U === 0 ? [] : columns(fullRatchetLines(fullRatchet, fallTo ?? null), '  ')),
     ...warningLines(estimateWarnings(parameters, fullRatchet, fallTo)),
   ];
@@ -28,7 +30,7 @@ function answer(flags: PredictOptions): string[] {
 function everything(flags: PredictOptions): string[] {
   const prediction = predict(flags);
   return [
-    heading(prediction.model, prediction.parameters, prediction.fullRatchet),
+    heading(prediction.parameters, prediction.fullRatchet),
     ...predictionLines(prediction).flatMap((group) => [group.heading, ...columns(group.lines, '  ')]),
     ...warningLines(prediction.warnings),
   ];

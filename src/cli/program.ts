@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 import { isAllDelivered, writeOutput } from './streams.js';
 import { EXIT_CODES, tell } from './terminal.js';
 

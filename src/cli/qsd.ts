@@ -1,4 +1,4 @@
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import type { RatchetParameters } from '../model/ratchet.js';
 import { qsd, type Qsd } from '../predict/qsd.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { printPieces, warn } from './terminal.js';

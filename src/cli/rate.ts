@@ -1,6 +1,6 @@
 import { rate, type Rate, type RateRequest } from '../ensemble/rare/rate.js';
 import { formatParameters, formatPercent, formatPowerEstimate } from '../formats/format.js';
-import type { Time } from '../parameters/time.js';
+import type { Time } from '../model/time.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { withProgress } from './progress.js';
 import { print, printJson, warningLines } from './terminal.js';

@@ -1,7 +1,7 @@
 import { planSimulation, simulate, type SimulateOptions } from '../ensemble/simulate.js';
 import type { Simulation } from '../ensemble/summary.js';
 import { formatInterval, formatNumber, formatWithError } from '../formats/format.js';
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { STANDARD_OUTPUT } from './file-flags.js';
 import { withLineWriter } from './line-writer.js';

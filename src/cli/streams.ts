@@ -5,7 +5,7 @@ import { Socket } from 'node:net';
 import { errorCode } from '../files/destination.js';
 import { isClosedPipe } from '../files/write.js';
 import { printable } from '../formats/escape.js';
-import { InputError, within } from '../parameters/input.js';
+import { InputError, within } from '../input/checks.js';
 
 const PLACE = 'cannot write to standard output';
 

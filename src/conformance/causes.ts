@@ -1,7 +1,9 @@
 // The known ways in which a simulator differs from what it is said to be.
-import { DISCRETE_MODELS, MODELS, type Model, type RatchetParameters } from '../parameters/ratchet.js';
-import { fromTwoState, twoStateChain } from '../parameters/two-state.js';
-import { variesIn, type Convention, type Conventions, type Hypothesis, type Rules } from './conventions.js';
+import { NUMBER_NAMES } from '../model/parameters.js';
+import { DISCRETE_MODELS, MODELS, type Model, type RatchetParameters } from '../model/ratchet.js';
+import { fromTwoState, twoStateChain } from '../model/two-state.js';
+import { variesIn } from '../model/variant-options.js';
+import { type Convention, type Conventions, type Hypothesis, type Rules } from './conventions.js';
 
 /** A change to the rules, to the parameters, or to the printed times. */
 export type Mistake = Partial<Hypothesis>;
@@ -20,7 +22,7 @@ export interface Cause {
   readonly declares?: Conventions & Partial<Pick<Rules, 'model'>>;
 }
 
-export function withMistake(hypothesis: Hypothesis, { runsAt, mend, ...rules }: Mistake): Hypothesis {
+export function withMistake(hypothesis: Hypothesis, { runsAt, correctTime, ...rules }: Mistake): Hypothesis {
   return {
     ...hypothesis,
     ...rules,
@@ -28,16 +30,16 @@ export function withMistake(hypothesis: Hypothesis, { runsAt, mend, ...rules }: 
       const before = hypothesis.runsAt(given);
       return before && runsAt ? runsAt(before) : before;
     },
-    mend: mend ? (time, N) => mend(hypothesis.mend(time, N), N) : hypothesis.mend,
+    correctTime: correctTime ? (time, N) => correctTime(hypothesis.correctTime(time, N), N) : hypothesis.correctTime,
   };
 }
 
-export const QUANTITIES = ['N', 'U', 'S', 'time'] as const;
+export const QUANTITIES = [...NUMBER_NAMES, 'time'] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
 /** N, U or S is `factor` times what was asked for, or the printed times are so many times too long. */
 export function scaling(quantity: Quantity, factor: number): Mistake {
-  if (quantity === 'time') return { mend: (time) => time / factor };
+  if (quantity === 'time') return { correctTime: (time) => time / factor };
   return {
     runsAt(given) {
       const value = factor * given[quantity];
@@ -54,7 +56,8 @@ function declarable<Name extends Convention>(
   message: string,
 ): Cause {
   const declares = { [name]: choice };
-  const models = MODELS.filter((model) => variesIn(name, model));
+  const aspect: Convention = name;
+  const models = MODELS.filter((model) => aspect === 'start' || aspect === 'timeUnit' || variesIn(aspect, model));
   return { id, aspect: name, message, models, mistakes: [declares], declares };
 }
 
@@ -92,7 +95,7 @@ export const CAUSES: readonly Cause[] = [
     aspect: 'timeUnit',
     message: 'The times look like generations divided by N.',
     models: MODELS,
-    mistakes: [{ timeUnit: 'generations', mend: (time, N) => time * N }],
+    mistakes: [{ timeUnit: 'generations', correctTime: (time, N) => time * N }],
   },
   {
     id: 'generation-of-half-n',
@@ -113,14 +116,14 @@ export const CAUSES: readonly Cause[] = [
     aspect: 'offset',
     message: 'The times are one too long, as if generations (or steps) were counted from 1. The start is at time 0.',
     models: IN_TICKS,
-    mistakes: [{ mend: (time) => time - 1 }, { mend: (time, N) => time - 1 / N }],
+    mistakes: [{ correctTime: (time) => time - 1 }, { correctTime: (time, N) => time - 1 / N }],
   },
   {
     id: 'last-step-not-counted',
     aspect: 'offset',
     message: 'The times are one too short, as if the generation (or step) of the click were not counted.',
     models: IN_TICKS,
-    mistakes: [{ mend: (time) => time + 1 }, { mend: (time, N) => time + 1 / N }],
+    mistakes: [{ correctTime: (time) => time + 1 }, { correctTime: (time, N) => time + 1 / N }],
   },
   {
     id: 'half-n',

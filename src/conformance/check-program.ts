@@ -1,7 +1,7 @@
 // Judges a program, or a function, by its first-click times.
 import type { Execution } from '../ensemble/run.js';
 import { formatNumber, formatPercent } from '../formats/format.js';
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import type { RatchetParameters } from '../model/ratchet.js';
 import { deriveSeed, type Seed } from '../random/seed.js';
 import { differenceSampleSize } from '../statistics/difference.js';
 import type { Evidence } from '../statistics/evidence.js';

@@ -1,8 +1,10 @@
 import { requireWorkers } from '../ensemble/pool.js';
 import type { Execution } from '../ensemble/run.js';
 import { documentHeader } from '../formats/document.js';
-import { InputError, refuseMisspelt, requireChoice, requireNumber, requireWholeNumber } from '../parameters/input.js';
-import { LIMITS, MODELS, requireParameters, type Model, type RatchetParameters } from '../parameters/ratchet.js';
+import { InputError, refuseMisspelt, requireChoice, requireNumber, requireWholeNumber } from '../input/checks.js';
+import { describeModel, MODEL_OPTIONS } from '../model/description.js';
+import { numbersOf, STANDARD, type Variant } from '../model/parameters.js';
+import { MODELS, type Model, type RatchetParameters } from '../model/ratchet.js';
 import { requireSeed, type Seed } from '../random/seed.js';
 import { FALSE_ALARM_BUDGET, POWER } from '../statistics/verdict.js';
 import { checkProgram, type ProgramCheck } from './check-program.js';
@@ -48,7 +50,8 @@ type Option = keyof CheckOptions;
 const TRAJECTORY_ONLY: readonly Option[] = ['classes', 'encoding', 'every', 'averagedOver'];
 const PROGRAM_ONLY: readonly Option[] = ['simulator', 'timeout', 'margin'];
 const OPTIONS: readonly Option[] = [
-  ...(['model', 'N', 'U', 'S', 'trajectory', 'command', 'columns', 'seed', 'budget', 'workers', 'onProgress'] as const),
+  ...MODEL_OPTIONS,
+  ...(['trajectory', 'command', 'columns', 'seed', 'budget', 'workers', 'onProgress'] as const),
   ...TRAJECTORY_ONLY,
   ...PROGRAM_ONLY,
   ...CONVENTION_NAMES,
@@ -90,7 +93,19 @@ export async function checkOnClock(options: CheckOptions, clock: Clock): Promise
   const columns =
     options.columns === undefined ? undefined : requireWords('columns', options.columns).join().split(',');
   const shared = { declared: declaredHypothesis(model, conventions), conventions, budget, seed };
-  const parameters = { model, margin, budget, command: options.command ?? null, conventions };
+  // The size is tested only where it is declared, so it is not filled in.
+  const { fitness, mutation, order, size }: Variant = { ...STANDARD, size: undefined, ...conventions };
+  const parameters = {
+    model,
+    fitness,
+    mutation,
+    order,
+    size,
+    margin,
+    budget,
+    command: options.command ?? null,
+    conventions,
+  };
   const header = { ...documentHeader('check'), parameters, seed, falseAlarmBudget: FALSE_ALARM_BUDGET, power: POWER };
 
   const isOfProgram = options.trajectory === undefined;
@@ -108,7 +123,7 @@ export async function checkOnClock(options: CheckOptions, clock: Clock): Promise
   if (options.command?.length) throw new InputError('give either a command or --trajectory, not both');
   if (model !== 'moran' && model !== 'wright-fisher')
     throw new InputError(`a trajectory is judged as moran or wright-fisher; check a ${model} model by its command`);
-  const given = requireParameters(options as RatchetParameters, LIMITS.simulatedN);
+  const given = numbersOf(describeModel(options as RatchetParameters, { models: [model] }));
   const files = requireWords('trajectory', options.trajectory);
   const isRelative =
     options.classes === undefined
@@ -135,7 +150,13 @@ export async function checkOnClock(options: CheckOptions, clock: Clock): Promise
   };
 }
 
-/** Judges somebody else's simulator, or its saved output, against exact laws and our kernels. */
+/**
+ * Judges somebody else's simulator, or its saved output, against exact laws and our own simulations.
+ * @example
+ * writeFileSync('run.csv', 'generation,n0,n1\n0,100,0\n1,90,10\n');
+ * const result = await check({ model: 'wright-fisher', N: 100, U: 0.1, S: 0.1, trajectory: 'run.csv' });
+ * result.verdict; // => 'inconclusive'
+ */
 export function check(options: CheckOptions): Promise<Conformance> {
   const began = performance.now();
   return checkOnClock(options, () => (performance.now() - began) / 1000);

@@ -1,6 +1,6 @@
 // Gets a program's times round by round, within a budget.
 import type { Execution } from '../ensemble/run.js';
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import type { RatchetParameters } from '../model/ratchet.js';
 import { OutOfTime } from './program.js';
 import type { Ask } from './sampling.js';
 

@@ -2,7 +2,8 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { InputError, within } from '../parameters/input.js';
+import { NUMBER_NAMES } from '../model/parameters.js';
+import { InputError, within } from '../input/checks.js';
 import { deriveProgramSeed } from './sampling.js';
 import { lineBatches } from '../tables/decode.js';
 import { runProgram, type Output, type SimulatorRequest, type TimedSimulator } from './program.js';
@@ -46,7 +47,7 @@ export function commandSimulator(
   timeout: number,
   { column, workers = 1 }: CommandOptions = {},
 ): TimedSimulator {
-  const missing = ['N', 'U', 'S'].filter((name) => !has(command, name)).map((name) => `{${name}}`);
+  const missing = NUMBER_NAMES.filter((name) => !has(command, name)).map((name) => `{${name}}`);
   if (missing.length > 0)
     throw new InputError(
       `the command lacks ${missing.join(', ')}; write it as: -- python sim.py {N} {U} {S} {replicates} {seed} (in PowerShell, quote each: '{N}')`,

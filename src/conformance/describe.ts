@@ -1,14 +1,14 @@
 // A check's result in words, for the terminal and the page alike.
+import { NUMBER_NAMES } from '../model/parameters.js';
 import { formatPercent, formatWithError } from '../formats/format.js';
 import { asFlags } from './conventions.js';
 import type { Conformance, FittedValue, ForEachParameter } from './result.js';
 
 /** Beyond this a resolution is extrapolated too far to be promised. */
 const LARGEST_STATED = 0.5;
-const NAMES = ['N', 'U', 'S'] as const;
 
 function describeFit(fitted: ForEachParameter<FittedValue>): string[] {
-  const known = NAMES.flatMap((name) => {
+  const known = NUMBER_NAMES.flatMap((name) => {
     const { value, standardError } = fitted[name];
     return value === null ? [] : [`${name} were ${formatWithError(value, standardError)}`];
   });
@@ -18,8 +18,8 @@ function describeFit(fitted: ForEachParameter<FittedValue>): string[] {
 function describeResolution(resolution: ForEachParameter<number>, power: number): string {
   const subject = { N: 'the strength of drift', U: 'U', S: 'S' };
   // JSON has null for infinity.
-  const seen = NAMES.filter((name) => Number.isFinite(resolution[name]) && resolution[name] <= LARGEST_STATED);
-  const unseen = NAMES.filter((name) => !seen.includes(name)).map((name) => subject[name]);
+  const seen = NUMBER_NAMES.filter((name) => Number.isFinite(resolution[name]) && resolution[name] <= LARGEST_STATED);
+  const unseen = NUMBER_NAMES.filter((name) => !seen.includes(name)).map((name) => subject[name]);
   const errors = seen.map((name) => `${formatPercent(resolution[name])} in ${subject[name]}`);
   return [
     ...(seen.length > 0 ? [`An error of ${errors.join(', or ')} would be caught with power ${power}.`] : []),

@@ -8,7 +8,7 @@ import { judge, type Standard } from './judge.js';
 import type { CheckPoint } from './points.js';
 import type { Diagnosis } from './result.js';
 import type { Scaling } from './scalings.js';
-import { searchCauses, strainOf } from './search.js';
+import { searchCauses, nearnessToFailing } from './search.js';
 
 /** What the program printed at one point, and the law that it should have. */
 export interface Observation {
@@ -84,10 +84,10 @@ function nearest({ quantity, factor }: Scaling, { model }: Hypothesis): number {
   return Math.max(quantity === 'S' ? leastOfS : 1 / REACH, Math.min(REACH, factor));
 }
 
-export async function diagnose(observations: readonly Observation[], inquiry: Case): Promise<Diagnosis[]> {
-  const compare = comparer(inquiry);
+export async function diagnose(observations: readonly Observation[], search: Case): Promise<Diagnosis[]> {
+  const compare = comparer(search);
   return searchCauses({
-    ...inquiry,
+    ...search,
     stages: STAGES.map(({ entrants }) => entrants),
     points: observations.map(({ point }) => point),
     nearest,
@@ -101,8 +101,8 @@ export async function diagnose(observations: readonly Observation[], inquiry: Ca
         // Rounding to whole generations would hide a shift of a part of one.
         const isWhole = (time: number): boolean => Math.abs(time - Math.round(time)) <= 0.02 * time;
         if (hypothesis.model === 'wright-fisher' && !found.times.every(isWhole)) return [];
-        tests.push(...judge(observation.point, found.times, found.law, { ...inquiry, level: FIT_LEVEL }));
-        if (strainOf(tests) === Infinity) break;
+        tests.push(...judge(observation.point, found.times, found.law, { ...search, level: FIT_LEVEL }));
+        if (nearnessToFailing(tests) === Infinity) break;
       }
       return tests;
     },

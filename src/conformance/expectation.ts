@@ -2,19 +2,20 @@ import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { planJob } from '../ensemble/plan.js';
 import { runEnsemble } from '../ensemble/run.js';
 import { jobEstimate } from '../ensemble/summary.js';
-import { drawStart } from '../models/reference/start.js';
-import { founderProbabilities, ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
-import type { RatchetParameters } from '../parameters/ratchet.js';
-import { toTwoState } from '../parameters/two-state.js';
-import { instantiateKernels } from '../random/kernel-module.js';
+import { drawStart } from '../engines/reference/start.js';
+import { founderProbabilities, ticksPerGeneration, type ModelSetup } from '../engines/simulator.js';
+import type { RatchetParameters } from '../model/ratchet.js';
+import { toTwoState } from '../model/two-state.js';
+import { instantiateKernels } from '../engines/kernel-module.js';
 import { drawMultinomial } from '../random/samplers.js';
 import { cumulativeOf, histogramOf } from '../statistics/distribution-test.js';
 import { lawMoments, survivalAfter, type Moments } from '../theory/click-law.js';
 import { twoStateClickLaw } from '../theory/master-equation.js';
 import { tinyClickLaw } from '../theory/tiny-chain.js';
-import { occupied } from './births.js';
-import { asOurModel, type Rules } from './conventions.js';
-import { variant } from './variant.js';
+import { occupied } from '../model/class-counts.js';
+import { type Rules } from './conventions.js';
+import { asStandard } from '../model/standard.js';
+import { variantEvolver } from '../engines/variants.js';
 
 /** The law that a right program's click times have. Its moments are in generations. */
 export interface Expectation extends Moments {
@@ -29,7 +30,7 @@ const LARGEST_EXACT_N = 4;
 
 /** An equilibrium start is Poisson(U/S) under any rules, so ours is the same only where U and S are. */
 function ourSetup(rules: Rules, point: RatchetParameters): ModelSetup | undefined {
-  const ours = asOurModel(rules, point);
+  const ours = asStandard({ ...rules, ...point });
   const sameStart = rules.start === 'clean' || (!rules.emptyStart && ours?.U === point.U && ours.S === point.S);
   return ours && sameStart ? { ...ours, model: rules.model, start: rules.start, engine: 'kernel' } : undefined;
 }
@@ -81,7 +82,7 @@ function byVariant(rules: Rules, point: RatchetParameters, ensemble: Ensemble): 
   const setup = { ...point, S: Math.abs(point.S), model, start, engine: 'reference' } as const;
   const [founders, perGeneration] = [founderProbabilities(setup), ticksPerGeneration(setup)];
   const random = instantiateKernels(ensemble.seed);
-  const evolve = variant(rules, point, random);
+  const evolve = variantEvolver({ ...rules, ...point }, random);
   const ticks = Array.from({ length: ensemble.replicates }, () => {
     const first = occupied(
       0,

@@ -1,6 +1,6 @@
 import { mean } from 'simple-statistics';
 import { formatParameters } from '../formats/format.js';
-import type { Model, RatchetParameters } from '../parameters/ratchet.js';
+import type { Model, RatchetParameters } from '../model/ratchet.js';
 import { chiSquareTest } from '../statistics/chi-square.js';
 import { differenceTest } from '../statistics/difference.js';
 import { gapTest, histogramOf, largestGap, strayBound, type Histogram } from '../statistics/distribution-test.js';

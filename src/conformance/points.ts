@@ -1,4 +1,4 @@
-import type { Model, RatchetParameters } from '../parameters/ratchet.js';
+import type { Model, RatchetParameters } from '../model/ratchet.js';
 
 export interface CheckPoint extends RatchetParameters {
   /** The relative error of the mean to catch here. */
@@ -25,7 +25,7 @@ export const CHECK_POINTS: Record<Model, readonly CheckPoint[]> = {
   moran: [...TINY, MODERATE, WIDE],
   'wright-fisher': [...TINY, MODERATE, WIDE],
   'two-state': [...TINY, MODERATE],
-  // Weak forces and some tens of generations, where any reasonable step can follow the equation.
+  // Weak mutation and selection and some tens of generations, where any reasonable step can follow the equation.
   diffusion: [
     { N: 40, U: 0.15, S: 0.1, resolution: 0.019 },
     { N: 60, U: 0.06, S: 0.02, resolution: 0.019 },

@@ -1,8 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import { execa } from 'execa';
 import { printable, shellWord } from '../formats/escape.js';
-import { InputError } from '../parameters/input.js';
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import { InputError } from '../input/checks.js';
+import type { RatchetParameters } from '../model/ratchet.js';
 import { killGroup, killTree } from './process-tree.js';
 
 export interface SimulatorRequest extends RatchetParameters {

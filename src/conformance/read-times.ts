@@ -1,4 +1,4 @@
-import { InputError, parseDecimal, quote } from '../parameters/input.js';
+import { InputError, parseDecimal, quote } from '../input/checks.js';
 import { filledWidth } from '../tables/cells.js';
 import { SLIM_ANNOUNCEMENT } from '../tables/layout.js';
 import type { Source } from '../tables/source.js';

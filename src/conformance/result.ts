@@ -1,5 +1,6 @@
 import type { DocumentHeader } from '../formats/document.js';
-import type { Model, RatchetParameters } from '../parameters/ratchet.js';
+import type { Variant } from '../model/parameters.js';
+import type { Model, RatchetParameters } from '../model/ratchet.js';
 import type { Seed } from '../random/seed.js';
 import type { Evidence } from '../statistics/evidence.js';
 import type { Verdict } from '../statistics/verdict.js';
@@ -55,16 +56,17 @@ export interface Findings {
 }
 
 export interface Conformance extends DocumentHeader, Findings {
-  readonly parameters: Partial<RatchetParameters> & {
-    readonly model: Model;
-    readonly margin: number;
-    readonly budget: number | null;
-    readonly command: readonly string[] | null;
-    readonly trajectory?: readonly string[];
-    readonly every?: number;
-    readonly averagedOver?: number;
-    readonly conventions?: Conventions;
-  };
+  readonly parameters: Partial<RatchetParameters> &
+    Variant & {
+      readonly model: Model;
+      readonly margin: number;
+      readonly budget: number | null;
+      readonly command: readonly string[] | null;
+      readonly trajectory?: readonly string[];
+      readonly every?: number;
+      readonly averagedOver?: number;
+      readonly conventions?: Conventions;
+    };
   readonly seed: Seed;
   readonly falseAlarmBudget: number;
   readonly power: number;

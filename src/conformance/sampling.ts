@@ -1,7 +1,7 @@
 // Asks an outside simulator for its times.
 import { formatParameters } from '../formats/format.js';
-import { InputError, quote } from '../parameters/input.js';
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import { InputError, quote } from '../input/checks.js';
+import type { RatchetParameters } from '../model/ratchet.js';
 import { deriveIntegerSeed, type Seed } from '../random/seed.js';
 import { OutOfTime, type TimedSimulator } from './program.js';
 

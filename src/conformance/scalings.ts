@@ -1,8 +1,9 @@
 // Free scalings of N, U, S or time: the factor that fits best, and which known mistakes are such a scaling.
-import { dot } from '../statistics/least-squares.js';
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import { dot } from '../numerics/linear-solver.js';
+import type { RatchetParameters } from '../model/ratchet.js';
 import { QUANTITIES, type Quantity } from './causes.js';
-import { asOurModel, inGenerations, type Hypothesis } from './conventions.js';
+import { inGenerations, type Hypothesis } from './conventions.js';
+import { asStandard } from '../model/standard.js';
 
 export interface Scaling {
   readonly quantity: Quantity;
@@ -17,7 +18,7 @@ function factorsAt(point: RatchetParameters, changed: Hypothesis, base: Hypothes
   const hasSameRules = OTHER_RULES.every((rule) => changed[rule] === base[rule]);
   const [after, before] = [changed, base].map((hypothesis) => {
     const parameters = hypothesis.runsAt(point);
-    return hasSameRules || !parameters ? parameters : asOurModel(hypothesis, parameters);
+    return hasSameRules || !parameters ? parameters : asStandard({ ...hypothesis, ...parameters });
   });
   if (!after || !before) return undefined;
   const stretchOf = (time: number): number =>

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
 import { gapEvidence } from '../statistics/score.js';
 import { declaredHypothesis } from './conventions.js';
-import { searchCauses, strainOf } from './search.js';
+import { searchCauses, nearnessToFailing } from './search.js';
 
 const gap = (errors) => gapEvidence('a score', errors, 5, 1, 100);
 
 test('a bound that is met exactly strains nothing, wherever its centre is', () => {
   const size = { label: 'size', test: 'bound', verdict: 'pass', estimate: 60, reference: 60, interval: [60, 60] };
-  expect(strainOf([size, gap(-2)])).toBe(0.4);
-  expect(strainOf([{ ...size, estimate: 63, interval: [50, 70] }])).toBe(0.3);
-  expect(strainOf([size, gap(6)])).toBe(Infinity);
+  expect(nearnessToFailing([size, gap(-2)])).toBe(0.4);
+  expect(nearnessToFailing([{ ...size, estimate: 63, interval: [50, 70] }])).toBe(0.3);
+  expect(nearnessToFailing([size, gap(6)])).toBe(Infinity);
 });
 
 const POINT = { N: 100, U: 0.1, S: 0.1 };

@@ -1,5 +1,5 @@
 // Looks for what a simulator would have passed under. A cause is named only if its rivals fail.
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import type { RatchetParameters } from '../model/ratchet.js';
 import type { Evidence } from '../statistics/evidence.js';
 import { CAUSES, QUANTITIES, scaling, withMistake, type Cause, type Mistake, type Quantity } from './causes.js';
 import { readingsOf, type Conventions, type Hypothesis } from './conventions.js';
@@ -7,7 +7,7 @@ import { candidateOf, describeCandidates, describeCauses, describeScaling, type 
 import type { Diagnosis } from './result.js';
 import { asScaling, bestFactor, type Scaling } from './scalings.js';
 
-export interface Inquiry {
+export interface CauseSearch {
   readonly declared: Hypothesis;
   readonly conventions: Conventions;
   /** The parameters that the simulator was given. */
@@ -31,25 +31,25 @@ export interface Inquiry {
 }
 
 /** How near its worst test is to failing, from 0 to 1. Infinite if one has failed. */
-export function strainOf(tests: readonly Evidence[]): number {
+export function nearnessToFailing(tests: readonly Evidence[]): number {
   if (tests.length === 0 || tests.some(({ verdict }) => verdict === 'fail')) return Infinity;
-  const strains = tests.map((test) => {
+  const nearnesses = tests.map((test) => {
     if ('pValue' in test) return Math.sqrt(Math.log(test.pValue) / Math.log(test.level));
     const centre = test.reference ?? 0;
     return Math.abs((test.estimate ?? centre) - centre) / ((test.interval?.[1] ?? Infinity) - centre);
   });
-  return Math.max(0, ...strains.filter(Number.isFinite));
+  return Math.max(0, ...nearnesses.filter(Number.isFinite));
 }
 
 /** One way in which some causes can be at work. */
-interface Suspect {
+interface PossibleCause {
   readonly causes: readonly Cause[];
   /** One for each cause. */
   readonly mistakes: readonly Mistake[];
   readonly hypothesis: Hypothesis;
 }
 
-function suspectsOf(causes: readonly Cause[], base: Hypothesis): Suspect[] {
+function possibleCausesOf(causes: readonly Cause[], base: Hypothesis): PossibleCause[] {
   return causes
     .reduce<Mistake[][]>((ways, { mistakes }) => ways.flatMap((way) => mistakes.map((each) => [...way, each])), [[]])
     .flatMap((mistakes) =>
@@ -63,16 +63,20 @@ function suspectsOf(causes: readonly Cause[], base: Hypothesis): Suspect[] {
 }
 
 /** Those that pass every stage, the best first, and one for each set of causes. None, if the time ran out. */
-async function survivors(suspects: Suspect[], inquiry: Inquiry, hasTime: () => boolean): Promise<Suspect[]> {
-  let left = suspects.map((suspect) => ({ ...suspect, strain: 0 }));
-  for (const [stage, most] of inquiry.stages.entries()) {
+async function survivors(
+  possibles: PossibleCause[],
+  search: CauseSearch,
+  hasTime: () => boolean,
+): Promise<PossibleCause[]> {
+  let left = possibles.map((possible) => ({ ...possible, nearness: 0 }));
+  for (const [stage, most] of search.stages.entries()) {
     // Single causes are few, and a cheap stage ranks them too roughly to drop any.
     left = left.filter(({ causes }, rank) => causes.length === 1 || rank < most);
-    for (const suspect of left) {
+    for (const possible of left) {
       if (!hasTime()) return [];
-      suspect.strain = strainOf(await inquiry.trial(suspect.hypothesis, stage));
+      possible.nearness = nearnessToFailing(await search.trial(possible.hypothesis, stage));
     }
-    left = left.filter(({ strain }) => strain < Infinity).sort((a, b) => a.strain - b.strain);
+    left = left.filter(({ nearness }) => nearness < Infinity).sort((a, b) => a.nearness - b.nearness);
   }
   return left;
 }
@@ -81,12 +85,12 @@ function scaled(base: Hypothesis, { quantity, factor }: Scaling): Hypothesis {
   return withMistake(base, scaling(quantity, factor));
 }
 
-async function passesAt(hypothesis: Hypothesis, stage: number, inquiry: Inquiry): Promise<boolean> {
-  return strainOf(await inquiry.trial(hypothesis, stage)) < Infinity;
+async function passesAt(hypothesis: Hypothesis, stage: number, search: CauseSearch): Promise<boolean> {
+  return nearnessToFailing(await search.trial(hypothesis, stage)) < Infinity;
 }
 
-async function passes(hypothesis: Hypothesis, inquiry: Inquiry): Promise<boolean> {
-  for (const stage of inquiry.stages.keys()) if (!(await passesAt(hypothesis, stage, inquiry))) return false;
+async function passes(hypothesis: Hypothesis, search: CauseSearch): Promise<boolean> {
+  for (const stage of search.stages.keys()) if (!(await passesAt(hypothesis, stage, search))) return false;
   return true;
 }
 
@@ -97,8 +101,8 @@ const GROSS: readonly Scaling[] = [
 ];
 
 /** Under a hypothesis that is too costly to simulate, as with times far longer than they are, anything passes. */
-async function isUntested(hypothesis: Hypothesis, inquiry: Inquiry): Promise<boolean> {
-  for (const error of GROSS) if (!(await passes(scaled(hypothesis, error), inquiry))) return false;
+async function isUntested(hypothesis: Hypothesis, search: CauseSearch): Promise<boolean> {
+  for (const error of GROSS) if (!(await passes(scaled(hypothesis, error), search))) return false;
   return true;
 }
 
@@ -106,11 +110,11 @@ async function isUntested(hypothesis: Hypothesis, inquiry: Inquiry): Promise<boo
 const NEIGHBOURS = { share: 1 / 3, widest: 1.5 };
 
 /** Whether the factor itself is borne out: S/2 is not named for output that 0.63 S fits too. */
-async function isSharp(hypothesis: Hypothesis, { quantity, factor }: Scaling, inquiry: Inquiry): Promise<boolean> {
+async function isSharp(hypothesis: Hypothesis, { quantity, factor }: Scaling, search: CauseSearch): Promise<boolean> {
   const size = factor > 0 ? Math.max(factor, 1 / factor) : Infinity;
   const ratio = Math.min(NEIGHBOURS.widest, size ** NEIGHBOURS.share);
   for (const neighbour of [ratio, 1 / ratio])
-    if (await passes(scaled(hypothesis, { quantity, factor: neighbour }), inquiry)) return false;
+    if (await passes(scaled(hypothesis, { quantity, factor: neighbour }), search)) return false;
   return true;
 }
 
@@ -124,28 +128,28 @@ interface FreeScaling extends Scaling {
 const STEPS = { first: 0.35, least: 0.01 };
 
 /** The best factor of one quantity, found anew at each stage until one fails. */
-async function freeScaling(quantity: Quantity, base: Hypothesis, inquiry: Inquiry): Promise<FreeScaling> {
-  const nearest = (factor: number): number => inquiry.nearest({ quantity, factor }, base);
-  const fitted = base === inquiry.declared ? inquiry.fitted?.[quantity] : undefined;
+async function freeScaling(quantity: Quantity, base: Hypothesis, search: CauseSearch): Promise<FreeScaling> {
+  const nearest = (factor: number): number => search.nearest({ quantity, factor }, base);
+  const fitted = base === search.declared ? search.fitted?.[quantity] : undefined;
   let best = { factor: nearest(fitted ?? 1), misfit: Infinity, error: Infinity };
-  for (const stage of inquiry.stages.keys()) {
-    const holds = (): Promise<boolean> => passesAt(scaled(base, { quantity, factor: best.factor }), stage, inquiry);
+  for (const stage of search.stages.keys()) {
+    const holds = (): Promise<boolean> => passesAt(scaled(base, { quantity, factor: best.factor }), stage, search);
     // A fit has used all the output, so a stage that uses a part cannot better it.
     if (fitted !== undefined && best.misfit === Infinity && (await holds())) continue;
     const gapsAt = async (factor: number): Promise<readonly number[]> =>
-      inquiry.gaps(scaled(base, { quantity, factor }), stage);
+      search.gaps(scaled(base, { quantity, factor }), stage);
     const step = Math.max(STEPS.least, Math.min(STEPS.first, 2 * best.error));
     best = await bestFactor({ gapsAt, nearest, isSigned: quantity === 'S' }, best.factor, step);
     if (!(await holds())) return { quantity, ...best, passed: stage };
   }
-  return { quantity, ...best, passed: inquiry.stages.length };
+  return { quantity, ...best, passed: search.stages.length };
 }
 
-/** The scaling that one of a suspect's mistakes amounts to in this output, if it does. */
+/** The scaling that one of the mistakes of a possible cause amounts to in this output, if it does. */
 function scalingIn(
-  { mistakes, hypothesis }: Suspect,
+  { mistakes, hypothesis }: PossibleCause,
   index: number,
-  { declared, points }: Inquiry,
+  { declared, points }: CauseSearch,
 ): Scaling | undefined {
   const alone = withMistake(declared, mistakes[index]);
   const mutatesParents = alone.order === 'mutation-first' && hypothesis.mutatesParents;
@@ -155,54 +159,57 @@ function scalingIn(
 interface Weighed {
   /** All that the output passes under. */
   readonly fitting: readonly Explanation[];
-  /** The suspect that is left alone, if one is. */
-  readonly culprit?: Suspect;
+  /** The possible cause that is left alone, if one is. */
+  readonly soleCause?: PossibleCause;
   readonly scalings: readonly FreeScaling[];
 }
 
-/** Sets the last cause of each suspect against the free scalings of `base`, which has its other causes. */
-async function weigh(suspects: readonly Suspect[], base: Hypothesis, inquiry: Inquiry): Promise<Weighed> {
-  const [kept, vague, pinned] = [new Map<Cause, Suspect>(), [] as Scaling[], new Set<Quantity>()];
-  for (const suspect of suspects) {
-    const last = suspect.causes.length - 1;
-    const same = scalingIn(suspect, last, inquiry);
-    if (!same || (await isSharp(suspect.hypothesis, same, inquiry))) {
-      if (same || !kept.has(suspect.causes[last])) kept.set(suspect.causes[last], suspect);
+/** Sets the last cause of each candidate against the free scalings of `base`, which has its other causes. */
+async function weigh(possibles: readonly PossibleCause[], base: Hypothesis, search: CauseSearch): Promise<Weighed> {
+  const [kept, vague, pinned] = [new Map<Cause, PossibleCause>(), [] as Scaling[], new Set<Quantity>()];
+  for (const possible of possibles) {
+    const last = possible.causes.length - 1;
+    const same = scalingIn(possible, last, search);
+    if (!same || (await isSharp(possible.hypothesis, same, search))) {
+      if (same || !kept.has(possible.causes[last])) kept.set(possible.causes[last], possible);
       if (same) pinned.add(same.quantity);
-    } else if (!(await isUntested(suspect.hypothesis, inquiry))) vague.push(same);
+    } else if (!(await isUntested(possible.hypothesis, search))) vague.push(same);
   }
   const scalings: FreeScaling[] = [];
   const fitting: Explanation[] = [...kept.values()].map(({ causes }) => ({ causes }));
   for (const quantity of QUANTITIES.filter((name) => !pinned.has(name))) {
-    if (suspects.length === 0 && !inquiry.hasTime()) return { fitting: [], scalings: [] };
-    const free = await freeScaling(quantity, base, inquiry);
+    if (possibles.length === 0 && !search.hasTime()) return { fitting: [], scalings: [] };
+    const free = await freeScaling(quantity, base, search);
     scalings.push(free);
-    const holds = free.passed === inquiry.stages.length && !(await isUntested(scaled(base, free), inquiry));
+    const holds = free.passed === search.stages.length && !(await isUntested(scaled(base, free), search));
     const found = holds ? free : vague.find((each) => each.quantity === quantity);
     if (found)
-      fitting.push({ causes: suspects[0]?.causes.slice(0, -1) ?? [], scaling: { quantity, factor: found.factor } });
+      fitting.push({ causes: possibles[0]?.causes.slice(0, -1) ?? [], scaling: { quantity, factor: found.factor } });
   }
   const [only] = fitting.length === 1 ? kept.values() : [];
-  const isBorneOut = only && (pinned.size > 0 || !(await isUntested(only.hypothesis, inquiry)));
-  return { fitting, culprit: isBorneOut ? only : undefined, scalings };
+  const isBorneOut = only && (pinned.size > 0 || !(await isUntested(only.hypothesis, search)));
+  return { fitting, soleCause: isBorneOut ? only : undefined, scalings };
 }
 
 /** Each of a pair must stand, given the other, as a single cause does. */
-async function weighPairs(suspects: readonly Suspect[], inquiry: Inquiry): Promise<Omit<Weighed, 'scalings'>> {
-  const pairs = [...new Set(suspects.map(({ causes }) => causes))];
+async function weighPairs(
+  possibles: readonly PossibleCause[],
+  search: CauseSearch,
+): Promise<Omit<Weighed, 'scalings'>> {
+  const pairs = [...new Set(possibles.map(({ causes }) => causes))];
   if (pairs.length !== 1) return { fitting: pairs.map((causes) => ({ causes })) };
-  const turned = suspects.map((each) => ({
+  const turned = possibles.map((each) => ({
     ...each,
     causes: each.causes.toReversed(),
     mistakes: each.mistakes.toReversed(),
   }));
   let weighed: Omit<Weighed, 'scalings'> = { fitting: [] };
-  for (const ordered of [turned, suspects]) {
+  for (const ordered of [turned, possibles]) {
     const [{ mistakes, hypothesis }] = ordered;
-    const base = withMistake(inquiry.declared, mistakes[0]);
+    const base = withMistake(search.declared, mistakes[0]);
     const mutatesParents = base.order === 'mutation-first' && hypothesis.mutatesParents;
-    weighed = await weigh(ordered, { ...base, capsPoisson: hypothesis.capsPoisson, mutatesParents }, inquiry);
-    if (!weighed.culprit) break;
+    weighed = await weigh(ordered, { ...base, capsPoisson: hypothesis.capsPoisson, mutatesParents }, search);
+    if (!weighed.soleCause) break;
   }
   return weighed;
 }
@@ -223,28 +230,28 @@ function closestOf(scalings: readonly FreeScaling[]): Scaling | undefined {
  * Single known mistakes and free scalings are rivals. Only where none of them fits are pairs of mistakes tried.
  * One that is left alone is named, several are listed, and where none is left the closest scaling is given.
  */
-export async function searchCauses(inquiry: Inquiry): Promise<Diagnosis[]> {
-  const { declared, conventions } = inquiry;
+export async function searchCauses(search: CauseSearch): Promise<Diagnosis[]> {
+  const { declared, conventions } = search;
   const causes = CAUSES.filter(
-    (cause) => cause.models.includes(declared.model) && inquiry.shows(cause) && !isDeclared(cause, declared),
+    (cause) => cause.models.includes(declared.model) && search.shows(cause) && !isDeclared(cause, declared),
   );
-  const singles = causes.flatMap((cause) => suspectsOf([cause], declared));
-  const alone = await weigh(await survivors(singles, inquiry, () => true), declared, inquiry);
+  const singles = causes.flatMap((cause) => possibleCausesOf([cause], declared));
+  const alone = await weigh(await survivors(singles, search, () => true), declared, search);
   const pairs = causes.flatMap((first, index) =>
     causes
       .slice(index + 1)
-      .flatMap((second) => (first.aspect === second.aspect ? [] : suspectsOf([first, second], declared))),
+      .flatMap((second) => (first.aspect === second.aspect ? [] : possibleCausesOf([first, second], declared))),
   );
-  const { fitting, culprit } =
-    alone.fitting.length > 0 || !inquiry.triesPairs
+  const { fitting, soleCause } =
+    alone.fitting.length > 0 || !search.triesPairs
       ? alone
-      : await weighPairs(await survivors(pairs, inquiry, () => inquiry.hasTime()), inquiry);
-  if (culprit) {
-    const sameAs = culprit.causes.map((_, index) => scalingIn(culprit, index, inquiry));
-    return describeCauses(culprit.causes, sameAs, conventions);
+      : await weighPairs(await survivors(pairs, search, () => search.hasTime()), search);
+  if (soleCause) {
+    const sameAs = soleCause.causes.map((_, index) => scalingIn(soleCause, index, search));
+    return describeCauses(soleCause.causes, sameAs, conventions);
   }
   if (fitting.length === 0) {
-    const closest = inquiry.closest ?? closestOf(alone.scalings);
+    const closest = search.closest ?? closestOf(alone.scalings);
     return closest ? [describeScaling(closest, false)] : [];
   }
   const [first] = fitting;

@@ -1,6 +1,6 @@
 // What `simulate` and `rate` share when they run to a precision.
 import { formatDuration, formatPercent } from '../formats/format.js';
-import { requireNumber } from '../parameters/input.js';
+import { requireNumber } from '../input/checks.js';
 
 export interface Precision {
   /** The relative standard error to reach. */

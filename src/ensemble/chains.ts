@@ -1,6 +1,6 @@
 // How the clicks of an interval are shared out: few chains, since each pays a burn-in, in batches that give the error.
-import type { ModelSetup } from '../models/simulator.js';
-import { fittestClassSize, meanLoad } from '../parameters/ratchet.js';
+import type { ModelSetup } from '../engines/simulator.js';
+import { fittestClassSize, meanLoad } from '../model/ratchet.js';
 import { memoryGenerations, roughBarrier } from './cost.js';
 import { relaxationGenerations, type Chains } from './job.js';
 
@@ -19,7 +19,7 @@ const BURN_INS_PER_CHAIN = 5;
 
 /** At least as many clicks as come while the population remembers its past. Batches this long are as good as independent. */
 function memoryClicks(setup: ModelSetup): number {
-  return setup.U === 0 ? 0 : memoryGenerations(setup) * setup.U * Math.exp(-roughBarrier(setup.model, setup));
+  return setup.U === 0 ? 0 : memoryGenerations(setup) * setup.U * Math.exp(-roughBarrier(setup));
 }
 
 function batchesFor(clicks: number, leastClicks: number): number {

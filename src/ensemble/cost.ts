@@ -1,14 +1,9 @@
 // Rough sizes from formulas alone. Plans and budgets rest on these, so that no stored table can change what a seed gives.
-import { ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
-import {
-  asMoran,
-  asWrightFisher,
-  meanLoad,
-  selectionStrength,
-  type Model,
-  type RatchetParameters,
-} from '../parameters/ratchet.js';
-import { toTwoState } from '../parameters/two-state.js';
+import { ticksPerGeneration, type ModelSetup } from '../engines/simulator.js';
+import type { ModelDescription } from '../model/description.js';
+import { asMoran, asWrightFisher, meanLoad, selectionStrength } from '../model/ratchet.js';
+import { asStandard } from '../model/standard.js';
+import { toTwoState } from '../model/two-state.js';
 import { barrier } from '../theory/action.js';
 import { relaxationGenerations, type Job } from './job.js';
 
@@ -20,9 +15,11 @@ const PER_MORAN_TRY = 4.5;
 const PER_SCAN = 15;
 const PER_SCANNED_CLASS = 2;
 const REFERENCE_SLOWDOWN = 60;
+const VARIANT_SLOWDOWN = 10;
 
 /** About ln(click time) of the full ratchet less its prefactor, from a power law through Neher & Shraiman's a(Λ). */
-export function roughBarrier(model: Model, parameters: RatchetParameters): number {
+export function roughBarrier(parameters: ModelDescription): number {
+  const { model } = parameters;
   const moran = asMoran(model, parameters);
   const chain = toTwoState(moran);
   if (model === 'wright-fisher' && parameters.S === 1) return -parameters.N * Math.log(chain.u);
@@ -47,8 +44,10 @@ function leadOf(setup: ModelSetup, age: number = Infinity): number {
   return 1 + 1.15 * Math.sqrt(Math.log(setup.N) * variance);
 }
 
-function inSeconds({ engine }: ModelSetup, nanoseconds: number): number {
-  return 1e-9 * nanoseconds * (engine === 'reference' ? REFERENCE_SLOWDOWN : 1);
+function inSeconds(setup: ModelSetup, nanoseconds: number): number {
+  return (
+    1e-9 * nanoseconds * (setup.engine === 'reference' ? REFERENCE_SLOWDOWN : asStandard(setup) ? 1 : VARIANT_SLOWDOWN)
+  );
 }
 
 /** By default in the long run, where the window reaches as far behind the mean as ahead of it. */

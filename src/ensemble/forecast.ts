@@ -1,8 +1,10 @@
 // How long a job will take, from `predict`. It warns of long runs and sizes pieces of work; no simulated number depends on it.
-import { ticksPerGeneration, type ModelSetup } from '../models/simulator.js';
-import { asMoran, fittestClassSize, LIMITS } from '../parameters/ratchet.js';
-import { logTime } from '../parameters/time.js';
-import { toTwoState } from '../parameters/two-state.js';
+import { ticksPerGeneration, type ModelSetup } from '../engines/simulator.js';
+import { numbersOf } from '../model/parameters.js';
+import { asStandard } from '../model/standard.js';
+import { asMoran, fittestClassSize, LIMITS } from '../model/ratchet.js';
+import { logTime } from '../model/time.js';
+import { toTwoState } from '../model/two-state.js';
 import { bestEstimator, type BestEstimate, type Estimator, type FullRatchet } from '../predict/best-estimate.js';
 import { predictTables } from '../predict/tables.js';
 import { meanClickTime } from '../theory/mean-click-time.js';
@@ -14,12 +16,15 @@ import type { Job } from './job.js';
 let estimator: Estimator | undefined;
 let latest: { readonly key: string; readonly prediction: FullRatchet } | undefined;
 
-/** The diffusion is forecast as Wright-Fisher. Each piece of a job asks again, so the last answer is kept. */
-function predictionFor({ model, N, U, S }: ModelSetup, fallTo?: number): FullRatchet {
-  const key = [model, N, U, S, fallTo].join();
+/** The diffusion is forecast as Wright-Fisher, and a variant as the standard model. Each piece of a job asks again, so the last answer is kept. */
+function predictionFor(setup: ModelSetup, fallTo?: number): FullRatchet {
+  const description = {
+    ...numbersOf(asStandard(setup) ?? setup),
+    model: setup.model === 'moran' ? 'moran' : 'wright-fisher',
+  } as const;
+  const key = JSON.stringify([description, fallTo]);
   estimator ??= bestEstimator(predictTables());
-  if (latest?.key !== key)
-    latest = { key, prediction: estimator(model === 'moran' ? model : 'wright-fisher', { N, U, S }, fallTo) };
+  if (latest?.key !== key) latest = { key, prediction: estimator(description, fallTo) };
   return latest.prediction;
 }
 
@@ -29,7 +34,7 @@ const generationsOf = (estimate: BestEstimate | null): number => estimate?.time.
 function twoStateClick(setup: ModelSetup, size: number): number {
   const chain = toTwoState(setup);
   if (chain.N <= LIMITS.exactN) return meanClickTime(chain, Math.round(size)).generations ?? Infinity;
-  const barrier = roughBarrier(setup.model, setup);
+  const barrier = roughBarrier(setup);
   return barrier > 1 && hasWkb(chain)
     ? Math.exp(logTime(wkbTime(chain)))
     : Math.exp(barrier) * Math.sqrt(size / chain.u);

@@ -1,6 +1,7 @@
-import { createSimulator } from '../models/create.js';
-import { ticksPerGeneration, type ModelSetup, type Simulator } from '../models/simulator.js';
-import { asMoran } from '../parameters/ratchet.js';
+import { createSimulator } from '../engines/create.js';
+import { ticksPerGeneration, type ModelSetup, type Simulator } from '../engines/simulator.js';
+import { fitnessOf } from '../model/newborn.js';
+import { asMoran } from '../model/ratchet.js';
 import type { Seed } from '../random/seed.js';
 import { ExactSum, type Tally } from './tally.js';
 
@@ -77,14 +78,14 @@ function measureInterval(simulator: Simulator, setup: ModelSetup, limit: number,
     values.push(value);
     ticks += value;
   }
-  return { values, ticks, censored: simulator.best() < level };
+  return { values, ticks, censored: simulator.best() < level || simulator.width() === 0 };
 }
 
 function measureFall(simulator: Simulator, setup: ModelSetup, limit: number, fallTo: number): Outcome {
   let [ticks, best, threshold] = [0, 0, fallTo];
   for (;;) {
-    if (simulator.best() !== best) threshold = fallTo / (1 - setup.S) ** (best = simulator.best());
-    const room = simulator.relativeFitness() - threshold;
+    if (simulator.best() !== best) threshold = fallTo / fitnessOf(setup, (best = simulator.best()));
+    const room = best < Infinity ? simulator.relativeFitness() - threshold : -1;
     if (room < 0 || ticks >= limit) return { values: [ticks], ticks, censored: room >= 0 };
     // A Moran step takes at most 1/N of the best fitness off the mean, so no stride passes over the fall.
     const stride = setup.model === 'moran' ? Math.max(1, Math.floor(room * setup.N)) : 1;

@@ -1,24 +1,26 @@
-import { defaultStep, longestStep } from '../models/diffusion-step.js';
-import { ENGINES, ticksPerGeneration, type Engine, type ModelSetup } from '../models/simulator.js';
-import { InputError, requireChoice, requireNumber, requireWholeNumber } from '../parameters/input.js';
+import { defaultStep, longestStep } from '../engines/diffusion-step.js';
+import { ENGINES, ticksPerGeneration, type Engine, type ModelSetup } from '../engines/simulator.js';
+import { InputError, requireChoice, requireNumber, requireWholeNumber } from '../input/checks.js';
+import { describeModel, MODEL_OPTIONS } from '../model/description.js';
+import { lethalLoad } from '../model/newborn.js';
+import type { Variant } from '../model/parameters.js';
 import {
   LIMITS,
   meanLoad,
   MODELS,
   requireFallTo,
-  requireParameters,
   STARTS,
   type Model,
   type RatchetParameters,
   type Start,
-} from '../parameters/ratchet.js';
+} from '../model/ratchet.js';
 import { requireSeed, type Seed } from '../random/seed.js';
 import { planChains } from './chains.js';
 import type { Chains, Job, Measure } from './job.js';
 
 const MEASURES = ['first-click', 'interval', 'fall', 'n0'] as const;
 
-export interface SetupRequest extends RatchetParameters {
+export interface SetupRequest extends RatchetParameters, Variant {
   /** By default "moran". */
   readonly model?: Model;
   /** By default a fresh one, which the result names. */
@@ -31,7 +33,7 @@ export interface SetupRequest extends RatchetParameters {
   readonly step?: number;
 }
 
-export const SETUP_OPTIONS = ['N', 'U', 'S', 'model', 'seed', 'start', 'engine', 'step'] as const;
+export const SETUP_OPTIONS = [...MODEL_OPTIONS, 'seed', 'start', 'engine', 'step'] as const;
 
 export interface SimulationRequest extends SetupRequest {
   /** By default 1000. For the interval, the number of clicks. */
@@ -72,11 +74,16 @@ function planStep({ step }: SetupRequest, parameters: RatchetParameters, at?: nu
 
 /** `at` is a generation on which a tick must end. */
 export function planSetup(request: SetupRequest, at?: number): ModelSetup {
-  const parameters = requireParameters(request, LIMITS.simulatedN);
-  const model = requireChoice('model', request.model ?? 'moran', MODELS);
+  const parameters = describeModel(request, { models: MODELS });
+  const { model, U, mutation, order } = parameters;
+  if (mutation === 'single' && U > 1)
+    throw new InputError(`with --mutation single, U is a chance, and must be at most 1, got ${U}`);
+  if (order === 'mutation-first' && lethalLoad(parameters) === 1 && U > 0)
+    throw new InputError(
+      'with --order mutation-first at S = 1 no mutant is ever born, so there is nothing to simulate',
+    );
   const setup = {
     ...parameters,
-    model,
     start: planStart(request, parameters, model),
     engine: requireChoice('engine', request.engine ?? 'kernel', ENGINES),
   };
@@ -111,7 +118,12 @@ function planMeasure(
   if (kind === 'first-click') return { kind };
   if (kind === 'fall') return planFall(fallTo, setup);
   if (setup.model === 'two-state') throw new InputError('the two-state model clicks only once, so it has no interval');
-  if (setup.S === 1) throw new InputError('at S = 1 nobody can breed after the first click, so there is no interval');
+  if (setup.fitness === 'additive' && setup.S > 0)
+    throw new InputError(
+      'additive fitness falls to 0 after 1/S clicks, so it has no long-run interval; measure the first click or the fall',
+    );
+  if (lethalLoad(setup) === 1)
+    throw new InputError('at S = 1 nobody can breed after the first click, so there is no interval');
   return { kind, ...chains() };
 }
 

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { createRequire } from 'node:module';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
-import { requireWholeNumber } from '../parameters/input.js';
+import { requireWholeNumber } from '../input/checks.js';
 import { usableCores } from './cores.js';
 import * as tasks from './worker.js';
 

@@ -1,10 +1,10 @@
 // Simulating in rounds until the error is small enough, or the budget is spent.
-import { ticksPerGeneration } from '../models/simulator.js';
+import { ticksPerGeneration } from '../engines/simulator.js';
 import { deriveSeed } from '../random/seed.js';
 import { budgetRanOut, pastTheBudget, type Precision } from './budget.js';
 import { leastClicksOfChain, planEvenChains } from './chains.js';
 import { replicateSeconds, secondsPerTickOf } from './cost.js';
-import { findingOf, poolFindings, statedErrors, type Finding } from './finding.js';
+import { sampleEstimate, poolEstimates, statedErrors, type SampleEstimate } from './sample-estimate.js';
 import { forecastSeconds } from './forecast.js';
 import type { Block, Job } from './job.js';
 import { jobFor } from './plan.js';
@@ -16,7 +16,7 @@ const LEAST_REPLICATES = 32;
 const FIRST_SIGHTINGS = 5;
 const MOST_FIRST_REPLICATES = 1e4;
 /** An error from few values is raised by this over their number, so that one which is small by chance ends no run. */
-const DOUBT = 4;
+const SMALL_SAMPLE_ALLOWANCE = 4;
 const LEAST_GROWTH = 0.1;
 const MOST_GROWTH = 15;
 const FAR = 2;
@@ -43,24 +43,25 @@ export function roundOf(job: Job, done: number, size: number): Block {
 }
 
 /** How many times as large the sample must be, by its own spread. */
-function shortfall({ estimate: { mean, standardError } }: Finding, { relError }: Precision): number {
+function shortfall({ estimate: { mean, standardError } }: SampleEstimate, { relError }: Precision): number {
   return standardError === 0 ? 0 : (standardError / (relError * mean)) ** 2;
 }
 
-function isReached(job: Job, finding: Finding, precision: Precision): boolean {
+function isReached(job: Job, sample: SampleEstimate, precision: Precision): boolean {
   return (
-    finding.replicates >= firstRound(job, precision) &&
-    statedErrors(job, finding).standardError <= precision.relError * finding.estimate.mean
+    sample.replicates >= firstRound(job, precision) &&
+    statedErrors(job, sample).standardError <= precision.relError * sample.estimate.mean
   );
 }
 
-function doubt(samples: number): number {
-  return (1 + DOUBT / (samples - 1)) ** 2;
+function smallSampleFactor(samples: number): number {
+  return (1 + SMALL_SAMPLE_ALLOWANCE / (samples - 1)) ** 2;
 }
 
 /** The next round, as a share of all so far. A goal that is far off is not yet well known, so the round stops short of it. */
 function growth(factor: number, samples: number): number {
-  const target = factor > FAR ? factor / doubt(samples) : factor * doubt(samples * Math.max(1, factor));
+  const target =
+    factor > FAR ? factor / smallSampleFactor(samples) : factor * smallSampleFactor(samples * Math.max(1, factor));
   return Math.min(MOST_GROWTH, Math.max(LEAST_GROWTH, target - 1));
 }
 
@@ -71,14 +72,14 @@ export async function runToPrecision(
   workers: number,
   onProgress?: Execution['onProgress'],
   onValues?: OnValues,
-): Promise<{ finding: Finding; warnings: string[] }> {
-  let finding = findingOf(job, emptyTally());
+): Promise<{ sample: SampleEstimate; warnings: string[] }> {
+  let sample = sampleEstimate(job, emptyTally());
   let size = firstRound(job, precision);
   const first = roundOf(job, 0, size).job;
   if (forecastSeconds(first) / first.replicates > HOPELESS * precision.budget)
-    return { finding, warnings: [pastTheBudget(forecastSeconds(first))] };
+    return { sample, warnings: [pastTheBudget(forecastSeconds(first))] };
   for (let [seconds, goal, generations] = [0, size, Infinity]; size >= leastRound(job);) {
-    const done = finding.replicates;
+    const done = sample.replicates;
     const block = roundOf(job, done, size);
     const tally = await runEnsemble(
       { ...block, allowance: Math.floor((precision.budget - seconds) / secondsPerTickOf(job, generations)) },
@@ -86,17 +87,17 @@ export async function runToPrecision(
       (count, total) => onProgress?.(done + (size * count) / total, Math.max(goal, done + size)),
       onValues,
     );
-    finding = poolFindings(finding, findingOf(block.job, tally));
+    sample = poolEstimates(sample, sampleEstimate(block.job, tally));
     generations = Number(tally.ticks) / ticksPerGeneration(job.setup) / tally.count;
     seconds += tally.count * replicateSeconds(job, generations);
-    const factor = shortfall(finding, precision);
-    if (finding.censored > 0 || (factor * doubt(finding.samples) <= 1 && isReached(job, finding, precision)))
-      return { finding, warnings: [] };
+    const factor = shortfall(sample, precision);
+    if (sample.censored > 0 || (factor * smallSampleFactor(sample.samples) <= 1 && isReached(job, sample, precision)))
+      return { sample, warnings: [] };
     if (block.from + tally.count < block.to) break;
-    const affordable = Math.floor(finding.replicates * (precision.budget / seconds - 1));
-    const wanted = Math.ceil(growth(factor, finding.samples) * finding.replicates);
+    const affordable = Math.floor(sample.replicates * (precision.budget / seconds - 1));
+    const wanted = Math.ceil(growth(factor, sample.samples) * sample.replicates);
     size = Math.min(affordable, Math.max(leastRound(job), wanted));
-    goal = Math.min(factor * finding.replicates, finding.replicates + affordable);
+    goal = Math.min(factor * sample.replicates, sample.replicates + affordable);
   }
-  return { finding, warnings: isReached(job, finding, precision) ? [] : [budgetRanOut(precision)] };
+  return { sample, warnings: isReached(job, sample, precision) ? [] : [budgetRanOut(precision)] };
 }

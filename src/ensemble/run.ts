@@ -20,16 +20,16 @@ const SHORT_JOB_SECONDS = 0.01;
 const LONE_REPLICATE_SECONDS = 2;
 
 /** A thread's share of some work. It may `finish` the work of all. */
-type Lane = (run: RunTask, finish: () => void) => Promise<void>;
+type ThreadWork = (run: RunTask, finish: () => void) => Promise<void>;
 
-/** Runs a lane for each thread, until all are done, or one finishes or fails. Tasks that still run then are stopped. */
-export function inLanes(threads: number, lane: Lane): Promise<unknown> {
+/** Runs the work on each thread, until all are done, or one finishes or fails. Tasks that still run then are stopped. */
+export function onEachThread(threads: number, work: ThreadWork): Promise<unknown> {
   return withWorkers(
     threads,
     (run) =>
       new Promise<unknown>((resolve, reject) => {
         const finish = (): void => resolve(undefined);
-        Promise.all(Array.from({ length: threads }, () => lane(run, finish))).then(resolve, reject);
+        Promise.all(Array.from({ length: threads }, () => work(run, finish))).then(resolve, reject);
       }),
   );
 }
@@ -63,7 +63,7 @@ export async function runEnsemble(
     }
   }
 
-  await inLanes(threads, async (run, finish) => {
+  await onEachThread(threads, async (run, finish) => {
     for (let size = 1; next < to;) {
       // The last blocks shrink, so that no thread is left to finish alone.
       const count = Math.min(size, Math.ceil((to - next) / (2 * threads - 1)));

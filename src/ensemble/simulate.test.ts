@@ -1,8 +1,8 @@
 import { mean, sampleStandardDeviation, sum } from 'simple-statistics';
 import { expect, test } from 'vitest';
 import { testSeed } from '../../ci/support/harness.js';
-import { createSimulator } from '../models/create.js';
-import { windowOf } from '../models/simulator.js';
+import { createSimulator } from '../engines/create.js';
+import { windowOf } from '../engines/simulator.js';
 import { forecastGenerations } from './forecast.js';
 import { planJob } from './plan.js';
 import { runEnsemble } from './run.js';

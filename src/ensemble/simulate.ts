@@ -1,13 +1,13 @@
-import { InputError, refuseMisspelt } from '../parameters/input.js';
+import { InputError, refuseMisspelt } from '../input/checks.js';
 import { requirePrecision, roughDuration, type Precision } from './budget.js';
 import { forecastSeconds } from './forecast.js';
-import { eventGenerations } from './finding.js';
+import { eventGenerations } from './sample-estimate.js';
 import type { Job } from './job.js';
 import { planJob, SETUP_OPTIONS, type SimulationRequest } from './plan.js';
 import { requireWorkers } from './pool.js';
 import { runToPrecision } from './precision.js';
 import { runEnsemble, type Execution, type OnValues } from './run.js';
-import { describeFinding, neverEnds, summarize, type Simulation } from './summary.js';
+import { describeEstimate, neverEnds, summarize, type Simulation } from './summary.js';
 import { emptyTally } from './tally.js';
 
 /** With `relError` it runs until that error is reached or the `budget` is spent, in place of a number of `replicates`. */
@@ -62,13 +62,18 @@ export function planSimulation(options: SimulateOptions): {
   return { job, workers, precision: planPrecision(options), onValues: planTimes(options, job) };
 }
 
-/** Simulates an ensemble. One seed gives the same bits on any number of workers. */
+/**
+ * Simulates many populations, and gives their mean click time. One seed gives the same bits on any number of workers.
+ * @example
+ * const { mean } = await simulate({ N: 1, U: 0.25, S: 0, mutation: 'single', replicates: 10_000 });
+ * mean; // => 4
+ */
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const { job, workers, precision, onValues } = planSimulation(options);
   if (neverEnds(job)) return summarize(job, emptyTally());
   if (precision) {
-    const { finding, warnings } = await runToPrecision(job, precision, workers, options.onProgress, onValues);
-    return describeFinding(job, finding, warnings);
+    const { sample, warnings } = await runToPrecision(job, precision, workers, options.onProgress, onValues);
+    return describeEstimate(job, sample, warnings);
   }
   const warning = longRunWarning(job, workers);
   if (warning !== undefined) {

@@ -1,14 +1,15 @@
-import { ticksPerGeneration, type Engine, type ModelSetup } from '../models/simulator.js';
+import { ticksPerGeneration, type Engine, type ModelSetup } from '../engines/simulator.js';
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { NEVER_CLICKS, type Model, type RatchetParameters, type Start } from '../parameters/ratchet.js';
+import { wholeModel, type WholeModel } from '../model/description.js';
+import { NEVER_CLICKS, type Model, type Start } from '../model/ratchet.js';
 import type { Seed } from '../random/seed.js';
 import type { Estimate } from '../statistics/estimate.js';
-import { findingOf, statedErrors, type Finding } from './finding.js';
+import { sampleEstimate, statedErrors, type SampleEstimate } from './sample-estimate.js';
 import type { Job, Measure } from './job.js';
 import type { Tally } from './tally.js';
 
 export interface SetupDescription {
-  readonly parameters: RatchetParameters;
+  readonly parameters: WholeModel;
   readonly seed: Seed;
   readonly model: Model;
   readonly start: Start;
@@ -17,8 +18,9 @@ export interface SetupDescription {
   readonly step?: number;
 }
 
-export function describeSetup({ N, U, S, model, start, engine, step }: ModelSetup, seed: Seed): SetupDescription {
-  return { parameters: { N, U, S }, seed, model, start, engine, ...(step !== undefined && { step }) };
+export function describeSetup(setup: ModelSetup, seed: Seed): SetupDescription {
+  const { model, start, engine, step } = setup;
+  return { parameters: wholeModel(setup), seed, model, start, engine, ...(step !== undefined && { step }) };
 }
 
 export interface Simulation extends DocumentHeader, SetupDescription {
@@ -49,7 +51,7 @@ export interface Simulation extends DocumentHeader, SetupDescription {
 
 /** In the units that users see. */
 export function jobEstimate(job: Job, tally: Tally): Estimate {
-  return findingOf(job, tally).estimate;
+  return sampleEstimate(job, tally).estimate;
 }
 
 export function neverClicks({ setup, measure }: Job): boolean {
@@ -66,11 +68,11 @@ export function neverEnds(job: Job): boolean {
 }
 
 /** `misses` say why a precision that was asked for was not reached. */
-export function describeFinding(job: Job, finding: Finding, misses: readonly string[] = []): Simulation {
+export function describeEstimate(job: Job, sample: SampleEstimate, misses: readonly string[] = []): Simulation {
   const { setup, measure } = job;
-  const { estimate, samples, replicates, censored, tally } = finding;
+  const { estimate, samples, replicates, censored, tally } = sample;
   const hasMean = samples > 0 && censored === 0;
-  const errors = hasMean && samples > 1 ? statedErrors(job, finding) : undefined;
+  const errors = hasMean && samples > 1 ? statedErrors(job, sample) : undefined;
   return {
     ...documentHeader('simulate'),
     ...describeSetup(setup, job.seed),
@@ -94,7 +96,9 @@ export function describeFinding(job: Job, finding: Finding, misses: readonly str
       ...(neverClicks(job) ? [NEVER_CLICKS] : []),
       ...(neverFalls(job) ? ['Without selection (S = 0) fitness never falls.'] : []),
       ...(censored > 0
-        ? [`${censored} of ${replicates} replicates were censored at the limit of generations, so there is no mean.`]
+        ? [
+            `${censored} of ${replicates} replicates were censored ${setup.size === 'poisson' && measure.kind === 'interval' ? 'because the population died out, or ' : ''}at the limit of generations, so there is no mean.`,
+          ]
         : []),
       ...misses,
     ],
@@ -104,5 +108,5 @@ export function describeFinding(job: Job, finding: Finding, misses: readonly str
 /** From the tally of all the job's replicates, which is empty if they never end. */
 export function summarize(job: Job, tally: Tally): Simulation {
   const replicates = job.measure.kind === 'interval' ? job.measure.clicks : job.replicates;
-  return describeFinding(job, { ...findingOf(job, tally), replicates });
+  return describeEstimate(job, { ...sampleEstimate(job, tally), replicates });
 }

@@ -1,7 +1,8 @@
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { createSimulator } from '../models/create.js';
-import { ticksPerGeneration, windowOf, type ModelSetup } from '../models/simulator.js';
-import { refuseMisspelt, requireWholeNumber } from '../parameters/input.js';
+import { createSimulator } from '../engines/create.js';
+import { ticksPerGeneration, windowOf, type ModelSetup } from '../engines/simulator.js';
+import { lethalLoad } from '../model/newborn.js';
+import { refuseMisspelt, requireWholeNumber } from '../input/checks.js';
 import { requireSeed, type Seed } from '../random/seed.js';
 import { planSetup, SETUP_OPTIONS, type SetupRequest } from './plan.js';
 import { describeSetup, type SetupDescription } from './summary.js';
@@ -33,18 +34,21 @@ const MOST_GENERATIONS = 1e15;
 function* censuses(setup: ModelSetup, seed: Seed, generations: number, every: number): Generator<Census> {
   const simulator = createSimulator(setup, seed);
   const ticks = Math.round(ticksPerGeneration(setup));
-  // At S = 1 nobody can breed after the first click.
-  const lastLevel = setup.S === 1 && setup.model !== 'diffusion' ? 1 : Infinity;
+  const lastLevel = setup.model === 'diffusion' ? Infinity : lethalLoad(setup);
   simulator.begin(0);
   for (let generation = 0; ; generation++) {
     const best = simulator.best();
-    if (generation % every === 0) yield { generation, best, counts: windowOf(simulator) };
+    if (generation % every === 0 && best < Infinity) yield { generation, best, counts: windowOf(simulator) };
     if (generation === generations || best >= lastLevel) return;
     simulator.advance(lastLevel, ticks);
   }
 }
 
-/** The class counts of one run, from generation 0 on. At S = 1 it ends with its first click. */
+/**
+ * The class counts of one run, from generation 0 on. It ends early once nobody is left who can breed.
+ * @example
+ * [...trace({ N: 50, U: 0.1, S: 0.1, start: 'clean', generations: 10 })][0].counts; // => [50]
+ */
 export function trace(options: TraceOptions): Trace {
   refuseMisspelt(options, [...SETUP_OPTIONS, 'generations', 'every']);
   const setup = planSetup(options, 1);

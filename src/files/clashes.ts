@@ -1,7 +1,7 @@
 // The one place that refuses to write over an input, or to write two outputs into one file.
 import { fstatSync, statSync, type BigIntStats } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 import { destinationOf } from './destination.js';
 
 export interface FileUse {

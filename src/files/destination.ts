@@ -1,6 +1,6 @@
 import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 
 /** As many as Linux follows. */
 const MOST_LINKS = 40;

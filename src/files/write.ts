@@ -16,7 +16,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { InputError, within } from '../parameters/input.js';
+import { InputError, within } from '../input/checks.js';
 import { destinationOf, errorCode } from './destination.js';
 
 const BATCH_CHARACTERS = 1e6;

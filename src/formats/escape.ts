@@ -1,5 +1,5 @@
 // Users' text stays text, wherever we write it.
-import { parseDecimal } from '../parameters/input.js';
+import { parseDecimal } from '../input/checks.js';
 
 /** One word for a POSIX shell. */
 export function shellWord(text: string): string {

@@ -14,7 +14,7 @@ import {
   formatTime,
   formatWithError,
 } from './format.js';
-import { logTime, timeFromLog, timeFromLogSteps, timeRatio } from '../parameters/time.js';
+import { logTime, timeFromLog, timeFromLogSteps, timeRatio } from '../model/time.js';
 
 test('numbers keep whole values, and turn to exponents at both ends', () => {
   expect([0, 1234567, 1e7, 12345678, 1.23456, 1e-4, -1.23456e-5].map((value) => formatNumber(value))).toEqual([

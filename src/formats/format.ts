@@ -1,6 +1,8 @@
 // The one number style, of the terminal and the page: the digits that the error supports, and 6.4e6 for 6431300.
-import type { RatchetParameters } from '../parameters/ratchet.js';
-import type { Time } from '../parameters/time.js';
+import { NUMBER_NAMES, PARAMETERS, type Variant } from '../model/parameters.js';
+import { variantFlags } from '../model/variant-options.js';
+import type { RatchetParameters } from '../model/ratchet.js';
+import type { Time } from '../model/time.js';
 
 /** The digits of a value whose error is not known, and of one that has none. */
 const DIGITS = { unknown: 2, exact: 6 };
@@ -103,8 +105,9 @@ export function formatErrorFactor(errorLog10: number | null): string {
   return `within a factor ${formatPower(errorLog10 < 5 ? errorLog10 : Math.round(errorLog10), 2)}`;
 }
 
-export function formatParameters({ N, U, S }: RatchetParameters): string {
-  return `N = ${formatNumber(N, 13)}, U = ${formatNumber(U, 7)}, S = ${formatNumber(S, 7)}`;
+export function formatParameters(parameters: RatchetParameters & Variant): string {
+  const numbers = NUMBER_NAMES.map((name) => `${name} = ${formatNumber(parameters[name], PARAMETERS[name].digits)}`);
+  return [...numbers, ...variantFlags(parameters)].join(', ');
 }
 
 const SECONDS_IN: readonly (readonly [string, number])[] = [

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 
 /** Throws an InputError that names the first thing wrong with the text. */
 export function parseDocument<Shape>(text: string, shape: z.ZodType<Shape>): Shape {

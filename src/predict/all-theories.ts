@@ -1,5 +1,5 @@
 import { largestTabulatedS } from '../../golden/wkb-grid.js';
-import { meanLoad } from '../parameters/ratchet.js';
+import { meanLoad } from '../model/ratchet.js';
 import { manyClassTime } from '../theory/many-class/time.js';
 import { THEORIES, type Theory } from '../theory/theories.js';
 import { LARGEST_TABULATED_LAMBDA, wkbLookUp, type WkbRow } from './wkb-table.js';

@@ -1,4 +1,5 @@
 import type { Correction, Corrected, RowOf } from '../../golden/sets.js';
+import type { ModelDescription } from '../model/description.js';
 import {
   fittestClassSize,
   LIMITS,
@@ -6,16 +7,16 @@ import {
   psiOf,
   type DiscreteModel,
   type RatchetParameters,
-} from '../parameters/ratchet.js';
-import { logTime, timeFromLog, type Time } from '../parameters/time.js';
-import { logOfComplement, toTwoState } from '../parameters/two-state.js';
+} from '../model/ratchet.js';
+import { logTime, timeFromLog, type Time } from '../model/time.js';
+import { logOfComplement, toTwoState } from '../model/two-state.js';
 import { meanFromBalance } from '../theory/balanced-chain.js';
 import { corrected, type LogEstimate } from './estimate/correction.js';
 import { fallTime } from './estimate/fall.js';
-import { firstClickSketch } from './estimate/first-click.js';
-import { intervalSketch } from './estimate/interval.js';
+import { approximateFirstClick } from './estimate/first-click.js';
+import { approximateInterval } from './estimate/interval.js';
 import { regimeOf, type Regime } from './estimate/regime.js';
-import { siteOf } from './estimate/site.js';
+import { scaledPopulation } from './estimate/scaled-population.js';
 import { wkbLookUp, type WkbRow } from './wkb-table.js';
 
 export interface PredictTables {
@@ -45,7 +46,7 @@ export interface FullRatchet {
   readonly inMeasuredRange: boolean;
 }
 
-export type Estimator = (model: DiscreteModel, parameters: RatchetParameters, fallTo?: number) => FullRatchet;
+export type Estimator = (parameters: ModelDescription<DiscreteModel>, fallTo?: number) => FullRatchet;
 
 export const MEASURED_RANGE = { leastN: 10, mostU: 5, mostS: 0.5, mostLambda: 1e4 } as const;
 /** Past both of these, a Moran population is too large and its clicks are too rare for any measurement. */
@@ -102,8 +103,8 @@ export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
     Corrected,
     Correction
   >;
-  return (model, parameters, fallTo) => {
-    const { U, S } = parameters;
+  return (parameters, fallTo) => {
+    const { model, U, S } = parameters;
     if (U === 0) return NOTHING;
     if (S === 1) return { ...NOTHING, firstClick: lethalFirstClick(model, parameters) };
     if (S === 0) {
@@ -113,8 +114,8 @@ export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
     const inMeasuredRange = isWithinLimits(parameters) && !isUnmeasuredMoran(model, parameters);
     // A fall that ends before the balance owes nothing to the clicks.
     const isFallKnown = inMeasuredRange || (isWithinLimits(parameters) && Math.exp(-U) < (fallTo ?? 0));
-    const site = siteOf(model, parameters);
-    const regime = regimeOf(site);
+    const population = scaledPopulation(model, parameters);
+    const regime = regimeOf(population);
     const source = regime === 'rare-clicks' ? 'the many-class WKB' : 'theory and measurement';
     const stated = (found: LogEstimate, isKnown: boolean = inMeasuredRange): BestEstimate =>
       isKnown
@@ -122,14 +123,16 @@ export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
         : estimate(found.logTime, `${source}, extrapolated`, null);
 
     const constants = lookUp(model, parameters);
-    const interval = corrected(intervalSketch(site, constants), correction.interval);
-    const firstClick = corrected(firstClickSketch(site, interval), correction.firstClick);
+    const interval = corrected(approximateInterval(population, constants), correction.interval);
+    const firstClick = corrected(approximateFirstClick(population, interval), correction.firstClick);
     const logLoss = Math.log(-Math.log1p(-S)) - interval.logTime;
     return {
       interval: stated(interval),
       firstClick: stated(firstClick, inMeasuredRange && fittestClassSize(parameters) * ROUNDING >= 1),
       fallTime:
-        fallTo === undefined ? null : stated(fallTime(site, interval, constants.alpha * site.psi, fallTo), isFallKnown),
+        fallTo === undefined
+          ? null
+          : stated(fallTime(population, interval, constants.alpha * population.psi, fallTo), isFallKnown),
       fitnessLoss: { value: Math.exp(logLoss), log10: logLoss / Math.LN10 },
       regime,
       inMeasuredRange,

@@ -1,6 +1,6 @@
 import type { RowOf } from '../../golden/sets.js';
-import { toTwoState } from '../parameters/two-state.js';
-import { l1Distance, normalize } from '../theory/distributions.js';
+import { toTwoState } from '../model/two-state.js';
+import { l1Distance, normalize } from '../numerics/distributions.js';
 import { wkbQsd } from '../theory/wkb.js';
 
 /** The full ratchet's n₀ given no click so far, at index n₀. */

@@ -1,6 +1,6 @@
 // A prediction as people read it, for the terminal and the dashboard alike.
 import { formatErrorFactor, formatNumber, formatPowerEstimate, formatTime } from '../formats/format.js';
-import type { Time } from '../parameters/time.js';
+import type { Time } from '../model/time.js';
 import type { BestEstimate, FullRatchet } from './best-estimate.js';
 import type { Prediction } from './prediction.js';
 

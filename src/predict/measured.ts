@@ -1,5 +1,5 @@
 import { goldenRows } from '../../golden/read.js';
-import type { ClickTimes, MapPoint, Row, Surveyed, SurveyPoint, SurveyValues } from '../../golden/sets.js';
+import type { ClickTimes, MapPoint, Row, Calibrated, CalibrationPoint, CalibrationValues } from '../../golden/sets.js';
 import { relativeError, type Estimate } from '../statistics/estimate.js';
 
 export type MapRow = Row<MapPoint, ClickTimes>;
@@ -15,7 +15,7 @@ export function measuredTime({ values }: MapRow, quantity: Quantity): Estimate |
 
 /** A measured time, with one standard error of its logarithm. */
 export interface Measurement {
-  readonly at: SurveyPoint;
+  readonly at: CalibrationPoint;
   readonly logTime: number;
   readonly error: number;
 }
@@ -23,12 +23,16 @@ export interface Measurement {
 /** The stored runs of `rate` stopped at this error. One that shows less owes it to the luck of its 16 repeats. */
 const RATE_GOAL = 0.02;
 
-const SURVEYS = { interval: 'survey-interval', firstClick: 'survey-first-click', fallTime: 'survey-fall' } as const;
+const CALIBRATION_SETS = {
+  interval: 'survey-interval',
+  firstClick: 'survey-first-click',
+  fallTime: 'survey-fall',
+} as const;
 
 /** The stored measurements that the corrections are fitted to, or those that are held out to test them. */
-export function measurementsOf(quantity: Surveyed, use: 'fitted' | 'held out'): Measurement[] {
-  const rows: Row<SurveyPoint, SurveyValues>[] = [
-    ...goldenRows(SURVEYS[quantity]).filter(({ at }) => (at.heldOut ? 'held out' : 'fitted') === use),
+export function measurementsOf(quantity: Calibrated, use: 'fitted' | 'held out'): Measurement[] {
+  const rows: Row<CalibrationPoint, CalibrationValues>[] = [
+    ...goldenRows(CALIBRATION_SETS[quantity]).filter(({ at }) => (at.heldOut ? 'held out' : 'fitted') === use),
     ...(quantity === 'fallTime' ? [] : goldenRows(use === 'fitted' ? 'map' : 'off-grid')),
   ];
   return rows.flatMap(({ at, values }) => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { corrections } from '../../golden/generate/corrections.js';
+import { fit } from '../../golden/generate/corrections.js';
 import { goldenRows } from '../../golden/read.js';
 import { infinitePopulation } from '../theory/infinite-population.js';
 import { predict } from './predict.js';
@@ -125,11 +125,12 @@ test.for([0, 1, -0.5, 2])('a fall to %d is refused', (fallTo) => {
   expect(() => predict({ N: 100, U: 0.1, S: 0.1, fallTo })).toThrow('must be above 0 and below 1');
 });
 
-test('the stored corrections are those of the stored surveys and of these sketches', () => {
+test('the stored corrections are those of the stored calibration runs and of these approximations', () => {
   for (const { at, values } of goldenRows('corrections')) {
-    const { places, weights } = corrections.values(at);
+    const { places, weights } = fit(at.quantity, goldenRows('corrections')[0].values);
     expect(places.join()).toBe(values.places.join());
-    // They are stored to five decimals, and an ulp of another Node may turn one.
+    // They are stored to five decimals, and an ulp may turn one. That would move the first click's weights
+    // forty times as far, so those are fitted on the stored interval.
     expect(Math.max(...weights.map((weight, index) => Math.abs(weight - values.weights[index])))).toBeLessThan(1e-4);
   }
 });

@@ -3,7 +3,11 @@ import { predictTables } from './tables.js';
 
 let predictFromTables: ReturnType<typeof predictor> | undefined;
 
-/** What theory and the stored measurements say of a ratchet. */
+/**
+ * Predicts the click times and the loss of fitness of a population, at once and with a known error.
+ * @example
+ * predict({ model: 'wright-fisher', N: 1e5, U: 0.1, S: 0.01 }).fullRatchet.interval.time.generations; // => 134
+ */
 export function predict(options: PredictOptions): Prediction {
   predictFromTables ??= predictor(predictTables());
   return predictFromTables(options);

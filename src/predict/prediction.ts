@@ -1,17 +1,17 @@
 // No I/O, so that the dashboard's calculator runs the same code.
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { refuseMisspelt, requireChoice, requireWholeNumber } from '../parameters/input.js';
+import { refuseMisspelt, requireWholeNumber } from '../input/checks.js';
+import { describeModel, MODEL_OPTIONS, type WholeModel } from '../model/description.js';
 import {
   asMoran,
   DISCRETE_MODELS,
   LIMITS,
   requireFallTo,
-  requireParameters,
   type DiscreteModel,
   type RatchetParameters,
-} from '../parameters/ratchet.js';
-import type { Time } from '../parameters/time.js';
-import { defaultStart, toTwoState } from '../parameters/two-state.js';
+} from '../model/ratchet.js';
+import type { Time } from '../model/time.js';
+import { defaultStart, toTwoState } from '../model/two-state.js';
 import { meanFromBalance, sampledQsd } from '../theory/balanced-chain.js';
 import { meanClickTime } from '../theory/mean-click-time.js';
 import { describeRange, isInRange, type Theory } from '../theory/theories.js';
@@ -44,7 +44,7 @@ export interface TheoryResult {
 }
 
 export interface Prediction extends DocumentHeader {
-  readonly parameters: RatchetParameters;
+  readonly parameters: WholeModel<DiscreteModel>;
   readonly seed: null;
   readonly model: DiscreteModel;
   readonly fallTo: number | null;
@@ -60,26 +60,20 @@ export interface Prediction extends DocumentHeader {
 
 /** Checks a request and fills in its defaults. */
 export function planPrediction(options: PredictOptions): {
-  model: DiscreteModel;
-  parameters: RatchetParameters;
+  parameters: WholeModel<DiscreteModel>;
   n0?: number;
   fallTo?: number;
 } {
-  const parameters = requireParameters(options, LIMITS.simulatedN);
-  const model = requireChoice('model', options.model ?? 'moran', DISCRETE_MODELS);
+  const parameters = describeModel(options, { models: DISCRETE_MODELS, standardOnly: 'a prediction' });
   return {
-    model,
     parameters,
     n0: options.n0 === undefined ? undefined : requireWholeNumber('n0', options.n0, 1, parameters.N),
     fallTo: options.fallTo === undefined ? undefined : requireFallTo(options.fallTo),
   };
 }
 
-function theoryResults(
-  theories: readonly Theory[],
-  model: DiscreteModel,
-  parameters: RatchetParameters,
-): TheoryResult[] {
+function theoryResults(theories: readonly Theory[], parameters: WholeModel<DiscreteModel>): TheoryResult[] {
+  const { model } = parameters;
   return theories.map((theory) => ({
     id: theory.id,
     name: theory.name,
@@ -95,13 +89,14 @@ export function predictor(tables: PredictTables): (options: PredictOptions) => P
   const estimateBest = bestEstimator(tables);
   const theories = allTheories(tables.wkb);
   return (options) => {
-    refuseMisspelt(options, ['N', 'U', 'S', 'model', 'n0', 'fallTo', 'theories']);
-    const { model, parameters, n0: givenStart, fallTo } = planPrediction(options);
+    refuseMisspelt(options, [...MODEL_OPTIONS, 'n0', 'fallTo', 'theories']);
+    const { parameters, n0: givenStart, fallTo } = planPrediction(options);
+    const { model } = parameters;
     const moran = asMoran(model, parameters);
     const chain = toTwoState(moran);
     const { N, u, s, lambda } = chain;
     const n0 = givenStart === undefined ? defaultStart(chain) : givenStart * (N / parameters.N);
-    const fullRatchet = estimateBest(model, parameters, fallTo);
+    const fullRatchet = estimateBest(parameters, fallTo);
     const blank: Prediction = {
       ...documentHeader('predict'),
       parameters,
@@ -127,7 +122,7 @@ export function predictor(tables: PredictTables): (options: PredictOptions) => P
         wkb: hasWkb(chain) ? wkbTime(chain) : null,
         wkbSimplified: hasWkb(chain) ? wkbSimplifiedTime(chain) : null,
       },
-      theories: options.theories === false ? [] : theoryResults(theories, model, parameters),
+      theories: options.theories === false ? [] : theoryResults(theories, parameters),
       warnings: [
         ...(fromBalance ? twoStateWarnings(moran, fullRatchet, fromBalance) : [TOO_LARGE_TO_SOLVE]),
         ...blank.warnings,

@@ -1,14 +1,16 @@
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { InputError, refuseMisspelt } from '../parameters/input.js';
-import { LIMITS, requireParameters, type RatchetParameters } from '../parameters/ratchet.js';
-import type { Time } from '../parameters/time.js';
-import { toTwoState } from '../parameters/two-state.js';
+import { InputError, refuseMisspelt } from '../input/checks.js';
+import { describeModel, type WholeModel } from '../model/description.js';
+import { NUMBER_NAMES } from '../model/parameters.js';
+import { LIMITS, type RatchetParameters } from '../model/ratchet.js';
+import type { Time } from '../model/time.js';
+import { toTwoState } from '../model/two-state.js';
 import { quasiStationary } from '../theory/quasi-stationary.js';
 import { hasWkb, wkbQsd } from '../theory/wkb.js';
 import { wkbWarnings } from './warnings.js';
 
 export interface Qsd extends DocumentHeader {
-  readonly parameters: RatchetParameters;
+  readonly parameters: WholeModel<'moran' | 'two-state'>;
   readonly seed: null;
   readonly decayTime: Time;
   readonly warnings: readonly string[];
@@ -19,10 +21,19 @@ export interface Qsd extends DocumentHeader {
   readonly wkb: readonly (number | null)[];
 }
 
-/** The quasi-stationary distribution of the two-state model's fittest class. N is Moran's. */
+/**
+ * The quasi-stationary distribution (QSD): how likely each size of the two-state model's fittest class is, while it
+ * lasts. N is Moran's.
+ * @example
+ * qsd({ N: 1, U: 0.1, S: 0.1 }).exact; // => [1]
+ */
 export function qsd(options: RatchetParameters): Qsd {
-  refuseMisspelt(options, ['N', 'U', 'S']);
-  const parameters = requireParameters(options, LIMITS.exactN);
+  refuseMisspelt(options, NUMBER_NAMES);
+  const parameters = describeModel(options, {
+    models: ['moran', 'two-state'],
+    largestN: LIMITS.exactN,
+    standardOnly: 'qsd',
+  });
   if (parameters.U === 0)
     throw new InputError('at U = 0 the ratchet never clicks, so it has no quasi-stationary distribution');
   const chain = toTwoState(parameters);

@@ -3,7 +3,11 @@ import { predictTables } from './tables.js';
 
 let scanFromTables: ReturnType<typeof scanner> | undefined;
 
-/** `predict`'s best estimate over a range of N, U or S, and for S the most harmful one. */
+/**
+ * `predict`'s best estimate over a range of N, U or S, and for S the most harmful one.
+ * @example
+ * scan({ N: [100, 10_000], U: 0.1, S: 0.01, points: 3 }).rows.map(({ N }) => N); // => [100, 1000, 10000]
+ */
 export function scan(options: ScanOptions): Scan {
   scanFromTables ??= scanner(predictTables());
   return scanFromTables(options);

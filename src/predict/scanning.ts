@@ -1,7 +1,9 @@
 // No I/O, so that the dashboard's calculator runs the same code.
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { InputError, refuseMisspelt, requireWholeNumber } from '../parameters/input.js';
-import { NEVER_CLICKS, type DiscreteModel, type RatchetParameters } from '../parameters/ratchet.js';
+import { InputError, refuseMisspelt, requireWholeNumber } from '../input/checks.js';
+import { MODEL_OPTIONS, type WholeModel } from '../model/description.js';
+import { NUMBER_NAMES, numbersOf } from '../model/parameters.js';
+import { NEVER_CLICKS, type DiscreteModel, type RatchetParameters } from '../model/ratchet.js';
 import { bestEstimator, type FullRatchet, type PredictTables } from './best-estimate.js';
 import { planPrediction } from './prediction.js';
 import { OUTSIDE_MEASURED_RANGE } from './warnings.js';
@@ -24,7 +26,7 @@ export interface ScanRow extends RatchetParameters {
 }
 
 export interface Scan extends DocumentHeader {
-  readonly parameters: Readonly<Record<Name, number | Range>>;
+  readonly parameters: Omit<WholeModel<DiscreteModel>, Name> & Readonly<Record<Name, number | Range>>;
   readonly seed: null;
   readonly model: DiscreteModel;
   readonly varied: Name;
@@ -35,7 +37,6 @@ export interface Scan extends DocumentHeader {
   readonly warnings: readonly string[];
 }
 
-const NAMES = ['N', 'U', 'S'] as const;
 const MOST_POINTS = 10_000;
 /** The search for the worst S has a grid of its own, which closes in on the best point so many times. */
 const SEARCH = { firstPoints: 80, points: 9, turns: 8 };
@@ -48,7 +49,7 @@ function logGrid([from, to]: Range, points: number): number[] {
 }
 
 function requireOneRange(options: ScanOptions): { varied: Name; range: Range } {
-  const [varied, ...others] = NAMES.filter((name) => Array.isArray(options[name]));
+  const [varied, ...others] = NUMBER_NAMES.filter((name) => Array.isArray(options[name]));
   if (!varied) throw new InputError('one of N, U and S must be a range, such as -S 1e-6:0.5, or S: [1e-6, 0.5]');
   if (others.length > 0)
     throw new InputError(`only one of N, U and S may be a range, got ${[varied, ...others].join(' and ')}`);
@@ -88,23 +89,23 @@ function warningsOf(rows: readonly ScanRow[], worst: Scan['worst'], range: Range
 export function scanner(tables: PredictTables): (options: ScanOptions) => Scan {
   const estimateBest = bestEstimator(tables);
   return (options) => {
-    refuseMisspelt(options, [...NAMES, 'model', 'points', 'fallTo']);
+    refuseMisspelt(options, [...MODEL_OPTIONS, 'points', 'fallTo']);
     const { varied, range } = requireOneRange(options);
-    const { model, parameters, fallTo } = planPrediction({ ...(options as RatchetParameters), [varied]: range[0] });
+    const { parameters, fallTo } = planPrediction({ ...(options as RatchetParameters), [varied]: range[0] });
     const grid = logGrid(range, requireWholeNumber('points', options.points ?? 60, 2, MOST_POINTS));
     const rowAt = (value: number): ScanRow => {
       const at = { ...parameters, [varied]: value };
-      return { ...at, fullRatchet: estimateBest(model, at, fallTo) };
+      return { ...numbersOf(at), fullRatchet: estimateBest(at, fallTo) };
     };
     const rows = (varied === 'N' ? [...new Set(grid.map(Math.round))] : grid).map(rowAt);
-    const harm = (S: number): number => estimateBest(model, { ...parameters, S }).fitnessLoss?.log10 ?? -Infinity;
+    const harm = (S: number): number => estimateBest({ ...parameters, S }).fitnessLoss?.log10 ?? -Infinity;
     const worstS = varied === 'S' && parameters.U > 0 ? highestPoint(harm, range) : undefined;
     const worst = worstS === undefined ? null : { S: worstS, fullRatchet: rowAt(worstS).fullRatchet };
     return {
       ...documentHeader('scan'),
       parameters: { ...parameters, [varied]: [...range] },
       seed: null,
-      model,
+      model: parameters.model,
       varied,
       fallTo: fallTo ?? null,
       rows,

@@ -1,6 +1,6 @@
 import { describePoint, goldenRows } from '../../golden/read.js';
 import type { MapPoint } from '../../golden/sets.js';
-import { timeFromLog } from '../parameters/time.js';
+import { timeFromLog } from '../model/time.js';
 import type { Theory } from '../theory/theories.js';
 import { allTheories } from './all-theories.js';
 import { measuredTime, type MapRow } from './measured.js';

@@ -1,13 +1,7 @@
 import { formatNumber, formatPower } from '../formats/format.js';
-import {
-  LIMITS,
-  NEVER_CLICKS,
-  RARE_RELAXATIONS,
-  selectionStrength,
-  type RatchetParameters,
-} from '../parameters/ratchet.js';
-import { type Time } from '../parameters/time.js';
-import type { TwoState } from '../parameters/two-state.js';
+import { LIMITS, NEVER_CLICKS, RARE_RELAXATIONS, selectionStrength, type RatchetParameters } from '../model/ratchet.js';
+import { type Time } from '../model/time.js';
+import type { TwoState } from '../model/two-state.js';
 import { barrier } from '../theory/action.js';
 import { hasWkb, wkbSimplifiedTime, wkbTime } from '../theory/wkb.js';
 import { isWithinLimits, MEASURED_RANGE, UNMEASURED_MORAN, type FullRatchet } from './best-estimate.js';

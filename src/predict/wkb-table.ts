@@ -1,10 +1,10 @@
 import type { RowOf } from '../../golden/sets.js';
 import { largestTabulatedS, WKB_LOG_LAMBDAS, WKB_SIZES } from '../../golden/wkb-grid.js';
-import { meanLoad, type DiscreteModel, type Forces } from '../parameters/ratchet.js';
+import { meanLoad, type DiscreteModel, type RateAndCost } from '../model/ratchet.js';
 import type { WkbConstants } from '../theory/many-class/time.js';
 
 export type WkbRow = RowOf['wkb-table'];
-export type WkbLookUp = (model: DiscreteModel, forces: Forces) => WkbConstants;
+export type WkbLookUp = (model: DiscreteModel, rateAndCost: RateAndCost) => WkbConstants;
 
 /** Nodes in ln Λ that one polynomial goes through. */
 const STENCIL = 6;
@@ -59,10 +59,10 @@ function surface(
 /** α and A of the many-class WKB, interpolated in the stored table. */
 export function wkbLookUp(rows: readonly WkbRow[]): WkbLookUp {
   const [logAlpha, logA] = [surface(rows, 'alpha'), surface(rows, 'A')];
-  return (model, forces) => {
-    const Lambda = meanLoad(forces);
+  return (model, rateAndCost) => {
+    const Lambda = meanLoad(rateAndCost);
     const logLambda = Math.log(Lambda);
-    const size = forces.S / largestTabulatedS(Lambda);
+    const size = rateAndCost.S / largestTabulatedS(Lambda);
     // Below the table α has reached its limit, and A grows as 1/√Λ.
     const tabulated = Math.max(logLambda, LEAST_LOG_LAMBDA);
     return {

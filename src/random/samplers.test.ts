@@ -2,7 +2,7 @@
 import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
 import { testSeed } from '../../ci/support/harness.js';
-import { instantiateKernels } from './kernel-module.js';
+import { instantiateKernels } from '../engines/kernel-module.js';
 import { referenceSamplers } from './samplers.js';
 import { deriveSeed, requireSeed } from './seed.js';
 

@@ -1,5 +1,5 @@
 import { createHash, randomInt } from 'node:crypto';
-import { InputError, quote } from '../parameters/input.js';
+import { InputError, quote } from '../input/checks.js';
 
 /** Any text or number. A number and its text, 7 and "7", are the same seed. */
 export type Seed = number | string;

@@ -1,4 +1,5 @@
 // The figure of `ratchet scan --plot`, and of the dashboard's calculator.
+import { NUMBER_NAMES } from '../model/parameters.js';
 import type { Chart, MarkedPoint, Point, Region } from '../formats/chart.js';
 import { formatErrorFactor, formatNumber, formatPowerEstimate } from '../formats/format.js';
 import type { BestEstimate, FullRatchet } from '../predict/best-estimate.js';
@@ -60,7 +61,7 @@ export function fateChart(scan: Scan): Chart {
   const fallTo = hasFall(scan) && scan.fallTo;
   const points = rows.map((row) => pointOf(row[varied], plottedTime(scan, row.fullRatchet)));
   const isKnown = (index: number): boolean => Number.isFinite(points[index]?.low);
-  const fixed = (['N', 'U', 'S'] as const).filter((name) => name !== varied);
+  const fixed = NUMBER_NAMES.filter((name) => name !== varied);
   const known = points.map((point, index) => (isKnown(index) ? point : { x: point.x, y: NaN }));
   // The dashed line starts at its neighbour on the solid one.
   const unknown = points.map((point, index) =>

@@ -4,7 +4,7 @@ import { packagePath } from '../../golden/package-path.js';
 import type { Verification } from '../../properties/verify.js';
 import type { Conformance } from '../conformance/result.js';
 import { VERSION } from '../formats/document.js';
-import { refuseMisspelt } from '../parameters/input.js';
+import { refuseMisspelt } from '../input/checks.js';
 import { theoryErrors } from '../predict/theory-errors.js';
 import { dataScript, Markup, markup, menu, panes, type Section } from './html.js';
 import { calculator } from './sections/calculator.js';
@@ -47,7 +47,11 @@ function viewsOf({ verification, check, history = [] }: ReportOptions): Section[
 
 const bundled = (name: string): Markup => new Markup(readFileSync(packagePath(`dist/dashboard/${name}`), 'utf8'));
 
-/** The dashboard, as one HTML page that needs no other file and no network. */
+/**
+ * The dashboard, as one HTML page that needs no other file and no network.
+ * @example
+ * writeFileSync('page.html', report({ verification: await verify({ only: 'mapping-definition' }) }));
+ */
 export function report(options: ReportOptions = {}): string {
   refuseMisspelt(options, ['verification', 'check', 'history']);
   const views = viewsOf(options);

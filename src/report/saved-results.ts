@@ -4,7 +4,8 @@ import type { Verification } from '../../properties/verify.js';
 import type { Conformance } from '../conformance/result.js';
 import { SERIES_STYLES } from '../formats/chart.js';
 import { schemaName } from '../formats/document.js';
-import { within } from '../parameters/input.js';
+import { within } from '../input/checks.js';
+import { NUMBER_NAMES } from '../model/parameters.js';
 import { parseDocument } from '../formats/parse-document.js';
 import { VERDICTS } from '../statistics/verdict.js';
 import { readText } from '../tables/decode.js';
@@ -68,7 +69,7 @@ const CONFORMANCE = z.looseObject({
   power: z.number(),
   diagnosis: z.array(z.looseObject({ message: TEXT })),
   reading: z.array(TEXT).optional(),
-  fitted: z.record(z.enum(['N', 'U', 'S']), z.object({ value: NUMBER, standardError: NUMBER })).optional(),
+  fitted: z.record(z.enum(NUMBER_NAMES), z.object({ value: NUMBER, standardError: NUMBER })).optional(),
   warnings: z.array(TEXT),
   tests: EVIDENCE,
 });

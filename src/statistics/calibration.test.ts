@@ -2,7 +2,7 @@
 // and catch its stated error as often as it promises.
 import { expect, test } from 'vitest';
 import { testSeed } from '../../ci/support/harness.js';
-import { instantiateKernels } from '../random/kernel-module.js';
+import { instantiateKernels } from '../engines/kernel-module.js';
 import { drawMultinomial } from '../random/samplers.js';
 import { sum as total } from 'simple-statistics';
 import { chiSquareSampleSize, chiSquareTest } from './chi-square.js';

@@ -1,3 +1,4 @@
+import { findRoot } from '../numerics/find-root.js';
 import { binomialTail } from './distributions.js';
 import { POWER, type TestResult } from './verdict.js';
 
@@ -7,12 +8,6 @@ const BISECTIONS = 40;
 export function proportionTest(count: number, trials: number, promised: number, level: number): TestResult {
   let critical = 0;
   while (binomialTail(critical, trials, promised) > level) critical++;
-  let [missed, caught] = [promised, 1];
-  for (let turn = 0; turn < BISECTIONS; turn++) {
-    const middle = (missed + caught) / 2;
-    if (binomialTail(critical, trials, middle) >= POWER) caught = middle;
-    else missed = middle;
-  }
   return {
     test: 'proportion',
     verdict: count >= critical ? 'fail' : count < critical && critical <= trials ? 'pass' : 'inconclusive',
@@ -21,7 +16,7 @@ export function proportionTest(count: number, trials: number, promised: number, 
     margin: (critical - 1) / trials,
     pValue: binomialTail(count, trials, promised),
     level,
-    detects: caught,
+    detects: findRoot((chance) => binomialTail(critical, trials, chance) - POWER, promised, 1, BISECTIONS),
     power: POWER,
   };
 }

@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { output, type FileUse } from '../files/clashes.js';
-import { within } from '../parameters/input.js';
+import { within } from '../input/checks.js';
 
 export const checkpointOf = (out: string): string => `${out}.checkpoint`;
 export const shardFolderOf = (out: string): string => `${out}.shards`;

@@ -6,7 +6,8 @@ import { z } from 'zod';
 import { writeWhole } from '../files/write.js';
 import { schemaName, type DocumentHeader } from '../formats/document.js';
 import { parseDocument } from '../formats/parse-document.js';
-import { InputError, quote, within } from '../parameters/input.js';
+import { InputError, quote, within } from '../input/checks.js';
+import { byName, NUMBER_NAMES, numbersOf } from '../model/parameters.js';
 import { lineBatches } from '../tables/decode.js';
 import { FIRST_METHOD, isAllOneMethod } from './methods.js';
 import { RUNS, type Results, type Task } from './runs.js';
@@ -61,7 +62,7 @@ const HEADER = z.object({
     .refine(({ index, count }) => index <= count),
   table: z.object({
     otherColumns: z.array(z.string()),
-    rows: z.array(z.object({ N: z.number(), U: z.number(), S: z.number(), others: z.array(z.string()) })).min(1),
+    rows: z.array(z.object({ ...byName(NUMBER_NAMES, () => z.number()), others: z.array(z.string()) })).min(1),
   }),
 });
 
@@ -140,7 +141,7 @@ function gist({ otherColumns, rows }: Table): unknown {
   const ascii = (text: string): string => text.replace(/[^ -~]/g, '');
   return [
     otherColumns.map((name) => ascii(name).replace(/^\W+/, '')),
-    rows.map(({ N, U, S, others }) => [N, U, S, others.map(ascii)]),
+    rows.map((row) => [numbersOf(row), row.others.map(ascii)]),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { input, output } from '../files/clashes.js';
-import { InputError, refuseMisspelt, within } from '../parameters/input.js';
+import { InputError, refuseMisspelt, within } from '../input/checks.js';
 import { difference, OTHER_METHOD, readJournal, type JournalHeader } from './journal.js';
 import { assemble, sweepText, type Sweep } from './output.js';
 import { requireReplaceable, writeResult } from './result-file.js';
@@ -39,7 +39,14 @@ function requireRelated(file: string, header: JournalHeader, firstFile: string, 
   throw new InputError(`${file} is a foreign shard: it comes from ${foreign} than ${firstFile}${remedy}`);
 }
 
-/** Joins the files of `sweep --shard` into the result that one unbroken sweep gives. */
+/**
+ * Joins the files of `sweep --shard` into the result that one unbroken sweep gives.
+ * @example
+ * writeFileSync('table.csv', 'N,U,S\n100,0.1,0\n100,0.5,0\n');
+ * await sweepShard({ file: 'table.csv', out: '1.shard' }, { index: 1, count: 2 });
+ * await sweepShard({ file: 'table.csv', out: '2.shard' }, { index: 2, count: 2 });
+ * merge({ files: ['1.shard', '2.shard'] }).rows.length; // => 2
+ */
 export function merge(options: Destination & { readonly files: readonly string[] }): Sweep {
   refuseMisspelt(options, ['files', ...DESTINATION_OPTIONS]);
   const { files, out, json = false, force } = options;

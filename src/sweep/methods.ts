@@ -1,6 +1,6 @@
 // A method's version rises when it gives other numbers for the same row and seed.
 import { INTERVAL_METHOD } from '../ensemble/chains.js';
-import { InputError, requireWholeNumber } from '../parameters/input.js';
+import { InputError, requireWholeNumber } from '../input/checks.js';
 import type { Task } from './runs.js';
 
 type Kind = Pick<Task, 'run' | 'settings'>;

@@ -3,7 +3,8 @@ import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { spreadsheetText } from '../formats/escape.js';
 import { summarize } from '../ensemble/summary.js';
 import { mergeTallies } from '../ensemble/tally.js';
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
+import { NUMBER_NAMES, numbersOf, STANDARD } from '../model/parameters.js';
 import type { Seed } from '../random/seed.js';
 import type { JournalHeader } from './journal.js';
 import { joinMethods, newestMethod } from './methods.js';
@@ -82,18 +83,16 @@ export function assemble(
   const { run, settings, seed, table } = header;
   const results = resultsOf(header, shards, warn);
   const resultColumns = Object.keys(results[0]);
-  const others = distinctNames(table.otherColumns, ['N', 'U', 'S', ...resultColumns]);
+  const others = distinctNames(table.otherColumns, [...NUMBER_NAMES, ...resultColumns]);
   return {
     ...documentHeader('sweep'),
-    parameters: { run, ...settings },
+    parameters: { run, model: 'moran', ...STANDARD, ...settings },
     seed,
     verdict: results.some(isInconclusive) ? 'inconclusive' : 'pass',
-    columns: ['N', 'U', 'S', ...others, ...resultColumns],
-    rows: table.rows.map(({ N, U, S, others: cells }, index) => ({
-      N,
-      U,
-      S,
-      ...Object.fromEntries(others.map((name, column) => [name, cells[column]])),
+    columns: [...NUMBER_NAMES, ...others, ...resultColumns],
+    rows: table.rows.map((row, index) => ({
+      ...numbersOf(row),
+      ...Object.fromEntries(others.map((name, column) => [name, row.others[column]])),
       ...results[index],
     })),
   };

@@ -1,7 +1,7 @@
 import { longRunWarning } from '../ensemble/simulate.js';
 import type { Execution } from '../ensemble/run.js';
 import { VERSION } from '../formats/document.js';
-import { InputError, quote, requireChoice, requireWholeNumber } from '../parameters/input.js';
+import { InputError, quote, requireChoice, requireWholeNumber } from '../input/checks.js';
 import { requireSeed, type Seed } from '../random/seed.js';
 import { difference, JOURNAL_SCHEMA, MOST_SHARDS, OTHER_COUNT, type JournalHeader, type Shard } from './journal.js';
 import { DESTINATION_OPTIONS, warnerOf, type Destination } from './merge.js';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { refuseClashes, type FileUse } from '../files/clashes.js';
 import { requireWritable, writeWhole } from '../files/write.js';
-import { InputError, within } from '../parameters/input.js';
+import { InputError, within } from '../input/checks.js';
 
 export function earlierResult(path: string): InputError {
   return new InputError(`${path} exists already; choose another --out, or give --force to replace it`);

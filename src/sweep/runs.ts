@@ -4,9 +4,12 @@ import { planJob, type SimulationRequest } from '../ensemble/plan.js';
 import { planRate, rate, type RateRequest } from '../ensemble/rare/rate.js';
 import { planSimulation, simulate } from '../ensemble/simulate.js';
 import type { Simulation } from '../ensemble/summary.js';
-import { bareName, InputError, modelNamed } from '../parameters/input.js';
-import { MODELS, type RatchetParameters } from '../parameters/ratchet.js';
-import type { Time } from '../parameters/time.js';
+import { bareName, InputError, modelNamed } from '../input/checks.js';
+import { byName, CHOICE_NAMES, numbersOf, STANDARD } from '../model/parameters.js';
+import { requireStandard } from '../model/standard.js';
+import { variantIn } from '../model/variant-options.js';
+import { MODELS, type RatchetParameters } from '../model/ratchet.js';
+import type { Time } from '../model/time.js';
 import { fullRatchetCells } from '../predict/columns.js';
 import { predict } from '../predict/predict.js';
 import { planPrediction, type PredictOptions } from '../predict/prediction.js';
@@ -25,6 +28,7 @@ const SETTINGS: Record<Run, readonly (keyof RunSettings)[]> = {
   predict: ['model', 'n0', 'fallTo'],
   simulate: [
     'model',
+    ...CHOICE_NAMES,
     'replicates',
     'start',
     'measure',
@@ -39,7 +43,10 @@ const SETTINGS: Record<Run, readonly (keyof RunSettings)[]> = {
   rate: ['model', 'relError', 'budget'],
 };
 
-export const SETTING_NAMES = Object.values(SETTINGS).flat();
+/** The variant is left out: `variantIn` looks after its keys. */
+export const SETTING_NAMES = Object.values(SETTINGS)
+  .flat()
+  .filter((name) => !(name in STANDARD));
 
 /** What `simulate` writes about one run, which a row of a table has no place for. */
 const SINGLE_RUN_OPTIONS = ['times', 'trace', 'generations', 'every', 'plot'] as const;
@@ -61,8 +68,8 @@ export function isCutIntoReplicates({ run, settings }: Task): boolean {
 export type Results = Readonly<Record<string, string | number | boolean | null>>;
 
 /** Rows are independent, and `simulate` or `rate` with this seed gives a row again. */
-function requestOf({ settings, seed }: Task, { N, U, S }: RatchetParameters, index: number): SimulationRequest {
-  return { ...settings, N, U, S, seed: `${seed}/${index + 1}` };
+function requestOf({ settings, seed }: Task, row: RatchetParameters, index: number): SimulationRequest {
+  return { ...settings, ...numbersOf(row), seed: `${seed}/${index + 1}` };
 }
 
 export function jobOf(task: Task, row: RatchetParameters, index: number): Job {
@@ -80,10 +87,12 @@ export function settingsFor(run: Run, given: RunSettings): RunSettings {
   const single = SINGLE_RUN_OPTIONS.find((name) => (given as Record<string, unknown>)[name] !== undefined);
   if (single)
     throw new InputError(`a sweep does not take ${flagOf(single)}; run simulate with it, and with a row's seed`);
+  if (run !== 'simulate') requireStandard({ ...given, U: NaN, S: NaN }, `--run ${run}`);
   const stray = SETTING_NAMES.find((name) => given[name] !== undefined && !SETTINGS[run].includes(name));
   if (stray) throw new InputError(`--run ${run} does not take ${flagOf(stray)}`);
   // "wf" and "wright-fisher" are one sweep. A word that is no model is refused with the run's own choices.
-  const spelt = { ...given, model: modelNamed(given.model, MODELS) ?? given.model };
+  const model = modelNamed(given.model, MODELS) ?? given.model;
+  const spelt = { ...given, model, ...byName(CHOICE_NAMES, () => undefined), ...variantIn(given, true) };
   return Object.fromEntries(SETTINGS[run].flatMap((name) => (spelt[name] === undefined ? [] : [[name, spelt[name]]])));
 }
 
@@ -163,6 +172,7 @@ export function simulationResults(simulation: Simulation): Results {
   const [ci95Low, ci95High] = simulation.ci95 ?? [null, null];
   return {
     ...Object.fromEntries(SIMULATION_COLUMNS.map((name) => [name, simulation[name]])),
+    ...variantIn(simulation.parameters, true),
     ci95Low,
     ci95High,
     generationsSimulated: simulation.generationsSimulated,

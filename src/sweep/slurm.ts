@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { requireWorkers } from '../ensemble/pool.js';
 import { source, type FileUse } from '../files/clashes.js';
 import { writeWhole } from '../files/write.js';
-import { InputError, refuseMisspelt, requireNumber, requireWholeNumber, within } from '../parameters/input.js';
+import { InputError, refuseMisspelt, requireNumber, requireWholeNumber, within } from '../input/checks.js';
 import { arrayOutputs, shardFolderOf } from './files.js';
 import { findJournal, journalLine, MOST_SHARDS } from './journal.js';
 import { allShards, listShards, merge, warnerOf } from './merge.js';
@@ -154,7 +154,12 @@ async function runMissing(array: ArrayJob, options: SlurmOptions, onJob: OnJob |
   markOver(folder, number);
 }
 
-/** Submits the missing shards as a job array, waits for them, and merges. The jobs go on if this process is stopped. */
+/**
+ * Submits the missing shards as a job array, waits for them, and merges. The jobs go on if this process is stopped.
+ * @example
+ * writeFileSync('table.csv', 'N,U,S\n100,0.1,0\n100,0.5,0\n');
+ * (await sweepOnSlurm({ file: 'table.csv', out: 'results.csv', shards: 2 })).rows.length; // => 2
+ */
 export async function sweepOnSlurm(options: SlurmOptions, onJob?: OnJob): Promise<Sweep> {
   const array = prepare(options);
   const { folder, header, setup } = array;

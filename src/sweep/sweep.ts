@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { requireWorkers } from '../ensemble/pool.js';
 import { source } from '../files/clashes.js';
-import { InputError, refuseMisspelt } from '../parameters/input.js';
+import { InputError, refuseMisspelt } from '../input/checks.js';
 import { checkpointOf, sweepOutputs } from './files.js';
 import { findJournal, journalLine, openJournal, type JournalHeader, type Shard } from './journal.js';
 import { warnerOf } from './merge.js';
@@ -43,7 +43,12 @@ async function runShard<Result>(
   return result;
 }
 
-/** Runs `predict`, `simulate` or `rate` for each row of a table. With `out`, a broken run goes on where it stopped. */
+/**
+ * Runs `predict`, `simulate` or `rate` for each row of a table. With `out`, a broken run goes on where it stopped.
+ * @example
+ * writeFileSync('table.csv', 'N,U,S\n100,0.1,0\n100,0.5,0\n');
+ * (await sweep({ file: 'table.csv' })).rows[0].interval; // => 10.00
+ */
 export async function sweep(options: SweepOptions): Promise<Sweep> {
   refuseMisspelt(options, SWEEP_OPTIONS);
   return runShard(options, { index: 1, count: 1 }, (header, parts) => {
@@ -52,7 +57,12 @@ export async function sweep(options: SweepOptions): Promise<Sweep> {
   });
 }
 
-/** Does one shard of a sweep. Returns the lines of the shard file, which `merge` reads. */
+/**
+ * Does one shard of a sweep. Returns the lines of the shard file, which `merge` reads.
+ * @example
+ * writeFileSync('table.csv', 'N,U,S\n100,0.1,0\n100,0.5,0\n');
+ * await sweepShard({ file: 'table.csv', out: '1.shard' }, { index: 1, count: 2 });
+ */
 export async function sweepShard(options: SweepOptions, shard: Shard): Promise<string[]> {
   refuseMisspelt(options, SWEEP_OPTIONS);
   if (options.seed === undefined && (options.run ?? 'predict') !== 'predict')

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { damaged, holds, isValueOrInputError, savedText } from '../../ci/support/files.js';
 import { scratch } from '../../ci/support/harness.js';
-import { requireParameters } from '../parameters/ratchet.js';
+import { requireParameters } from '../model/description.js';
 import { parseTable, readTable } from './table.js';
 
 const OPTIONS = { warn: () => undefined, checkRow: (row) => requireParameters(row, 1e7) };

@@ -1,6 +1,7 @@
 // A sweep's table: its parameters, checked, and the user's other cells.
-import { InputError, quote, within } from '../parameters/input.js';
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import { InputError, quote, within } from '../input/checks.js';
+import { byName, NUMBER_NAMES } from '../model/parameters.js';
+import type { RatchetParameters } from '../model/ratchet.js';
 import { hasDecimalComma, looksNumeric, readNumber } from '../tables/cell-number.js';
 import { filledWidth, type Delimiter } from '../tables/cells.js';
 import type { Header } from '../tables/layout.js';
@@ -8,7 +9,6 @@ import { readBytes } from '../tables/source.js';
 import { openTable, type Row } from '../tables/table-stream.js';
 import { hasRowNames, mayPad } from './alignment.js';
 
-const PARAMETER_NAMES = ['N', 'U', 'S'] as const;
 const TABLE_LIMITS = { megabytes: 50, rows: 500_000, columns: 1000 } as const;
 const SCREENFUL = 20;
 /** exp(log(N)), as log-spaced grids compute it, is off by up to ln(N) ≤ 28 roundings of 2e-16. */
@@ -43,7 +43,7 @@ const cellAt = ({ cells }: Row, column: number): string => cells[column] ?? '';
 
 /** "#3,100,0.1,0.1" may be a row with a label. Where N comes first, "#100,0.1,0.1" was commented out. */
 function isLabelledRow(cells: readonly string[], { cells: names }: Header): boolean {
-  const columns = PARAMETER_NAMES.map((name) => names.findIndex((cell) => cell.toUpperCase() === name));
+  const columns = NUMBER_NAMES.map((name) => names.findIndex((cell) => cell.toUpperCase() === name));
   return filledWidth(cells) <= names.length && columns.every((column) => looksNumeric(cells[column] ?? ''));
 }
 
@@ -54,7 +54,7 @@ function readGrid(bytes: Uint8Array, { encoding, warn }: TableOptions): Grid {
     label ??= cells[0];
     return true;
   }
-  const table = openTable(bytes, { encoding, warn, names: PARAMETER_NAMES, isRow });
+  const table = openTable(bytes, { encoding, warn, names: NUMBER_NAMES, isRow });
   const header = table.header as Header;
   if (header.cells.length > TABLE_LIMITS.columns)
     throw new InputError(`the table has more than ${TABLE_LIMITS.columns} columns`);
@@ -96,16 +96,16 @@ function readerFor(
   { header, rows }: Grid,
   { checkRow, roundN }: TableOptions,
 ): { columns: number[]; usesCommas: boolean; parametersOf: (row: Row) => RatchetParameters } {
-  const columns = PARAMETER_NAMES.map((name) => findColumn(names, name, header.line));
+  const columns = NUMBER_NAMES.map((name) => findColumn(names, name, header.line));
   const usesCommas = rows.some((row) => columns.slice(1).some((column) => hasDecimalComma(cellAt(row, column))));
   function parametersOf(row: Row): RatchetParameters {
-    const [N, U, S] = columns.map((column, index) =>
-      within(`row ${row.rowNumber}, column ${names[column]}`, () =>
-        readNumber(cellAt(row, column), index === 0 || usesCommas),
+    const numbers = byName(NUMBER_NAMES, (name, index) =>
+      within(`row ${row.rowNumber}, column ${names[columns[index]]}`, () =>
+        readNumber(cellAt(row, columns[index]), name === 'N' || usesCommas),
       ),
     );
     return within(`row ${row.rowNumber}`, () => {
-      const parameters = { N: wholeN(N, roundN), U, S };
+      const parameters = { ...numbers, N: wholeN(numbers.N, roundN) };
       checkRow(parameters);
       return parameters;
     });

@@ -1,4 +1,4 @@
-import { InputError, parseDecimal, quote } from '../parameters/input.js';
+import { InputError, parseDecimal, quote } from '../input/checks.js';
 
 /** One separator before three digits: a thousand in some countries, and one in others. */
 const THOUSAND_OR_ONE = /^\+?[1-9]\d{0,2}([.,])\d{3}$/;

@@ -1,7 +1,7 @@
 // From bytes to lines of text, in whichever encoding and with whichever line ends they were saved.
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { InputError, quote } from '../parameters/input.js';
+import { InputError, quote } from '../input/checks.js';
 import { isNpy } from './npy.js';
 import { openSource, readBytes, type Source } from './source.js';
 

@@ -1,6 +1,6 @@
 // Formats that are not read, known by their first bytes, and the command that converts each.
 import { shellWord } from '../formats/escape.js';
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 
 interface Foreign {
   /** Of the first bytes, shown as Latin-1. */

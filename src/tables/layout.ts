@@ -1,5 +1,5 @@
 // Tells from the first lines of a table where its header and its rows are, and what separates their cells.
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 import { looksNumeric } from './cell-number.js';
 import { DELIMITERS, filledWidth, MIXED, splitCells, type Delimiter } from './cells.js';
 

@@ -1,5 +1,5 @@
 // NumPy's .npy format, as numpy.lib.format describes it. Only plain numbers are read: an array of objects is a pickle.
-import { InputError, quote } from '../parameters/input.js';
+import { InputError, quote } from '../input/checks.js';
 
 export interface NumberArray {
   /** One to three lengths. */

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testSeed } from '../../ci/support/harness.js';
 import { npy } from '../../ci/support/written-runs.js';
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 import { deriveIntegerSeed } from '../random/seed.js';
 import { readNpy } from './npy.js';
 import { readBytes } from './source.js';

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 import { refuseForeign } from './foreign.js';
 
 /** A source whose first chunk has been read, so that its format can be told. */

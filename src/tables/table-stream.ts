@@ -1,5 +1,5 @@
 // The one reader of tables. It holds a few lines at a time, and never pads or shifts a row.
-import { InputError } from '../parameters/input.js';
+import { InputError } from '../input/checks.js';
 import { decimalMark, hasDecimalComma, readNumber } from './cell-number.js';
 import { splitCells, type Delimiter } from './cells.js';
 import { lineBatches, type TextOptions } from './decode.js';

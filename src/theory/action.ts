@@ -1,5 +1,5 @@
-import { requireNumber } from '../parameters/input.js';
-import { logOfComplement, type TwoState } from '../parameters/two-state.js';
+import { requireNumber } from '../input/checks.js';
+import { logOfComplement, type TwoState } from '../model/two-state.js';
 
 /** Within this radius 30 terms of a power series reach the last digit of a double. */
 const SERIES_RADIUS = 0.25;
@@ -44,7 +44,11 @@ export function actionAboveMinimum({ N, u, s, lambda, xStar, oneMinusU, oneMinus
   return lambda * integrateLogRatio(q, s / oneMinusU, distance / lambda, oneMinusX / lambda);
 }
 
-/** The action S₀(x) = ∫₀ˣ ln(t₋/t₊) dy (Eq. 17, with its sign corrected). */
+/**
+ * The action S₀(x) = ∫₀ˣ ln(t₋/t₊) dy (Eq. 17, with its sign corrected).
+ * @example
+ * action(twoStateChain({ N: 200, u: 0.05, s: 0.1 }), 0.5); // => -0.0165
+ */
 export function action(chain: TwoState, x: number): number {
   requireNumber('x', x, 0, 1);
   const { u, oneMinusU, oneMinusS, sMinusU } = chain;

@@ -1,14 +1,14 @@
 /** The preprint's misprinted equations exactly as printed. They are wrong, and exist so that each erratum can be measured. */
-import { meanLoad, type RatchetParameters } from '../parameters/ratchet.js';
-import { timeFromLogSteps, type Time } from '../parameters/time.js';
-import type { TwoState } from '../parameters/two-state.js';
+import { meanLoad, type RatchetParameters } from '../model/ratchet.js';
+import { timeFromLogSteps, type Time } from '../model/time.js';
+import type { TwoState } from '../model/two-state.js';
 import { action } from './action.js';
 import { offspringProbabilities } from './offspring.js';
 import { rates } from './rates.js';
 
 /** Eq. 1 with Poisson(Λ) new mutations. Its W̄ cannot be evaluated as printed, so this takes the right one. */
-export function printedEq1(counts: readonly number[], forces: Pick<RatchetParameters, 'U' | 'S'>): number[] {
-  return offspringProbabilities(counts, { U: meanLoad(forces), S: forces.S });
+export function printedEq1(counts: readonly number[], rateAndCost: Pick<RatchetParameters, 'U' | 'S'>): number[] {
+  return offspringProbabilities(counts, { U: meanLoad(rateAndCost), S: rateAndCost.S });
 }
 
 /** Eq. 9, with φ(y) for φ(y − 1) and no term for z = N. In plain doubles, so for small N and n₀ < N only. */

@@ -3,9 +3,9 @@
 // With the potential V(n) = Σ ln(t₊/t₋) over the states below n, the mean of f summed over the steps from n to the click is
 //     Σ e^(−V(k)) · Σ e^(V(m))·f(m)/t₋(m),   over k ≤ n and m ≥ k.
 // V is concave, with its peak at the balance. Away from 0 and N every term is smooth in n, so the sums are taken on panels.
-import { timeFromLogSteps, type Time } from '../parameters/time.js';
-import { defaultStart, type TwoState } from '../parameters/two-state.js';
-import { total } from './distributions.js';
+import { timeFromLogSteps, type Time } from '../model/time.js';
+import { defaultStart, type TwoState } from '../model/two-state.js';
+import { total } from '../numerics/distributions.js';
 import { requireSolvable } from './exact-range.js';
 import { meanClickTime } from './mean-click-time.js';
 import { LONGEST_PANEL, panelsOf, type Panels } from './panels.js';

@@ -1,4 +1,4 @@
-import { l1Distance, total } from './distributions.js';
+import { l1Distance, total } from '../numerics/distributions.js';
 
 /** The exact distribution of the first click of a Markov chain, counted in its steps. */
 export interface ClickLaw {
@@ -36,7 +36,11 @@ export function lawOfChain(start: Float64Array, step: ChainStep, stepsPerGenerat
   }
 }
 
-/** P(no click in the first `steps` steps). */
+/**
+ * The chance that there is no click in the first `steps` steps.
+ * @example
+ * survivalAfter(twoStateClickLaw(twoStateChain({ N: 1, u: 0.25, s: 0.5 }), 1), 2); // => 0.5625
+ */
 export function survivalAfter({ survival, tailHazard }: ClickLaw, steps: number): number {
   const last = survival.length - 1;
   return steps <= last ? survival[steps] : survival[last] * Math.exp((steps - last) * Math.log1p(-tailHazard));
@@ -47,7 +51,12 @@ export interface Moments {
   readonly standardDeviation: number;
 }
 
-/** In generations, from E[T] = Σ P(T > m) and E[T²] = Σ (2m + 1)·P(T > m). */
+/**
+ * The mean and the standard deviation of a click time, in generations, from E[T] = Σ P(T > m) and E[T²] = Σ (2m +
+ * 1)·P(T > m).
+ * @example
+ * lawMoments(twoStateClickLaw(twoStateChain({ N: 1, u: 0.25, s: 0.5 }), 1)).mean; // => 4.000
+ */
 export function lawMoments({ stepsPerGeneration, survival, tailHazard }: ClickLaw): Moments {
   const last = survival.length - 1;
   let first = survival[last] / tailHazard;

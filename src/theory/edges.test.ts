@@ -1,11 +1,11 @@
 // What the claims do not reach: refusals, limits, and small worked examples.
 import { describe, expect, test } from 'vitest';
-import { toTwoState, twoStateChain } from '../parameters/two-state.js';
+import { toTwoState, twoStateChain } from '../model/two-state.js';
 import { action, meanNegativeLog } from './action.js';
 import { lawMoments, survivalAfter } from './click-law.js';
-import { binomialProbabilities, l1Distance, poissonProbabilities, upperTails } from './distributions.js';
+import { binomialProbabilities, l1Distance, poissonProbabilities, upperTails } from '../numerics/distributions.js';
 import { infinitePopulation } from './infinite-population.js';
-import { logAdd } from './log-sum.js';
+import { logAdd } from '../numerics/log-sum.js';
 import { solveMasterEquation, startDistribution, twoStateClickLaw } from './master-equation.js';
 import { meanClickTime } from './mean-click-time.js';
 import { neutralDiffusionClickTime } from './neutral-diffusion.js';
@@ -16,14 +16,14 @@ import { hasWkb, wkbLeadingTime, wkbQsd, wkbScalingTime, wkbSimplifiedTime, wkbT
 
 const about = (values, digits = 10) => values.map((value) => expect.closeTo(value, digits));
 const chainAt = (N, U = 0.1, S = 0.1) => toTwoState({ N, U, S });
-const FORCES = { U: 0.2, S: 0.1 };
+const RATE_AND_COST = { U: 0.2, S: 0.1 };
 
 test.for([
   [() => meanClickTime(chainAt(10, 0)), 'never clicks'],
   [() => quasiStationary(chainAt(10, 0)), 'never clicks'],
   [() => solveMasterEquation(chainAt(10, 0), 'clean', 1), 'never clicks'],
   [() => meanClickTime(chainAt(2e7 + 1)), 'N must be at most 2e7'],
-  [() => meanClickTime({ ...FORCES, N: 10 }), 'toTwoState'],
+  [() => meanClickTime({ ...RATE_AND_COST, N: 10 }), 'toTwoState'],
   [() => meanClickTime(chainAt(10), 11), 'n0 must be at most 10'],
   [() => action(chainAt(10), 2), 'x must be at most 1'],
   [() => twoStateClickLaw(chainAt(1001), 'clean'), 'N must be at most 1000'],
@@ -31,16 +31,16 @@ test.for([
   [() => twoStateClickLaw(chainAt(300, 0.5, 1), 'clean'), 'too rare'],
   [() => solveMasterEquation(chainAt(10), 0, 1), 'n0 must be at least 1'],
   [() => solveMasterEquation(chainAt(10), 1, -1), 'generations must be at least 0'],
-  [() => tinyClickLaw('diffusion', { ...FORCES, N: 2 }), 'unknown model'],
-  [() => tinyClickLaw('moran', { ...FORCES, N: 2 }, 'warm'), 'unknown start'],
-  [() => tinyClickLaw('moran', { ...FORCES, N: 6 }), 'N must be at most 5'],
+  [() => tinyClickLaw('diffusion', { ...RATE_AND_COST, N: 2 }), 'unknown model'],
+  [() => tinyClickLaw('moran', { ...RATE_AND_COST, N: 2 }, 'warm'), 'unknown start'],
+  [() => tinyClickLaw('moran', { ...RATE_AND_COST, N: 6 }), 'N must be at most 5'],
   [() => tinyClickLaw('moran', { N: 2, U: 0, S: 0.1 }), 'never clicks'],
   [() => tinyClickLaw('moran', { N: 2, U: 1, S: 0.01 }, 'equilibrium'), 'needs Λ ≤ 80'],
   [() => tinyClickLaw('wright-fisher', { N: 2, U: 0.7, S: 0.01 }, 'equilibrium'), 'too many classes'],
-  [() => infinitePopulation('two-state', FORCES, [1], 1), 'unknown model'],
-  [() => infinitePopulation('wright-fisher', FORCES, [1], 0.5), 'generations must be a whole number'],
-  [() => infinitePopulation('moran', FORCES, [0], 1), 'holds nobody'],
-  [() => infinitePopulation('moran', FORCES, [2, -1], 1), 'a share of the start must be at least 0'],
+  [() => infinitePopulation('two-state', RATE_AND_COST, [1], 1), 'unknown model'],
+  [() => infinitePopulation('wright-fisher', RATE_AND_COST, [1], 0.5), 'generations must be a whole number'],
+  [() => infinitePopulation('moran', RATE_AND_COST, [0], 1), 'holds nobody'],
+  [() => infinitePopulation('moran', RATE_AND_COST, [2, -1], 1), 'a share of the start must be at least 0'],
   [() => infinitePopulation('diffusion', { U: 1, S: 0 }, [1], 1e5), 'mutations gained must be at most'],
 ])('%s is refused', ([call, message]) => expect(call).toThrow(message));
 
@@ -135,7 +135,10 @@ test('the neutral diffusion has its series in closed form at 2NU = 1 and 2', () 
 
 test('an infinite population in time', () => {
   expect(infinitePopulation('wright-fisher', { U: 0.1, S: 1 }, [1, 3], 0)).toEqual([0.25, 0.75]);
-  expect(infinitePopulation('diffusion', FORCES, [1], 2.5)[0]).toBeCloseTo(Math.exp(-2 * (1 - Math.exp(-0.25))), 12);
+  expect(infinitePopulation('diffusion', RATE_AND_COST, [1], 2.5)[0]).toBeCloseTo(
+    Math.exp(-2 * (1 - Math.exp(-0.25))),
+    12,
+  );
   expect(infinitePopulation('diffusion', { U: 0.2, S: 0 }, [1], 2.5)[0]).toBeCloseTo(Math.exp(-0.5), 12);
   // Without selection Moran's fittest class falls at the rate u, and at S = 1 it relaxes to 1 − u at the rate 1.
   const u = 1 - Math.exp(-0.2);

@@ -1,6 +1,6 @@
-import { InputError, requireWholeNumber } from '../parameters/input.js';
-import { LIMITS } from '../parameters/ratchet.js';
-import type { TwoState } from '../parameters/two-state.js';
+import { InputError, requireWholeNumber } from '../input/checks.js';
+import { LIMITS } from '../model/ratchet.js';
+import type { TwoState } from '../model/two-state.js';
 
 /** The solvers divide by this power of two whenever they pass it, which rounds nothing. */
 export const RESCALE = 2 ** 500;

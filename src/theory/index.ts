@@ -1,8 +1,8 @@
 /** The package's `mullers-ratchet/theory` entry: no randomness and no I/O, so it also runs in a browser. */
-export { InputError } from '../parameters/input.js';
-export type { RatchetParameters } from '../parameters/ratchet.js';
-export type { Time } from '../parameters/time.js';
-export { fromTwoState, toTwoState, twoStateChain, type TwoState } from '../parameters/two-state.js';
+export { InputError } from '../input/checks.js';
+export type { RatchetParameters } from '../model/ratchet.js';
+export type { Time } from '../model/time.js';
+export { fromTwoState, toTwoState, twoStateChain, type TwoState } from '../model/two-state.js';
 export { action } from './action.js';
 export { lawMoments, survivalAfter, type ClickLaw } from './click-law.js';
 export { infinitePopulation } from './infinite-population.js';

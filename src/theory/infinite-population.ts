@@ -1,5 +1,6 @@
-import { InputError, requireChoice, requireNumber, requireWholeNumber } from '../parameters/input.js';
-import { LIMITS, requireParameters, type Forces, type Model } from '../parameters/ratchet.js';
+import { InputError, requireChoice, requireNumber, requireWholeNumber } from '../input/checks.js';
+import { LIMITS, type RateAndCost, type Model } from '../model/ratchet.js';
+import { requireParameters } from '../model/description.js';
 import {
   convolve,
   l1Distance,
@@ -7,7 +8,7 @@ import {
   normalize,
   poissonProbabilities,
   total,
-} from './distributions.js';
+} from '../numerics/distributions.js';
 import { offspringProbabilities, parentProbabilities } from './offspring.js';
 
 const MOST_GENERATIONS = 1e6;
@@ -26,8 +27,9 @@ function addScaled(base: readonly number[], factor: number, change: readonly num
 }
 
 /** One classical Runge-Kutta step of dx/dt = p(x) − x. */
-function moranStep(x: readonly number[], forces: Forces, step: number): number[] {
-  const slope = (at: readonly number[]): number[] => offspringProbabilities(at, forces).map((p, k) => p - (at[k] ?? 0));
+function moranStep(x: readonly number[], rateAndCost: RateAndCost, step: number): number[] {
+  const slope = (at: readonly number[]): number[] =>
+    offspringProbabilities(at, rateAndCost).map((p, k) => p - (at[k] ?? 0));
   const k1 = slope(x);
   const k2 = slope(addScaled(x, step / 2, k1));
   const k3 = slope(addScaled(x, step / 2, k2));
@@ -37,13 +39,13 @@ function moranStep(x: readonly number[], forces: Forces, step: number): number[]
 }
 
 /** Step doubling sets the step, because a rare class that is far fitter than the rest grows abruptly. */
-function integrateMoran(start: readonly number[], forces: Forces, generations: number): number[] {
+function integrateMoran(start: readonly number[], rateAndCost: RateAndCost, generations: number): number[] {
   let x = [...start];
   let step = 0.1;
   for (let left = generations; left > 0;) {
     step = Math.min(step, left);
-    const twoHalves = moranStep(moranStep(x, forces, step / 2), forces, step / 2);
-    if (l1Distance(moranStep(x, forces, step), twoHalves) > ERROR_PER_GENERATION * step + ROUNDING_NOISE) {
+    const twoHalves = moranStep(moranStep(x, rateAndCost, step / 2), rateAndCost, step / 2);
+    if (l1Distance(moranStep(x, rateAndCost, step), twoHalves) > ERROR_PER_GENERATION * step + ROUNDING_NOISE) {
       step /= 2;
     } else {
       x = twoHalves;
@@ -54,21 +56,25 @@ function integrateMoran(start: readonly number[], forces: Forces, generations: n
   return x;
 }
 
-/** The share of each class after some generations in an infinite population. Every model tends to Poisson(Λ). */
+/**
+ * The share of each class after some generations in an infinite population. Every model tends to Poisson(Λ).
+ * @example
+ * infinitePopulation('wright-fisher', { U: 0.1, S: 0.1 }, [1], 1000)[0]; // => 0.3679
+ */
 export function infinitePopulation(
   modelName: Exclude<Model, 'two-state'>,
-  forces: Forces,
+  rateAndCost: RateAndCost,
   start: readonly number[],
   generations: number,
 ): number[] {
   const model = requireChoice('model', modelName, ['moran', 'wright-fisher', 'diffusion']);
-  const { U, S } = requireParameters({ ...forces, N: 1 }, 1);
+  const { U, S } = requireParameters({ ...rateAndCost, N: 1 }, 1);
   (model === 'wright-fisher' ? requireWholeNumber : requireNumber)('generations', generations, 0, MOST_GENERATIONS);
   for (const share of start) requireNumber('a share of the start', share, 0, Number.MAX_VALUE);
   if (total(start) === 0) throw new InputError('the start holds nobody');
   const shares = normalize(start);
   if (generations === 0) return shares;
-  if (model === 'moran') return integrateMoran(shares, forces, generations);
+  if (model === 'moran') return integrateMoran(shares, rateAndCost, generations);
   const decay = generations * (model === 'diffusion' ? S : -Math.log1p(-S));
   return selectThenMutate(shares, decay, S === 0 ? U * generations : (U / S) * -Math.expm1(-decay));
 }

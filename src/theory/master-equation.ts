@@ -1,9 +1,15 @@
-import { InputError, requireNumber, requireWholeNumber } from '../parameters/input.js';
-import type { Start } from '../parameters/ratchet.js';
-import { logTime, type Time } from '../parameters/time.js';
-import type { TwoState } from '../parameters/two-state.js';
+import { InputError, requireNumber, requireWholeNumber } from '../input/checks.js';
+import type { Start } from '../model/ratchet.js';
+import { logTime, type Time } from '../model/time.js';
+import type { TwoState } from '../model/two-state.js';
 import { lawOfChain, type ChainStep, type ClickLaw } from './click-law.js';
-import { binomialProbabilities, l1Distance, normalize, poissonProbabilities, total } from './distributions.js';
+import {
+  binomialProbabilities,
+  l1Distance,
+  normalize,
+  poissonProbabilities,
+  total,
+} from '../numerics/distributions.js';
 import { requireSolvable } from './exact-range.js';
 import { quasiStationary } from './quasi-stationary.js';
 import { rates } from './rates.js';
@@ -44,7 +50,11 @@ export function startDistribution({ N, xStar }: TwoState, start: Start | number)
   return distribution;
 }
 
-/** The exact law of the first click of the two-state chain. */
+/**
+ * The exact law of the first click of the two-state chain.
+ * @example
+ * twoStateClickLaw(twoStateChain({ N: 1, u: 0.25, s: 0.5 }), 1).tailHazard; // => 0.250
+ */
 export function twoStateClickLaw(chain: TwoState, start: Start | number): ClickLaw {
   requireSteppable(chain);
   // The fastest possible click must not underflow, or the hazard would never be seen to settle.
@@ -67,12 +77,20 @@ export function afterSteps(chain: TwoState, start: Float64Array, weights: readon
   return mixture;
 }
 
-/** Eq. 11: the chance of a click within some generations, starting from the QSD. */
+/**
+ * Eq. 11: the chance of a click within some generations, starting from the QSD.
+ * @example
+ * clickProbability({ generations: 100, log10: 2 }, 100); // => 0.6321
+ */
 export function clickProbability(decayTime: Time, generations: number): number {
   return -Math.expm1(-Math.exp(Math.log(generations) - logTime(decayTime)));
 }
 
-/** Eqs. 10 and 11: P(n) for n = 0 to N, some generations after starting from the QSD. */
+/**
+ * Eqs. 10 and 11: P(n) for n = 0 to N, some generations after starting from the QSD.
+ * @example
+ * decayedQsd(twoStateChain({ N: 1, u: 0.25, s: 0.5 }), 4)[1]; // => 0.3679
+ */
 export function decayedQsd(chain: TwoState, generations: number): Float64Array {
   const { probabilities, decayTime } = quasiStationary(chain);
   const surviving = Math.exp(-Math.exp(Math.log(generations) - logTime(decayTime)));
@@ -84,6 +102,8 @@ export function decayedQsd(chain: TwoState, generations: number): Float64Array {
 /**
  * Solves Eq. 3: P(n) for n = 0 to N after some generations. Its time is continuous,
  * so the number of Moran steps is Poisson (uniformization), and no probability can turn negative.
+ * @example
+ * solveMasterEquation(twoStateChain({ N: 1, u: 0.25, s: 0.5 }), 1, 4)[1]; // => 0.3679
  */
 export function solveMasterEquation(chain: TwoState, start: Start | number, generations: number): Float64Array {
   requireSteppable(chain);

@@ -1,12 +1,14 @@
-import { requireWholeNumber } from '../parameters/input.js';
-import { timeFromLogSteps, type Time } from '../parameters/time.js';
-import { defaultStart, type TwoState } from '../parameters/two-state.js';
+import { requireWholeNumber } from '../input/checks.js';
+import { timeFromLogSteps, type Time } from '../model/time.js';
+import { defaultStart, type TwoState } from '../model/two-state.js';
 import { requireSolvable, RESCALE } from './exact-range.js';
 import { inverseDownRate, timesRateRatio } from './rates.js';
 
 /**
  * The exact mean first click of the two-state chain from n₀ (Eq. 9, corrected), in O(N) time and O(1) memory.
  * It sums the mean times dₙ = (1 + t₊·dₙ₊₁)/t₋ to get from n to n − 1, from the top down.
+ * @example
+ * meanClickTime(twoStateChain({ N: 200, u: 0.05, s: 0.1 })).generations; // => 946
  */
 export function meanClickTime(chain: TwoState, n0: number = defaultStart(chain)): Time {
   requireSolvable(chain);

@@ -1,5 +1,5 @@
-import type { Forces } from '../parameters/ratchet.js';
-import { findRoot } from './find-root.js';
+import type { RateAndCost } from '../model/ratchet.js';
+import { findRoot } from '../numerics/find-root.js';
 
 /** Past this many generations, the saddle point of the sum is good to 0.2%. */
 const MOST_SUMMED = 120;
@@ -9,7 +9,7 @@ const MOST_SUMMED = 120;
  * generations. Its state is a mixture of Wright-Fisher's generations n, with the weights zⁿ/n!·Π W̄ⱼ for j < n, and the
  * logarithm of their sum is the time.
  */
-export function moranApproach({ U, S }: Forces, generations: number): number {
+export function moranApproach({ U, S }: RateAndCost, generations: number): number {
   const load = (n: number): number => -U * Math.expm1(n * Math.log1p(-S));
   // The mixture's spread makes a mutation's cost act as S, where Wright-Fisher's acts as −ln(1 − S).
   const spread = -Math.log1p(-S) / S;

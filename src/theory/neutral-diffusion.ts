@@ -1,4 +1,4 @@
-import type { RatchetParameters } from '../parameters/ratchet.js';
+import type { RatchetParameters } from '../model/ratchet.js';
 
 const TERMS = 10_000;
 

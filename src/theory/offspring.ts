@@ -1,5 +1,7 @@
-import type { Forces } from '../parameters/ratchet.js';
-import { convolve, normalize, poissonProbabilities } from './distributions.js';
+// Eq. 1 as the paper writes it, for the references and the exact results. It is apart from model/newborn.ts on purpose,
+// since they check the engines that use that.
+import type { RateAndCost } from '../model/ratchet.js';
+import { convolve, normalize, poissonProbabilities } from '../numerics/distributions.js';
 
 /**
  * The chance that a parent is of class k, where each mutation multiplies fitness by `fitnessFactor`.
@@ -11,6 +13,6 @@ export function parentProbabilities(counts: readonly number[], fitnessFactor: nu
 }
 
 /** Eq. 1, corrected: the chance that a newborn is of class k, given the number (or share) in each class. */
-export function offspringProbabilities(counts: readonly number[], { U, S }: Forces): number[] {
+export function offspringProbabilities(counts: readonly number[], { U, S }: RateAndCost): number[] {
   return convolve(parentProbabilities(counts, 1 - S), poissonProbabilities(U));
 }

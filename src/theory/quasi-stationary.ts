@@ -1,5 +1,5 @@
-import { timeFromLogSteps, type Time } from '../parameters/time.js';
-import { defaultStart, type TwoState } from '../parameters/two-state.js';
+import { timeFromLogSteps, type Time } from '../model/time.js';
+import { defaultStart, type TwoState } from '../model/two-state.js';
 import { requireSolvable, RESCALE } from './exact-range.js';
 import { inverseDownRate, timesRateRatio } from './rates.js';
 
@@ -42,6 +42,8 @@ function solveOccupation(chain: TwoState, values: Float64Array): number {
 /**
  * The exact quasi-stationary distribution (QSD) of the two-state chain and its decay time, by inverse iteration.
  * A general eigensolver would lose the eigenvalue, which can be smaller than 1e-308.
+ * @example
+ * quasiStationary(twoStateChain({ N: 200, u: 0.05, s: 0.1 })).decayTime.generations; // => 904
  */
 export function quasiStationary(chain: TwoState): QuasiStationary {
   requireSolvable(chain);

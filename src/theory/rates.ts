@@ -1,4 +1,4 @@
-import type { TwoState } from '../parameters/two-state.js';
+import type { TwoState } from '../model/two-state.js';
 
 export interface Rates {
   /** t₊: the chance that one step adds to the fittest class. */
@@ -7,7 +7,11 @@ export interface Rates {
   readonly down: number;
 }
 
-/** Eqs. 4 and 5, with n individuals in the fittest class. */
+/**
+ * The chances that one step makes the fittest class, of n individuals, larger or smaller (Eqs. 4 and 5).
+ * @example
+ * rates(twoStateChain({ N: 200, u: 0.05, s: 0.1 }), 200).down; // => 0.0500
+ */
 export function rates({ N, u, s, oneMinusU, oneMinusS }: TwoState, n: number): Rates {
   if (n === 0) return { up: 0, down: 0 };
   const x = n / N;

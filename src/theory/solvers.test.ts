@@ -1,8 +1,8 @@
 // The solvers' shortcuts: where they stop, what they leave out, and the digits that they keep.
 import { expect, test } from 'vitest';
-import { logOfComplement, toTwoState } from '../parameters/two-state.js';
+import { logOfComplement, toTwoState } from '../model/two-state.js';
 import { lawOfChain } from './click-law.js';
-import { binomialProbabilities } from './distributions.js';
+import { binomialProbabilities } from '../numerics/distributions.js';
 import { waxmanLoeweTime } from './literature/waxman-loewe.js';
 import { infinitePopulation } from './infinite-population.js';
 import { solveMasterEquation } from './master-equation.js';

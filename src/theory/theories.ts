@@ -6,9 +6,9 @@ import {
   psiOf,
   type DiscreteModel,
   type RatchetParameters,
-} from '../parameters/ratchet.js';
-import type { Time } from '../parameters/time.js';
-import { toTwoState, type TwoState } from '../parameters/two-state.js';
+} from '../model/ratchet.js';
+import type { Time } from '../model/time.js';
+import { toTwoState, type TwoState } from '../model/two-state.js';
 import { meanFromBalance } from './balanced-chain.js';
 import { stephanTime, twoStateDiffusionTime } from './literature/diffusions.js';
 import { jainTime, neherShraimanTime } from './literature/rare-clicks.js';

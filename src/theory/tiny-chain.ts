@@ -1,15 +1,15 @@
-import { InputError, requireChoice } from '../parameters/input.js';
+import { InputError, requireChoice } from '../input/checks.js';
 import {
   DISCRETE_MODELS,
   meanLoad,
-  requireParameters,
   STARTS,
   type DiscreteModel,
   type RatchetParameters,
   type Start,
-} from '../parameters/ratchet.js';
+} from '../model/ratchet.js';
+import { requireParameters } from '../model/description.js';
 import { lawMoments, lawOfChain, type ChainStep, type ClickLaw } from './click-law.js';
-import { normalize, poissonProbabilities, total } from './distributions.js';
+import { normalize, poissonProbabilities, total } from '../numerics/distributions.js';
 import { offspringProbabilities } from './offspring.js';
 
 const LARGEST_N = 5;
@@ -124,6 +124,8 @@ function lumpedLaw(model: DiscreteModel, parameters: RatchetParameters, start: S
 /**
  * The exact law of the first click of the full ratchet for N ≤ 5, from its Markov chain.
  * The worst classes are lumped into one, which moves outwards until it no longer matters.
+ * @example
+ * lawMoments(tinyClickLaw('wright-fisher', { N: 2, U: Math.LN2, S: 1 })).mean; // => 4.000
  */
 export function tinyClickLaw(
   modelName: DiscreteModel,

@@ -1,6 +1,6 @@
-import { InputError } from '../parameters/input.js';
-import { timeFromLogSteps, type Time } from '../parameters/time.js';
-import { logOfComplement, type TwoState } from '../parameters/two-state.js';
+import { InputError } from '../input/checks.js';
+import { timeFromLogSteps, type Time } from '../model/time.js';
+import { logOfComplement, type TwoState } from '../model/two-state.js';
 import { actionAboveMinimum, actionCurvature, barrier, meanNegativeLog } from './action.js';
 import { rates } from './rates.js';
 
@@ -33,19 +33,31 @@ export function wkbProbability(chain: TwoState): (n: number) => number {
   };
 }
 
-/** Eq. 20 for every state, at index n. */
+/**
+ * The WKB form of the quasi-stationary distribution (Eq. 20), with the state n at index n.
+ * @example
+ * wkbQsd(twoStateChain({ N: 200, u: 0.05, s: 0.1 }))[100]; // => 0.0129
+ */
 export function wkbQsd(chain: TwoState): Float64Array {
   const probabilityOf = wkbProbability(chain);
   return new Float64Array(chain.N + 1).map((_, n) => probabilityOf(n));
 }
 
-/** Eq. 19: e^(−N·S₀(x*)) steps. It has no prefactor, so only its logarithm approaches the exact time's. */
+/**
+ * Eq. 19: e^(−N·S₀(x*)) steps. It has no prefactor, so only its logarithm approaches the exact time's.
+ * @example
+ * wkbLeadingTime(twoStateChain({ N: 200, u: 0.05, s: 0.1 })).generations; // => 0.135
+ */
 export function wkbLeadingTime(chain: TwoState): Time {
   requireWkb(chain);
   return timeFromLogSteps(barrier(chain), chain.N);
 }
 
-/** Eq. 21, whose relative error is of order 1/N. */
+/**
+ * The WKB click time of Eq. 21, whose relative error is of order 1/N.
+ * @example
+ * wkbTime(twoStateChain({ N: 200, u: 0.05, s: 0.1 })).generations; // => 771
+ */
 export function wkbTime(chain: TwoState): Time {
   requireWkb(chain);
   const { N, s, logXStar, oneMinusU, oneMinusS } = chain;
@@ -54,7 +66,11 @@ export function wkbTime(chain: TwoState): Time {
   return timeFromLogSteps(logR / 2 - logNormalization(chain) - logRMinusOne + barrier(chain), N);
 }
 
-/** Eq. 23, the limit of Eq. 21 as N·s² → 0. */
+/**
+ * Eq. 23, the limit of Eq. 21 as N·s² → 0.
+ * @example
+ * wkbSimplifiedTime(twoStateChain({ N: 200, u: 0.05, s: 0.1 })).generations; // => 682
+ */
 export function wkbSimplifiedTime(chain: TwoState): Time {
   requireWkb(chain);
   const { N, u, s, lambda, xStar, logXStar, sMinusU } = chain;
@@ -68,7 +84,11 @@ export function logScalingBeta({ lambda, logXStar }: TwoState): number {
   return -(Math.log(lambda) + 3 * logXStar) / 2;
 }
 
-/** Eq. 24: Eq. 23 written in terms of n*·s. */
+/**
+ * Eq. 24: Eq. 23 written in terms of n*·s.
+ * @example
+ * wkbScalingTime(twoStateChain({ N: 200, u: 0.05, s: 0.1 })).generations; // => 682
+ */
 export function wkbScalingTime(chain: TwoState): Time {
   requireWkb(chain);
   const { N, s, lambda, xStar, logXStar } = chain;

@@ -13,7 +13,7 @@ test('the search finds a known minimum from far off, along a slanted valley', ()
 test.for([
   ['interval', 'waveSlope'],
   ['fall', 'leastFall'],
-])('the surveys lead a spoilt constant of the %s back to the value in use: %s', ([group, name]) => {
+])('the calibration runs lead a spoilt constant of the %s back to the value in use: %s', ([group, name]) => {
   const { inUse, lossAt } = PROBLEMS[group]();
   const { values } = minimize(([value]) => lossAt(Object.values({ ...inUse, [name]: value })), [inUse[name] / 2]);
   // The values in use have one or two figures.

@@ -2,14 +2,15 @@
 import { CORRECTION, FALL, INTERVAL } from '../../../src/predict/estimate/constants.js';
 import { corrected } from '../../../src/predict/estimate/correction.js';
 import { fallTime } from '../../../src/predict/estimate/fall.js';
-import { intervalSketch } from '../../../src/predict/estimate/interval.js';
-import { siteOf } from '../../../src/predict/estimate/site.js';
+import { approximateInterval } from '../../../src/predict/estimate/interval.js';
+import { scaledPopulation } from '../../../src/predict/estimate/scaled-population.js';
 import { measurementsOf } from '../../../src/predict/measured.js';
 import { wkbLookUp } from '../../../src/predict/wkb-table.js';
-import { total } from '../../../src/theory/distributions.js';
+import { total } from '../../../src/numerics/distributions.js';
+import { dot } from '../../../src/numerics/linear-solver.js';
 import { goldenRows } from '../../read.js';
 import type { Corrected } from '../../sets.js';
-import { condition, isInformative, observersOf, PROCESSES, solve } from '../corrections.js';
+import { condition, isInformative, observersOf, PROCESSES } from '../corrections.js';
 
 export interface Problem {
   readonly inUse: Readonly<Record<string, number>>;
@@ -42,23 +43,23 @@ function problemOf(
 }
 
 /** A least-squares fit, in which a point counts for less once its own error is over this. */
-const SKETCH_MISS = 0.03;
+const APPROXIMATION_MISS = 0.03;
 
 function intervalProblem(): Problem {
   const losses = observersOf('interval').map((observe) => () => {
     const { residual, error } = observe();
-    return lossOfMiss(residual, Math.hypot(error, SKETCH_MISS));
+    return lossOfMiss(residual, Math.hypot(error, APPROXIMATION_MISS));
   });
   return problemOf(INTERVAL, Object.keys(INTERVAL), losses);
 }
 
-/** The sketch's misses are about this share of the size that the correction is allowed. */
-const SKETCH_DEVIATION = 0.1;
+/** The approximation's misses are about this share of the size that the correction is allowed. */
+const APPROXIMATION_DEVIATION = 0.1;
 
 function correctionSizeProblem(): Problem {
   const losses = observersOf('interval').map((observe) => () => {
-    const { residual, error, doubt } = observe();
-    return lossOfMiss(residual, Math.hypot(error, SKETCH_DEVIATION * doubt));
+    const { residual, error, correctionScale } = observe();
+    return lossOfMiss(residual, Math.hypot(error, APPROXIMATION_DEVIATION * correctionScale));
   });
   return problemOf(CORRECTION, ['fadingPsi', 'leastLambda', 'fullLambda', 'perS'], losses);
 }
@@ -76,8 +77,8 @@ function processProblem(quantity: Corrected): Problem {
     },
     points: points.length,
     lossAt([amplitude, roughness, ...lengths]) {
-      const { factor, shares, weights } = condition(points, { amplitude, roughness, lengths });
-      return total(factor.map((row, index) => Math.log(row[index]) + (shares[index] * weights[index]) / 2));
+      const { logDeterminant, shares, weights } = condition(points, { amplitude, roughness, lengths });
+      return (logDeterminant + dot(shares, weights)) / 2;
     },
   };
 }
@@ -86,10 +87,11 @@ function processProblem(quantity: Corrected): Problem {
 function errorProblem(quantity: Corrected, names: readonly string[]): Problem {
   const observers = observersOf(quantity).filter((observe) => isInformative(observe()));
   const points = observers.map((observe) => observe());
-  const { factor, weights } = condition(points, PROCESSES[quantity]);
-  const losses = points.map(({ doubt, error }, index) => {
-    const precision = solve(factor, new Array<number>(points.length).fill(0).with(index, 1))[index];
-    return () => lossOfMiss((doubt * weights[index]) / precision, Math.hypot(error, observers[index]().logError));
+  const { solve, weights } = condition(points, PROCESSES[quantity]);
+  const losses = points.map(({ correctionScale, error }, index) => {
+    const precision = solve(new Array<number>(points.length).fill(0).with(index, 1))[index];
+    return () =>
+      lossOfMiss((correctionScale * weights[index]) / precision, Math.hypot(error, observers[index]().logError));
   });
   return problemOf(CORRECTION, names, losses);
 }
@@ -98,10 +100,10 @@ function fallProblem(): Problem {
   const lookUp = wkbLookUp(goldenRows('wkb-table'));
   const [ofInterval] = goldenRows('corrections').filter(({ at }) => at.quantity === 'interval');
   const losses = measurementsOf('fallTime', 'fitted').map(({ at, logTime, error }) => {
-    const [site, constants] = [siteOf(at.model, at), lookUp(at.model, at)];
-    const interval = corrected(intervalSketch(site, constants), ofInterval.values);
+    const [population, constants] = [scaledPopulation(at.model, at), lookUp(at.model, at)];
+    const interval = corrected(approximateInterval(population, constants), ofInterval.values);
     return () => {
-      const found = fallTime(site, interval, constants.alpha * site.psi, at.fallTo ?? NaN);
+      const found = fallTime(population, interval, constants.alpha * population.psi, at.fallTo ?? NaN);
       return lossOfMiss(found.logTime - logTime, Math.hypot(error, found.logError));
     };
   });

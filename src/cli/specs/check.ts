@@ -1,5 +1,5 @@
 import { inputFlag } from '../file-flags.js';
-import { JUNIT, modelFlag, numberFlag, PARAMETERS, REPORT, SEED, textFlag, WORKERS } from '../flags.js';
+import { JUNIT, modelFlag, numberFlag, NUMBERS, REPORT, SEED, textFlag, VARIANTS, WORKERS } from '../flags.js';
 import { programFiles } from './program-files.js';
 import type { CommandSpec } from './spec.js';
 
@@ -14,7 +14,7 @@ export const check: CommandSpec = {
       '--trajectory <file...>',
       'saved class counts, individuals, mean fitness or another summary, as text, gzip or .npy; - is standard input',
     ),
-    ...PARAMETERS,
+    ...NUMBERS,
     textFlag(
       '--columns <names>',
       "what a trajectory's columns are, in order: generation, replicate, mutations, count, classes, individuals, best, mean, n0, mean-fitness, log-fitness, mean-log-fitness, fitness-load or skip",
@@ -33,10 +33,7 @@ export const check: CommandSpec = {
     ),
     textFlag('--encoding <name>', 'of a trajectory that is not Unicode'),
     textFlag('--column <name>', "the column of a command's table that has its times, by name or number"),
-    textFlag('--fitness <form>', 'multiplicative (default), exponential or additive'),
-    textFlag('--mutation <law>', 'poisson (default), or single for at most one a birth'),
-    textFlag('--order <order>', 'selection-first (default) or mutation-first'),
-    textFlag('--size <law>', "fixed or poisson (default: fixed for a command, and a trajectory's own sizes)"),
+    ...VARIANTS,
     textFlag('--start <start>', 'clean or equilibrium (default: clean for a command, and any for a trajectory)'),
     textFlag('--time-unit <unit>', 'generations (default), or steps, of which N make one'),
     numberFlag('--timeout <seconds>', 'the longest that one run of the command may take (default: 600)'),

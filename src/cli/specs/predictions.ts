@@ -1,7 +1,7 @@
 import type { Option } from 'commander';
-import { InputError, parseDecimal, quote } from '../../parameters/input.js';
+import { InputError, parseDecimal, quote } from '../../input/checks.js';
 import { outputFlag } from '../file-flags.js';
-import { modelFlag, N0, numberFlag, PARAMETERS, textFlag } from '../flags.js';
+import { modelFlag, N0, numberFlag, NUMBERS, REFUSED_VARIANTS, textFlag } from '../flags.js';
 import type { CommandSpec } from './spec.js';
 
 const MODEL = modelFlag('whose N it is: moran or wright-fisher (default: moran)');
@@ -28,8 +28,9 @@ export const predict: CommandSpec = {
   description: 'the click time and the loss of fitness, at once and with a known error',
   example: 'predict --model wright-fisher -N 1e5 -U 0.1 -S 0.001 --fall-to 0.01',
   flags: [
-    ...PARAMETERS,
+    ...NUMBERS,
     MODEL,
+    ...REFUSED_VARIANTS,
     FALL_TO,
     textFlag('--all', 'also print the two-state model and the other theories'),
     N0,
@@ -42,8 +43,9 @@ export const scan: CommandSpec = {
   description: 'predict over a range of N, U or S, and find the most harmful S',
   example: 'scan --model wright-fisher -N 1e5 -U 0.1 -S 1e-6:0.5 --fall-to 0.01 --plot fate.svg',
   flags: [
-    ...PARAMETERS.map(orRange),
+    ...NUMBERS.map(orRange),
     MODEL,
+    ...REFUSED_VARIANTS,
     FALL_TO,
     numberFlag('--points <count>', 'how many values, evenly spaced in the logarithm (default: 60)'),
     outputFlag('--plot <file>', 'also draw the time, as SVG'),
@@ -55,6 +57,6 @@ export const qsd: CommandSpec = {
   usage: 'qsd',
   description: "the two-state model's quasi-stationary distribution, exact and by WKB",
   example: 'qsd -N 200 -U 0.05 -S 0.1',
-  flags: PARAMETERS,
+  flags: [...NUMBERS, ...REFUSED_VARIANTS],
   load: () => import('../qsd.js'),
 };

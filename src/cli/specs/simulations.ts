@@ -1,8 +1,9 @@
 import { outputFlag, streamFlag } from '../file-flags.js';
-import { modelFlag, numberFlag, PARAMETERS, SEED, textFlag, WORKERS } from '../flags.js';
+import { modelFlag, numberFlag, NUMBERS, REFUSED_VARIANTS, SEED, textFlag, VARIANTS, WORKERS } from '../flags.js';
 import type { CommandSpec } from './spec.js';
 
 export const SIMULATION = [
+  ...VARIANTS,
   numberFlag('--replicates <count>', 'for the interval, clicks (default: 1000)'),
   textFlag('--start <start>', 'equilibrium or clean (default: equilibrium, or clean at S = 0 and for the fall)'),
   textFlag('--measure <measure>', 'first-click, interval, fall or n0 (default: first-click)'),
@@ -26,7 +27,7 @@ export const simulate: CommandSpec = {
   description: 'the mean click time by direct simulation',
   example: 'simulate --model wright-fisher -N 50 -U 0.1 -S 0.1 --replicates 1e4',
   flags: [
-    ...PARAMETERS,
+    ...NUMBERS,
     modelFlag('moran, wright-fisher, diffusion or two-state (default: moran)'),
     ...SIMULATION,
     FALL_TO,
@@ -48,9 +49,10 @@ export const rate: CommandSpec = {
   description: 'the decay time by rare-event sampling, where clicks are too rare to wait for',
   example: 'rate --model wright-fisher -N 500 -U 0.1 -S 0.1 --rel-error 0.05',
   flags: [
-    ...PARAMETERS,
+    ...NUMBERS,
     modelFlag('moran, wright-fisher or two-state (default: moran)'),
     ...RARE_EVENTS,
+    ...REFUSED_VARIANTS,
     SEED,
     WORKERS,
   ],

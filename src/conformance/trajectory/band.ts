@@ -3,10 +3,10 @@ import { mean, quantileSorted, sampleStandardDeviation } from 'simple-statistics
 import type { Axis, Chart, Point } from '../../formats/chart.js';
 import { formatParameters } from '../../formats/format.js';
 import { normalCritical } from '../../statistics/distributions.js';
-import { total } from '../../theory/distributions.js';
+import { total } from '../../numerics/distributions.js';
 import { inGenerations } from '../conventions.js';
-import { imitator, lumped, mutationSize, QUANTITIES, type Imitator } from './imitator.js';
-import { secondsFor, type Setting } from './method.js';
+import { matchingSimulator, lumped, mutationSize, QUANTITIES, type MatchingSimulator } from './matching-simulator.js';
+import { secondsFor, type CheckedFile } from './method.js';
 import { measuresFitness } from './precision.js';
 import type { Sample } from './records.js';
 import { averaged, endStatesOf, meansOf } from './replicates.js';
@@ -33,24 +33,20 @@ function thinned<Item>(items: readonly Item[], most: number): Item[] {
 const TIME: Axis = { label: 'Time (generations)' };
 
 /** Ours go on from the file's first record where it has the class counts, and else from where ours would be by then. */
-function singleRun(name: keyof Sample, ours: Imitator, setting: Setting): Drawing {
-  const { trajectory, hypothesis, parameters, isRelative, work } = setting;
+function singleRun(name: keyof Sample, ours: MatchingSimulator, file: CheckedFile): Drawing {
+  const { trajectory, hypothesis, parameters, isRelative, work } = file;
   const { runs, store } = trajectory.records;
   const timeAt = (place: number): number => inGenerations(store.timeAt(place), hypothesis, parameters.N);
   const [first, begin] = [store.summaryAt(runs[0][0]), timeAt(runs[0][0])];
   const isKnown = !trajectory.isSummary && !trajectory.hidesTail;
   const before =
-    isKnown || isClean(first, setting)
-      ? 0
-      : Math.min(memoryOf(setting), trajectory.times === 'rows' ? Infinity : begin);
-  const affordable = runs[0].filter(
-    (place) => SINGLE_RUNS * secondsFor(before + timeAt(place) - begin, setting) <= work,
-  );
+    isKnown || isClean(first, file) ? 0 : Math.min(memoryOf(file), trajectory.times === 'rows' ? Infinity : begin);
+  const affordable = runs[0].filter((place) => SINGLE_RUNS * secondsFor(before + timeAt(place) - begin, file) <= work);
   // What is left of a load without its shifts can only be followed record by record.
   const isShifting = isRelative && trajectory.isSummary && name === 'load';
   const all = trajectory.records.summaries(affordable);
   const levels = isShifting
-    ? withoutShifts(all, mutationSize(setting))
+    ? withoutShifts(all, mutationSize(file))
     : all.map((each) => each[name] - (isRelative && name === 'load' ? each.best : 0));
   const shown = thinned([...affordable.keys()], MOST_POINTS).filter(
     (index) => !(trajectory.hidesTail && all[index].best >= store.at(affordable[index]).open),
@@ -75,21 +71,19 @@ function singleRun(name: keyof Sample, ours: Imitator, setting: Setting): Drawin
   return { title: runs.length > 1 ? 'Your first run' : 'Your run', x: TIME, points };
 }
 
-function meanRun(name: keyof Sample, ours: Imitator, setting: Setting): Drawing {
-  const { averagedOver = 1, summary } = setting.trajectory;
-  const affordable = meansOf(setting).records.filter(
-    ({ time }) => REPLICATES * secondsFor(time, setting) <= setting.work,
-  );
+function meanRun(name: keyof Sample, ours: MatchingSimulator, file: CheckedFile): Drawing {
+  const { averagedOver = 1, summary } = file.trajectory;
+  const affordable = meansOf(file).records.filter(({ time }) => REPLICATES * secondsFor(time, file) <= file.work);
   const records = thinned(affordable, MOST_POINTS);
   const imitations = Array.from({ length: REPLICATES }, () => {
     let state = ours.clean;
     return records.map(({ time }, at) => (state = ours.advance(state, time - (records[at - 1]?.time ?? 0))));
   });
-  const isFitness = name === 'load' && averaged(name, { best: 0, load: 0, n0: 0 }, setting) < 0 && summary.load;
+  const isFitness = name === 'load' && averaged(name, { best: 0, load: 0, n0: 0 }, file) < 0 && summary.load;
   const points = records.map((record, at) => {
     const [low, high] = [-1, 1].map((side) => {
       const values = imitations.map((states) =>
-        averaged(name, ours.observe(states[at], setting.isRelative && side < 0), setting),
+        averaged(name, ours.observe(states[at], file.isRelative && side < 0), file),
       );
       const edge =
         mean(values) + side * REACH * sampleStandardDeviation(values) * Math.sqrt(1 / averagedOver + 1 / REPLICATES);
@@ -100,14 +94,14 @@ function meanRun(name: keyof Sample, ours: Imitator, setting: Setting): Drawing 
   return { title: `Your mean of ${averagedOver} replicates`, x: TIME, points };
 }
 
-function endStates(name: keyof Sample, ours: Imitator, setting: Setting): Drawing {
-  const { states, generations, view } = endStatesOf(setting);
-  const count = Math.min(10 * REPLICATES, Math.floor(setting.work / secondsFor(generations, setting)));
+function endStates(name: keyof Sample, ours: MatchingSimulator, file: CheckedFile): Drawing {
+  const { states, generations, view } = endStatesOf(file);
+  const count = Math.min(10 * REPLICATES, Math.floor(file.work / secondsFor(generations, file)));
   const ends = Array.from({ length: count < SINGLE_RUNS ? 0 : count }, () => ours.advance(ours.clean, generations));
   const inOrder = (samples: readonly Sample[]): number[] => samples.map((sample) => sample[name]).sort((a, b) => a - b);
   const [theirs, own] = [
     inOrder(states),
-    inOrder(ends.map((state) => view(state, ours.observe(state, setting.isRelative)))),
+    inOrder(ends.map((state) => view(state, ours.observe(state, file.isRelative)))),
   ];
   const points = thinned(own.length > 0 ? [...theirs.keys()] : [], MOST_POINTS).map((rank) => {
     const share = (rank + 0.5) / theirs.length;
@@ -124,13 +118,17 @@ function endStates(name: keyof Sample, ours: Imitator, setting: Setting): Drawin
   };
 }
 
-export function bandChart(setting: Setting): Chart | undefined {
-  const { trajectory, parameters, isRelative, seed } = setting;
+export function bandChart(file: CheckedFile): Chart | undefined {
+  const { trajectory, parameters, isRelative, seed } = file;
   const { summary, isEndStates, averagedOver = 1 } = trajectory;
   const name = QUANTITIES.find((quantity) => summary[quantity] && !(isEndStates && trajectory.hidesTail)) ?? 'load';
   if (trajectory.records.runs.length === 0) return undefined;
   const draw = isEndStates ? endStates : averagedOver > 1 ? meanRun : singleRun;
-  const { title, x, points } = draw(name, imitator(setting, [1, parameters.U, parameters.S], `${seed} band`), setting);
+  const { title, x, points } = draw(
+    name,
+    matchingSimulator(file, [1, parameters.U, parameters.S], `${seed} band`),
+    file,
+  );
   if (points.length < 2) return undefined;
   const isFitness = name === 'load' && measuresFitness(summary.load);
   const drawn = isFitness

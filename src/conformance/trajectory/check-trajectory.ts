@@ -1,5 +1,5 @@
 // Puts the steps of a check of saved output together: each reading is judged, and the judgement is explained.
-import { InputError } from '../../parameters/input.js';
+import { InputError } from '../../input/checks.js';
 import { overallVerdict, type Verdict } from '../../statistics/verdict.js';
 import { acrossReadings } from '../diagnosis.js';
 import type { Diagnosis, Findings } from '../result.js';

@@ -1,7 +1,7 @@
 // A method that compares a few statistics of the whole file with those of our own runs.
 import { mean, sampleCovariance, sampleStandardDeviation, sampleVariance } from 'simple-statistics';
 import { gapEvidence, POWER_Z } from '../../statistics/score.js';
-import { neighboursOf, type Forces, type Method } from './method.js';
+import { neighboursOf, type DriftMutationSelection, type Method } from './method.js';
 
 /** Errors of these sizes are simulated, for the slopes and to measure how well the tests see them. */
 export const TRIED_ERRORS = { slope: 0.2, resolution: 0.5 };
@@ -33,10 +33,10 @@ export interface Comparison extends Pick<Method, 'description' | 'isPartial'> {
   readonly measures: readonly Measure[];
   /** How many runs the file's values are the mean of. */
   readonly replicates: number;
-  /** How many runs of ours it is compared with, and how many are made of a wrong force. */
+  /** How many runs of ours it is compared with, and how many are made of a wrong parameter. */
   readonly copies: number;
   readonly rivalCopies: number;
-  imitate(forces: Forces, copies: number, seed: string): Imitated;
+  imitate(strengths: DriftMutationSelection, copies: number, seed: string): Imitated;
 }
 
 /** A measure, less `slope` times the first one's distance from its mean. */
@@ -74,23 +74,24 @@ function contrastsOf(measures: readonly Measure[], ours: Imitated): Contrast[] {
 export function comparisonMethod(comparison: Comparison, N: number): Method {
   const { description, isPartial, measures, replicates, copies, rivalCopies } = comparison;
   const imitated = new Map<string, Imitated>();
-  function imitate(forces: Forces, count: number): Imitated {
-    const key = [...forces, count].join();
+  function imitate(strengths: DriftMutationSelection, count: number): Imitated {
+    const key = [...strengths, count].join();
     const runs =
-      imitated.get(key) ?? (measures.length > 0 ? comparison.imitate(forces, count, key) : { values: [], clicks: 0 });
+      imitated.get(key) ??
+      (measures.length > 0 ? comparison.imitate(strengths, count, key) : { values: [], clicks: 0 });
     imitated.set(key, runs);
     return runs;
   }
   const variance = 1 / replicates + 1 / copies;
 
-  /** The error in one force that is caught, if the statistics change evenly up to the one that is tried. */
-  function caught(forces: Forces, force: number, tried: number, level: number): number {
-    const ours = imitate(forces, copies);
+  /** The error in one parameter that is caught, if the statistics change evenly up to the one that is tried. */
+  function caught(strengths: DriftMutationSelection, which: number, tried: number, level: number): number {
+    const ours = imitate(strengths, copies);
     const contrasts = contrastsOf(
       measures.map((measure, index) => ({ ...measure, seen: mean(ours.values[index]) })),
       ours,
     );
-    const sharpest = (rival: Forces): number => {
+    const sharpest = (rival: DriftMutationSelection): number => {
       const needed = contrasts.map((contrast) => {
         const [own, theirs] = [ours, imitate(rival, rivalCopies)].map((runs) => contrast.valuesIn(runs));
         const shift = mean(theirs) - mean(own);
@@ -100,7 +101,7 @@ export function comparisonMethod(comparison: Comparison, N: number): Method {
       });
       return Math.min(...needed);
     };
-    return tried * Math.max(...neighboursOf(forces, tried, N)[force].map(sharpest));
+    return tried * Math.max(...neighboursOf(strengths, tried, N)[which].map(sharpest));
   }
 
   return {
@@ -108,33 +109,34 @@ export function comparisonMethod(comparison: Comparison, N: number): Method {
     isPartial,
     fitsJointly: false,
     isSimulated: true,
-    test(forces, level) {
-      const ours = imitate(forces, copies);
+    test(strengths, level) {
+      const ours = imitate(strengths, copies);
       const tests = contrastsOf(measures, ours).map((contrast) => {
         const gap = contrast.side && contrast.side * contrast.gap < 0 ? 0 : contrast.gap;
         const error = sampleStandardDeviation(contrast.valuesIn(ours)) * Math.sqrt(variance);
         return gapEvidence(contrast.label, gap, contrast.limit(Math.sign(gap), level), error, copies);
       });
-      const calm = measures.flatMap(({ label, seen }, index) =>
+      const varianceRatio = measures.flatMap(({ label, seen }, index) =>
         label.startsWith('the fluctuation') ? [(mean(ours.values[index]) / seen) ** 2] : [],
       );
-      return { tests, clicks: ours.clicks, calm: calm.at(0) };
+      return { tests, clicks: ours.clicks, varianceRatio: varianceRatio.at(0) };
     },
-    resolution(forces, level) {
-      return forces.map((_, force) => {
-        const rough = caught(forces, force, TRIED_ERRORS.resolution, level);
+    resolution(strengths, level) {
+      return strengths.map((_, which) => {
+        const rough = caught(strengths, which, TRIED_ERRORS.resolution, level);
         // The statistics do not change evenly over so wide a range, so the figure is measured again where it is.
-        return rough < 0.8 * TRIED_ERRORS.resolution ? caught(forces, force, rough, level) : rough;
-      }) as unknown as Forces;
+        return rough < 0.8 * TRIED_ERRORS.resolution ? caught(strengths, which, rough, level) : rough;
+      }) as unknown as DriftMutationSelection;
     },
-    linearise(forces, only) {
+    linearise(strengths, only) {
       const used = [...measures.keys()].filter((index) => !measures[index].side);
-      const valuesAt = (at: Forces, count: number): number[][] => used.map((index) => imitate(at, count).values[index]);
-      const ours = valuesAt(forces, copies);
-      const slopes = neighboursOf(forces, TRIED_ERRORS.slope, N).map(([lower, upper], force) => {
-        if (only !== undefined && force !== only) return used.map(() => 0);
+      const valuesAt = (at: DriftMutationSelection, count: number): number[][] =>
+        used.map((index) => imitate(at, count).values[index]);
+      const ours = valuesAt(strengths, copies);
+      const slopes = neighboursOf(strengths, TRIED_ERRORS.slope, N).map(([lower, upper], which) => {
+        if (only !== undefined && which !== only) return used.map(() => 0);
         const [below, above] = [lower, upper].map((rival) => valuesAt(rival, rivalCopies).map(mean));
-        return above.map((value, index) => (value - below[index]) / (upper[force] - lower[force] || 1));
+        return above.map((value, index) => (value - below[index]) / (upper[which] - lower[which] || 1));
       });
       const covariance = ours.map((row) => ours.map((column) => variance * sampleCovariance(row, column)));
       return { residuals: ours.map((values, index) => measures[used[index]].seen - mean(values)), slopes, covariance };

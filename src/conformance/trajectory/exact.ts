@@ -1,10 +1,10 @@
 // Wright-Fisher, one generation at a time: given its parents and its total, a generation is exactly multinomial.
 import type { Evidence } from '../../statistics/evidence.js';
 import { detectedShift, scoreGiven, scoreTest, type Score } from '../../statistics/score.js';
-import { total } from '../../theory/distributions.js';
-import { Births } from '../births.js';
-import { generationsOf, scalesOf, type Forces, type Method, type Setting } from './method.js';
-import type { Step } from './records.js';
+import { total } from '../../numerics/distributions.js';
+import { NewbornLaw } from '../../model/newborn.js';
+import { generationsOf, scalesOf, type DriftMutationSelection, type Method, type CheckedFile } from './method.js';
+import type { Transition } from './records.js';
 
 const SECONDS_A_STEP = 7e-7;
 /** Of the differences that stand for derivatives. */
@@ -43,15 +43,15 @@ interface Sums {
  * Shares or counts of the parents' classes, of the next one, and of all later ones together.
  * The file's last class is left out: the others are multinomial given their total, whatever it holds.
  */
-function intoCells(values: readonly number[], shift: number, { from }: Step): number[] {
+function intoCells(values: readonly number[], shift: number, { from }: Transition): number[] {
   const cells = new Array<number>(from.counts.length + 2).fill(0);
   const end = Math.min(values.length, from.open - from.best - shift);
   for (let k = Math.max(0, -shift); k < end; k++) cells[Math.min(k + shift, cells.length - 1)] += values[k];
   return cells;
 }
 
-function chancesOf(births: Births, step: Step): number[] {
-  const cells = intoCells(births.newborns(step.from), 0, step);
+function chancesOf(newbornLaw: NewbornLaw, step: Transition): number[] {
+  const cells = intoCells(newbornLaw.newborns(step.from), 0, step);
   const sum = total(cells);
   for (let cell = 0; cell < cells.length; cell++) cells[cell] /= sum;
   return cells;
@@ -112,11 +112,11 @@ function surpriseOf(count: number, due: number, size: number): number {
   return (count - due) ** 2 <= 4 * due ? 0 : part(count, due) + part(size - count, size - due);
 }
 
-function accumulate(setting: Setting, [, U, S]: Forces, most: number): Sums {
-  const { hypothesis, parameters, trajectory } = setting;
+function accumulate(file: CheckedFile, [, U, S]: DriftMutationSelection, most: number): Sums {
+  const { hypothesis, parameters, trajectory } = file;
   const nudges = { U: NUDGE * Math.max(U, LEAST_U), S: -NUDGE };
-  const [births, moreMutation, lessSelection] = [{}, { U: U + nudges.U }, { S: S + nudges.S }].map(
-    (change) => new Births(hypothesis, { N: parameters.N, U, S, ...change }),
+  const [newbornLaw, moreMutation, lessSelection] = [{}, { U: U + nudges.U }, { S: S + nudges.S }].map(
+    (change) => new NewbornLaw({ ...hypothesis, N: parameters.N, U, S, ...change }),
   );
   const cap = MOST_JUMP_WEIGHT / Math.min(1, Math.max(U, LEAST_U));
   const sums: Sums = {
@@ -124,10 +124,10 @@ function accumulate(setting: Setting, [, U, S]: Forces, most: number): Sums {
     ...{ bestClass: emptySum(1), clicks: emptySum(1), jumps: emptySum(1) },
     ...{ covariance: 0, freedom: 0, expectedClicks: 0, steps: 0, cells: 0, worst: { surprise: 0, time: NaN } },
   };
-  for (const step of trajectory.records.steps(most)) {
-    if (Math.round(generationsOf(step, setting)) !== 1) continue;
+  for (const step of trajectory.records.transitions(most)) {
+    if (Math.round(generationsOf(step, file)) !== 1) continue;
     const counts = intoCells(step.to.counts, step.to.best - step.from.best, step);
-    const [size, chances] = [total(counts), chancesOf(births, step)];
+    const [size, chances] = [total(counts), chancesOf(newbornLaw, step)];
     if (size === 0 || Number.isNaN(chances[0])) continue;
     const expected = chances.map((chance) => size * chance);
     const forU = weightsOf(chances, chancesOf(moreMutation, step), nudges.U, cap);
@@ -175,23 +175,23 @@ function worstTest({ worst, cells, steps }: Sums, drift: number, level: number):
   };
 }
 
-export function exactMethod(setting: Setting): Method {
-  const { effort, work, parameters } = setting;
-  const { records } = setting.trajectory;
-  const most = effort * Math.min(records.stepCount, work / SECONDS_A_STEP);
+export function exactMethod(file: CheckedFile): Method {
+  const { effort, work, parameters } = file;
+  const { records } = file.trajectory;
+  const most = effort * Math.min(records.transitionCount, work / SECONDS_A_STEP);
   let latest: { key: string; sums: Sums } | undefined;
-  function sumsAt(forces: Forces): Sums {
-    const key = forces.slice(1).join();
-    if (latest?.key !== key) latest = { key, sums: accumulate(setting, forces, most) };
+  function sumsAt(strengths: DriftMutationSelection): Sums {
+    const key = strengths.slice(1).join();
+    if (latest?.key !== key) latest = { key, sums: accumulate(file, strengths, most) };
     return latest.sums;
   }
   return {
     description: 'Each generation is tested against its exact multinomial law, given the one before.',
-    isPartial: most < records.stepCount,
+    isPartial: most < records.transitionCount,
     fitsJointly: true,
     isSimulated: false,
-    test(forces, level) {
-      const [sums, drift] = [sumsAt(forces), forces[0]];
+    test(strengths, level) {
+      const [sums, drift] = [sumsAt(strengths), strengths[0]];
       const scores = Object.entries({
         mutation: sums.mutation,
         selection: sums.selection,
@@ -206,8 +206,8 @@ export function exactMethod(setting: Setting): Method {
         clicks: sums.expectedClicks,
       };
     },
-    resolution(forces, level) {
-      const [sums, [, U, S]] = [sumsAt(forces), scalesOf(forces, parameters.N)];
+    resolution(strengths, level) {
+      const [sums, [, U, S]] = [sumsAt(strengths), scalesOf(strengths, parameters.N)];
       // A score's mean grows with its parameter at the rate of its variance.
       const caught = (score: Score, slope: number): number =>
         slope > 0 ? detectedShift(score, level, WIDENING) / slope : Infinity;
@@ -217,9 +217,9 @@ export function exactMethod(setting: Setting): Method {
         caught(sums.selection, S * sums.selection.variance),
       ];
     },
-    linearise(forces) {
-      const [drift] = forces;
-      const { mutation, selection, covariance, freedom, drift: pearson } = sumsAt(forces);
+    linearise(strengths) {
+      const [drift] = strengths;
+      const { mutation, selection, covariance, freedom, drift: pearson } = sumsAt(strengths);
       const information = [
         [0, mutation.variance, covariance],
         [0, covariance, selection.variance],

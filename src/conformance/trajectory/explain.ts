@@ -1,11 +1,12 @@
 // Explains a judgement of saved output: looks for the cause of a failure.
 import { mode } from 'simple-statistics';
+import { NUMBER_NAMES } from '../../model/parameters.js';
 import type { Evidence } from '../../statistics/evidence.js';
 import { inGenerations, type Hypothesis } from '../conventions.js';
 import { REPEATED } from '../repeats.js';
 import type { Diagnosis } from '../result.js';
 import type { Scaling } from '../scalings.js';
-import { searchCauses, type Inquiry } from '../search.js';
+import { searchCauses, type CauseSearch } from '../search.js';
 import { retry, type Judgement, type TrajectoryCheck } from './judge.js';
 import type { Trajectory } from './trajectory.js';
 
@@ -32,8 +33,8 @@ const BEST_FALLS: Diagnosis = {
 
 function stagesFor({ records }: Trajectory, { fitsJointly }: Judgement): typeof STAGES {
   if (!fitsJointly) return STAGES;
-  const share = STAGED_STEPS / records.stepCount;
-  if (share >= 1 || records.stepCount === 0) return STAGES;
+  const share = STAGED_STEPS / records.transitionCount;
+  if (share >= 1 || records.transitionCount === 0) return STAGES;
   return [...STAGES.map((stage) => ({ ...stage, effort: share * stage.effort })), ...STAGES.slice(-1)];
 }
 
@@ -44,8 +45,8 @@ function gapsOf(tests: readonly Evidence[]): number[] {
   );
 }
 
-function nearestFor({ records }: Trajectory, { given }: TrajectoryCheck): Inquiry['nearest'] {
-  const gaps = Array.from(records.steps(200), ({ from, to }) => to.time - from.time);
+function nearestFor({ records }: Trajectory, { given }: TrajectoryCheck): CauseSearch['nearest'] {
+  const gaps = Array.from(records.transitions(200), ({ from, to }) => to.time - from.time);
   return ({ quantity, factor }: Scaling, base: Hypothesis) => {
     const within = Math.max(quantity === 'S' ? -REACH : 1 / REACH, Math.min(REACH, factor));
     if (quantity !== 'time' || base.model === 'moran' || gaps.length === 0) return within;
@@ -55,10 +56,10 @@ function nearestFor({ records }: Trajectory, { given }: TrajectoryCheck): Inquir
   };
 }
 
-function fittedFactors({ fitted, closest }: Judgement, { given }: TrajectoryCheck): Inquiry['fitted'] {
-  const factors = (['N', 'U', 'S'] as const)
-    .map((name) => [name, (fitted[name].value ?? NaN) / given[name]] as const)
-    .filter(([, factor]) => Number.isFinite(factor));
+function fittedFactors({ fitted, closest }: Judgement, { given }: TrajectoryCheck): CauseSearch['fitted'] {
+  const factors = NUMBER_NAMES.map((name) => [name, (fitted[name].value ?? NaN) / given[name]] as const).filter(
+    ([, factor]) => Number.isFinite(factor),
+  );
   return { ...Object.fromEntries(factors), ...(closest && { [closest.quantity]: closest.factor }) };
 }
 
@@ -67,7 +68,7 @@ function diagnose(trajectory: Trajectory, check: TrajectoryCheck, judgement: Jud
   const stages = stagesFor(trajectory, judgement);
   const tried = new Map<string, Evidence[]>();
   function trial(hypothesis: Hypothesis, stage: number): Evidence[] {
-    const key = JSON.stringify([hypothesis, hypothesis.runsAt(given), hypothesis.mend(1, given.N), stage]);
+    const key = JSON.stringify([hypothesis, hypothesis.runsAt(given), hypothesis.correctTime(1, given.N), stage]);
     const { effort } = stages[stage];
     const tests = tried.get(key) ?? retry(trajectory, check, judgement, { hypothesis, effort, level: FIT_LEVEL });
     tried.set(key, tests);

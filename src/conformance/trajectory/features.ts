@@ -1,6 +1,7 @@
 // The numbers by which the outcomes of one step are compared. Any would give a valid test; these give a sharp one.
-import { total } from '../../theory/distributions.js';
-import type { Births, Classes } from '../births.js';
+import { total } from '../../numerics/distributions.js';
+import type { NewbornLaw } from '../../model/newborn.js';
+import type { ClassCounts } from '../../model/class-counts.js';
 import type { Snapshot } from './records.js';
 
 export const FEATURES = [
@@ -19,13 +20,13 @@ const LONGEST_FORECAST = 200;
 const FEW = 0.1;
 
 /** The shares of an infinite population after some generations, from the best class on. */
-function forecast(from: Classes, generations: number, births: Births): number[] {
+function forecast(from: ClassCounts, generations: number, newbornLaw: NewbornLaw): number[] {
   const size = total(from.counts);
   let shares = from.counts.map((count) => count / size);
   for (let left = Math.min(generations, LONGEST_FORECAST); left > 0; left--) {
     const before = shares;
     const replaced = Math.min(1, left);
-    shares = births.newborns({ best: from.best, counts: before });
+    shares = newbornLaw.newborns({ best: from.best, counts: before });
     for (let k = 0; k < shares.length; k++) shares[k] = replaced * shares[k] + (1 - replaced) * (before[k] ?? 0);
     while (shares.length > before.length && shares[shares.length - 1] * size < FEW ** 3) shares.pop();
   }
@@ -36,11 +37,11 @@ function forecast(from: Classes, generations: number, births: Births): number[] 
 export function featuresAfter(
   from: Snapshot,
   generations: number,
-  births: Births,
+  newbornLaw: NewbornLaw,
   isRelative: boolean,
-): (outcome: Classes) => number[] {
+): (outcome: ClassCounts) => number[] {
   const span = from.open - from.best;
-  const all = forecast(from, generations, births).slice(0, span);
+  const all = forecast(from, generations, newbornLaw).slice(0, span);
   const [kept, few] = [total(all), FEW / total(from.counts)];
   const expected = all.map((share) => share / kept);
   const roots = expected.map(Math.sqrt);

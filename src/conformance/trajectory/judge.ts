@@ -1,10 +1,10 @@
 // Judges one reading of saved output: chooses a method, and gives the verdict, the fit and what could have been seen.
 import { formatNumber, formatPercent } from '../../formats/format.js';
-import type { RatchetParameters } from '../../parameters/ratchet.js';
+import type { RatchetParameters } from '../../model/ratchet.js';
 import { deriveSeed, type Seed } from '../../random/seed.js';
 import type { Chart, Evidence } from '../../statistics/evidence.js';
 import { FALSE_ALARM_BUDGET, overallVerdict } from '../../statistics/verdict.js';
-import { total } from '../../theory/distributions.js';
+import { total } from '../../numerics/distributions.js';
 import { inGenerations, readingsOf, type Conventions, type Hypothesis, type Rules } from '../conventions.js';
 import { countEvidence, WEAKEST_PASS, type Findings, type FittedValue } from '../result.js';
 import type { Scaling } from '../scalings.js';
@@ -16,12 +16,12 @@ import {
   generationsOf,
   METHOD_TESTS,
   secondsFor,
-  type Forces,
+  type DriftMutationSelection,
   type Method,
-  type Setting,
+  type CheckedFile,
   type Tested,
 } from './method.js';
-import { poissonSizeTests, sizeTests, startTests, survey, SURVEY_TESTS, type Survey } from './survey.js';
+import { poissonSizeTests, sizeTests, startTests, totalsOf, TOTALS_TESTS, type RecordTotals } from './totals.js';
 import type { Trajectory } from './trajectory.js';
 
 export interface TrajectoryCheck {
@@ -50,8 +50,8 @@ export interface Judgement extends Required<Pick<Findings, 'verdict' | 'detects'
   readonly fitsJointly: boolean;
   /** The one scaling that explains the file best. */
   readonly closest?: Scaling;
-  readonly survey: Survey;
-  readonly calm?: Tested['calm'];
+  readonly totalsOf: RecordTotals;
+  readonly varianceRatio?: Tested['varianceRatio'];
 }
 
 const DEFAULT_BUDGET = 60;
@@ -65,74 +65,74 @@ const HIDDEN_CLICKS = { possible: 1e-6, sure: 10 };
 /** A test of a cause needs so many simulated changes. A unit of time that is so many times longer may not allow them. */
 const [FEWEST_IMITATED_STEPS, FAR_APART] = [5000, 10];
 
-interface Case extends TrajectoryCheck {
+interface FileAndClaim extends TrajectoryCheck {
   readonly trajectory: Trajectory;
-  readonly found: Survey;
+  readonly totals: RecordTotals;
   readonly level: number;
 }
 
 /** One hypothesis, ready to be tested. It has no method if its times make no sense. */
 interface Trial {
   readonly hypothesis: Hypothesis;
-  readonly setting: Setting;
-  readonly forces: Forces;
+  readonly file: CheckedFile;
+  readonly strengths: DriftMutationSelection;
   /** The size that a drift of 1 stands for. */
   readonly size: number;
   readonly method?: Method;
   test(level: number): Tested;
 }
 
-function prepare(inquiry: Case, hypothesis: Hypothesis, isRelative: boolean, effort: number): Trial | undefined {
-  const { trajectory, found, given, conventions, level } = inquiry;
+function prepare(claim: FileAndClaim, hypothesis: Hypothesis, isRelative: boolean, effort: number): Trial | undefined {
+  const { trajectory, totals, given, conventions, level } = claim;
   const { records, isSummary, showsSize } = trajectory;
   const parameters = hypothesis.runsAt(given);
   if (!parameters) return undefined;
   const fits = (tests: Evidence[]): boolean => overallVerdict(tests) !== 'fail';
   const sizeLaw = conventions.size && hypothesis.size;
   // Where the file has N individuals, another N can only mean another strength of drift.
-  const hasGivenSize = !isSummary && (!showsSize || fits(sizeTests(found, given.N, sizeLaw, level)));
+  const hasGivenSize = !isSummary && (!showsSize || fits(sizeTests(totals, given.N, sizeLaw, level)));
   const N = hasGivenSize ? given.N : parameters.N;
   const looksPoisson =
-    found.size === undefined && !isSummary && hypothesis.model !== 'moran' && fits(poissonSizeTests(found, N, level));
-  const setting: Setting = {
-    ...{ trajectory, isRelative, effort, givenN: given.N, size: isSummary ? N : found.size },
+    totals.size === undefined && !isSummary && hypothesis.model !== 'moran' && fits(poissonSizeTests(totals, N, level));
+  const file: CheckedFile = {
+    ...{ trajectory, isRelative, effort, givenN: given.N, size: isSummary ? N : totals.size },
     hypothesis: looksPoisson ? { ...hypothesis, size: 'poisson' } : hypothesis,
     parameters: { ...parameters, N },
     startsClean: conventions.start !== undefined && hypothesis.start === 'clean',
-    work: (inquiry.budget ?? DEFAULT_BUDGET) / PASSES,
-    seed: deriveSeed(inquiry.seed, 'trajectory'),
+    work: (claim.budget ?? DEFAULT_BUDGET) / PASSES,
+    seed: deriveSeed(claim.seed, 'trajectory'),
   };
-  const gaps = Array.from(records.steps(200), (step) => generationsOf(step, setting));
+  const gaps = Array.from(records.transitions(200), (step) => generationsOf(step, file));
   if (trajectory.isEndStates) gaps.push(inGenerations(records.store.timeAt(records.runs[0][0]), hypothesis, N));
   const broken =
     hypothesis.model === 'moran' ? [] : gaps.filter((gap) => Math.abs(gap - Math.round(gap)) > WHOLE * gap);
-  const method = broken.length > 0 ? undefined : methodFor(setting);
-  const forces: Forces = [N / parameters.N, parameters.U, parameters.S];
-  const size = isSummary || found.sizes.count === 0 ? N : found.sizes.count / found.sizes.inverses;
+  const method = broken.length > 0 ? undefined : methodFor(file);
+  const strengths: DriftMutationSelection = [N / parameters.N, parameters.U, parameters.S];
+  const size = isSummary || totals.sizes.count === 0 ? N : totals.sizes.count / totals.sizes.inverses;
   function test(level: number): Tested {
-    const { tests, clicks, calm }: Tested = method?.test(forces, level) ?? {
+    const { tests, clicks, varianceRatio }: Tested = method?.test(strengths, level) ?? {
       tests: [countEvidence('records that are no whole number of generations apart', broken.length, gaps.length)],
       clicks: 0,
     };
-    const ofSize = showsSize ? sizeTests(found, N, sizeLaw, level) : [];
-    const ofStart = conventions.start && !isRelative ? startTests(found, hypothesis.start, setting.parameters) : [];
-    return { tests: [...tests, ...ofSize, ...ofStart], clicks, calm };
+    const ofSize = showsSize ? sizeTests(totals, N, sizeLaw, level) : [];
+    const ofStart = conventions.start && !isRelative ? startTests(totals, hypothesis.start, file.parameters) : [];
+    return { tests: [...tests, ...ofSize, ...ofStart], clicks, varianceRatio };
   }
-  return { hypothesis, setting, forces, size, method, test };
+  return { hypothesis, file, strengths, size, method, test };
 }
 
 /** Under the first reading that does not fail. A file whose best class is always 0 may be counting from it. */
-function judge(inquiry: Case): Trial & Tested {
+function judge(claim: FileAndClaim): Trial & Tested {
   const run = (reading: Hypothesis, isRelative: boolean): Trial & Tested => {
-    const trial = prepare(inquiry, reading, isRelative, 1) as Trial;
-    return { ...trial, ...trial.test(inquiry.level) };
+    const trial = prepare(claim, reading, isRelative, 1) as Trial;
+    return { ...trial, ...trial.test(claim.level) };
   };
   const hasFailed = ({ tests }: Tested): boolean => overallVerdict(tests) === 'fail';
-  const { isRelative, isSummary, summary } = inquiry.trajectory;
+  const { isRelative, isSummary, summary } = claim.trajectory;
   const showsBest = !isSummary || (summary.best && summary.load);
-  const mayHideClicks = isRelative === undefined && showsBest && !inquiry.found.movesOn;
+  const mayHideClicks = isRelative === undefined && showsBest && !claim.totals.movesOn;
   const failed = [];
-  for (const reading of readingsOf(inquiry.declared)) {
+  for (const reading of readingsOf(claim.declared)) {
     let judged = run(reading, isRelative ?? false);
     if (hasFailed(judged) && mayHideClicks && judged.clicks > HIDDEN_CLICKS.possible) {
       const relative = run(reading, true);
@@ -144,45 +144,49 @@ function judge(inquiry: Case): Trial & Tested {
   return failed[0];
 }
 
-function inquiryOf(trajectory: Trajectory, check: TrajectoryCheck, found = survey(trajectory)): Case {
-  const level = (check.falseAlarms ?? FALSE_ALARM_BUDGET) / (METHOD_TESTS + SURVEY_TESTS);
-  return { ...check, trajectory, found, level };
+function fileAndClaim(trajectory: Trajectory, check: TrajectoryCheck, totals = totalsOf(trajectory)): FileAndClaim {
+  const level = (check.falseAlarms ?? FALSE_ALARM_BUDGET) / (METHOD_TESTS + TOTALS_TESTS);
+  return { ...check, trajectory, totals, level };
 }
 
 /** The tests that can fail by chance, without a fit or a diagnosis. */
 export function testTrajectory(trajectory: Trajectory, check: TrajectoryCheck): Evidence[] {
-  return judge(inquiryOf(trajectory, check)).tests;
+  return judge(fileAndClaim(trajectory, check)).tests;
 }
 
-function scalingOf({ given, found, trajectory }: Case, { size }: Trial, fitted: Fit | undefined): Scaling | undefined {
-  if (trajectory.showsSize && found.size !== undefined && found.size !== given.N)
-    return { quantity: 'N', factor: found.size / given.N };
+function scalingOf(
+  { given, totals, trajectory }: FileAndClaim,
+  { size }: Trial,
+  fitted: Fit | undefined,
+): Scaling | undefined {
+  if (trajectory.showsSize && totals.size !== undefined && totals.size !== given.N)
+    return { quantity: 'N', factor: totals.size / given.N };
   if (!fitted?.closest) return undefined;
-  const { force, factor } = fitted.closest;
-  if (force === 'all') return { quantity: 'time', factor: 1 / factor };
-  return force === 0
+  const { which, factor } = fitted.closest;
+  if (which === 'all') return { quantity: 'time', factor: 1 / factor };
+  return which === 0
     ? { quantity: 'N', factor: size / factor / given.N }
-    : { quantity: force === 1 ? 'U' : 'S', factor };
+    : { quantity: which === 1 ? 'U' : 'S', factor };
 }
 
 function fittedValues(fitted: Fit | undefined, size: number): NonNullable<Findings['fitted']> {
-  const [[drift, U, S], errors] = [fitted?.forces ?? [NaN, NaN, NaN], fitted?.errors ?? []];
+  const [[drift, U, S], errors] = [fitted?.strengths ?? [NaN, NaN, NaN], fitted?.errors ?? []];
   const known = (value: number, standardError: number): FittedValue =>
     Number.isFinite(value + standardError) ? { value, standardError } : { value: null, standardError: null };
   return { N: known(size / drift, (size * errors[0]) / drift ** 2), U: known(U, errors[1]), S: known(S, errors[2]) };
 }
 
-function notesOn({ found, conventions, trajectory }: Case, judged: Trial, isSummary: boolean): string[] {
-  const { least, most } = found.sizes;
+function notesOn({ totals, conventions, trajectory }: FileAndClaim, judged: Trial, isSummary: boolean): string[] {
+  const { least, most } = totals.sizes;
   const notes = {
     [`A summary sees little: wrong values of N, U and S, or a wrong model, can make up for each other in it. Each fitted value takes the other two as given. ${trajectory.isSummary ? 'Class counts' : 'All the classes, over time,'} would tell far more.`]:
       isSummary,
     'Its runs have one record each, at different times, so nothing is judged. End states must all be of one generation.':
-      trajectory.records.stepCount === 0 && trajectory.records.runs.length > 1 && !trajectory.isEndStates,
+      trajectory.records.transitionCount === 0 && trajectory.records.runs.length > 1 && !trajectory.isEndStates,
     [`The size of the population varies, from ${least} to ${most}, and each record is judged given its own. To have its law tested, declare it: --size poisson`]:
       !trajectory.isSummary && least < most && !conventions.size,
     'Its best class is always 0, though it should have clicked, so its classes are taken to be counted from the best one. If they are not, say --classes absolute.':
-      judged.setting.isRelative && trajectory.isRelative === undefined,
+      judged.file.isRelative && trajectory.isRelative === undefined,
   };
   return Object.keys(notes).filter((note) => notes[note]);
 }
@@ -205,21 +209,21 @@ function tooShort(
 }
 
 export function judgeTrajectory(trajectory: Trajectory, check: TrajectoryCheck): Judgement {
-  const inquiry = inquiryOf(trajectory, check);
-  const { found, level } = inquiry;
-  const judged = judge(inquiry);
-  const { method, forces, hypothesis, setting, calm } = judged;
-  const { isRelative } = setting;
-  const ofRuns = [...(isRelative ? [] : [found.falls]), found.repeats];
+  const claim = fileAndClaim(trajectory, check);
+  const { totals, level } = claim;
+  const judged = judge(claim);
+  const { method, strengths, hypothesis, file, varianceRatio } = judged;
+  const { isRelative } = file;
+  const ofRuns = [...(isRelative ? [] : [totals.falls]), totals.repeats];
   const tests = [...judged.tests, ...ofRuns];
   const isAmiss = overallVerdict(judged.tests) === 'fail';
-  const falls = ofRuns.includes(found.falls) && found.falls.verdict === 'fail';
+  const falls = ofRuns.includes(totals.falls) && totals.falls.verdict === 'fail';
 
-  const [N, U, S] = (method?.resolution(forces, level) ?? [NaN, NaN, NaN]).map((error) =>
+  const [N, U, S] = (method?.resolution(strengths, level) ?? [NaN, NaN, NaN]).map((error) =>
     error >= 0 ? error : Infinity,
   );
-  const rough = isAmiss ? prepare(inquiry, hypothesis, isRelative, 1 / 8)?.method : undefined;
-  const fitted = method && fit(method, forces, check.given.N, rough);
+  const rough = isAmiss ? prepare(claim, hypothesis, isRelative, 1 / 8)?.method : undefined;
+  const fitted = method && fit(method, strengths, check.given.N, rough);
   const isSummary = method?.fitsJointly === false;
   const [weakest, limit] = isSummary ? [U, TRIED_ERRORS.resolution] : [Math.max(N, U, S), WEAKEST_PASS];
   const verdict = overallVerdict(tests);
@@ -233,25 +237,25 @@ export function judgeTrajectory(trajectory: Trajectory, check: TrajectoryCheck):
     tests,
     method: method && trajectory.records.runs.length > 0 ? [method.description] : [],
     warnings: [
-      ...notesOn(inquiry, judged, isSummary),
+      ...notesOn(claim, judged, isSummary),
       ...(tooWeak ? [tooShort(weakest, limit, isPartial, trajectory)] : []),
     ],
     isPartial,
-    failed: { model: isAmiss, falls, repeats: found.repeats.verdict === 'fail' },
+    failed: { model: isAmiss, falls, repeats: totals.repeats.verdict === 'fail' },
     variant: { capsPoisson: hypothesis.capsPoisson, mutatesParents: hypothesis.mutatesParents },
     isRelative,
     fitsJointly: !isSummary,
-    closest: scalingOf(inquiry, judged, fitted),
-    survey: found,
-    calm,
+    closest: scalingOf(claim, judged, fitted),
+    totalsOf: totals,
+    varianceRatio,
   };
 }
 
 /** The file's data over those of a right simulator, where its times allow one. */
 export function chartOf(trajectory: Trajectory, check: TrajectoryCheck, judgement: Judgement): Chart | undefined {
-  const inquiry = inquiryOf(trajectory, check, judgement.survey);
-  const trial = prepare(inquiry, { ...check.declared, ...judgement.variant }, judgement.isRelative, 1);
-  return trial?.method && bandChart(trial.setting);
+  const claim = fileAndClaim(trajectory, check, judgement.totalsOf);
+  const trial = prepare(claim, { ...check.declared, ...judgement.variant }, judgement.isRelative, 1);
+  return trial?.method && bandChart(trial.file);
 }
 
 /** A hypothesis other than the declared one, the share of the affordable records to try it on, and the level of each test. */
@@ -265,18 +269,18 @@ export interface Retrial {
 export function retry(
   trajectory: Trajectory,
   check: TrajectoryCheck,
-  { survey: found, isRelative }: Judgement,
+  { totalsOf: totals, isRelative }: Judgement,
   { hypothesis, effort, level }: Retrial,
 ): Evidence[] {
-  const trial = prepare(inquiryOf(trajectory, check, found), hypothesis, isRelative, effort);
-  return trial && canBeFollowed(trial.setting, check.declared) ? trial.test(level).tests : [];
+  const trial = prepare(fileAndClaim(trajectory, check, totals), hypothesis, isRelative, effort);
+  return trial && canBeFollowed(trial.file, check.declared) ? trial.test(level).tests : [];
 }
 
 /** With records that would be far further apart than was said, too few changes can be simulated to test anything. */
-function canBeFollowed(setting: Setting, declared: Hypothesis): boolean {
-  const steps = [...setting.trajectory.records.steps(200)];
-  const [gap, said] = [setting, { ...setting, hypothesis: declared }].map(
+function canBeFollowed(file: CheckedFile, declared: Hypothesis): boolean {
+  const steps = [...file.trajectory.records.transitions(200)];
+  const [gap, said] = [file, { ...file, hypothesis: declared }].map(
     (each) => total(steps.map((step) => generationsOf(step, each))) / steps.length,
   );
-  return !(gap > FAR_APART * said && FEWEST_IMITATED_STEPS * secondsFor(gap, setting) > setting.work);
+  return !(gap > FAR_APART * said && FEWEST_IMITATED_STEPS * secondsFor(gap, file) > file.work);
 }

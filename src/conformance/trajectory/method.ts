@@ -1,22 +1,23 @@
 // What the ways to judge a trajectory have in common.
-import { KernelSimulator } from '../../models/kernel.js';
-import type { RatchetParameters } from '../../parameters/ratchet.js';
-import { instantiateKernels } from '../../random/kernel-module.js';
+import { KernelSimulator } from '../../engines/kernel.js';
+import type { RatchetParameters } from '../../model/ratchet.js';
+import { instantiateKernels } from '../../engines/kernel-module.js';
 import type { Evidence } from '../../statistics/evidence.js';
 import type { Matrix, Vector } from '../../statistics/least-squares.js';
-import { asOurModel, inGenerations, type Hypothesis, type Rules } from '../conventions.js';
-import { variant, type Evolve } from '../variant.js';
-import type { Step } from './records.js';
+import { inGenerations, type Hypothesis, type Rules } from '../conventions.js';
+import { asStandard } from '../../model/standard.js';
+import { variantEvolver, type Evolve } from '../../engines/variants.js';
+import type { Transition } from './records.js';
 import type { Trajectory } from './trajectory.js';
 
 /** The strength of drift, as a multiple of that which the population's size gives; U; and S. */
-export type Forces = readonly [drift: number, U: number, S: number];
+export type DriftMutationSelection = readonly [drift: number, U: number, S: number];
 
-/** How the statistics of a file depend on the forces, near some values of them. */
+/** How the statistics of a file depend on drift, U and S, near some values of them. */
 export interface Linearised {
   /** What the file has, less what these values give. */
   readonly residuals: Vector;
-  /** For each force, how what they give grows with it. */
+  /** For each parameter, how what they give grows with it. */
   readonly slopes: Matrix;
   readonly covariance: Matrix;
 }
@@ -26,7 +27,7 @@ export interface Tested {
   /** How many the file should have. */
   readonly clicks: number;
   /** Of a summary: the variance of our fluctuations over that of the file's. */
-  readonly calm?: number;
+  readonly varianceRatio?: number;
 }
 
 export interface Method {
@@ -34,21 +35,21 @@ export interface Method {
   readonly description: string;
   /** Whether it leaves records out to save time. */
   readonly isPartial: boolean;
-  /** Whether it can tell the three forces apart. */
+  /** Whether it can tell drift, U and S apart. */
   readonly fitsJointly: boolean;
   /** Whether its slopes have noise in them. */
   readonly isSimulated: boolean;
-  test(forces: Forces, level: number): Tested;
-  /** The relative error in each force that `test` catches with the stated power. */
-  resolution(forces: Forces, level: number): Forces;
-  /** For all forces, or for one of them with slopes of 0 for the others. */
-  linearise(forces: Forces, only?: number): Linearised;
+  test(strengths: DriftMutationSelection, level: number): Tested;
+  /** The relative error in each parameter that `test` catches with the stated power. */
+  resolution(strengths: DriftMutationSelection, level: number): DriftMutationSelection;
+  /** For all three, or for one of them with slopes of 0 for the others. */
+  linearise(strengths: DriftMutationSelection, only?: number): Linearised;
 }
 
 /** The most tests that a method makes. */
 export const METHOD_TESTS = 9;
 
-export interface Setting {
+export interface CheckedFile {
   readonly trajectory: Trajectory;
   /** The N that the file was read with. */
   readonly givenN: number;
@@ -69,30 +70,34 @@ export interface Setting {
 }
 
 /** What errors are relative to. Selection much weaker than drift cannot be told from none. */
-export function scalesOf([drift, U, S]: Forces, N: number): Forces {
+export function scalesOf([drift, U, S]: DriftMutationSelection, N: number): DriftMutationSelection {
   return [drift, U, Math.max(Math.abs(S), 1 / N)];
 }
 
-/** Each force in turn, made smaller and larger by a share of its scale. */
-export function neighboursOf(forces: Forces, share: number, N: number): [Forces, Forces][] {
-  return scalesOf(forces, N).map((scale, index) => {
-    const moved = (sign: number): Forces => {
-      const [drift, U, S] = forces.with(index, forces[index] + sign * share * scale);
+/** Each parameter in turn, made smaller and larger by a share of its scale. */
+export function neighboursOf(
+  strengths: DriftMutationSelection,
+  share: number,
+  N: number,
+): [DriftMutationSelection, DriftMutationSelection][] {
+  return scalesOf(strengths, N).map((scale, index) => {
+    const moved = (sign: number): DriftMutationSelection => {
+      const [drift, U, S] = strengths.with(index, strengths[index] + sign * share * scale);
       return [drift, U, Math.min(1, S)];
     };
     return [moved(-1), moved(1)];
   });
 }
 
-export function generationsOf({ from, to }: Step, { hypothesis, parameters }: Setting): number {
+export function generationsOf({ from, to }: Transition, { hypothesis, parameters }: CheckedFile): number {
   return inGenerations(to.time, hypothesis, parameters.N) - inGenerations(from.time, hypothesis, parameters.N);
 }
 
 /** Seconds for a Moran step or a Wright-Fisher generation, and for setting a population up and counting it. */
 const COSTS = { kernel: { moran: 5e-9, other: 5e-7 }, variant: { moran: 8e-8, other: 3e-6 }, call: 3e-6 };
 
-export function secondsFor(generations: number, { hypothesis, parameters, size }: Setting): number {
-  const costs = COSTS[size !== undefined && asOurModel(hypothesis, parameters) ? 'kernel' : 'variant'];
+export function secondsFor(generations: number, { hypothesis, parameters, size }: CheckedFile): number {
+  const costs = COSTS[size !== undefined && asStandard({ ...hypothesis, ...parameters }) ? 'kernel' : 'variant'];
   return COSTS.call + generations * (hypothesis.model === 'moran' ? (size ?? parameters.N) * costs.moran : costs.other);
 }
 
@@ -114,10 +119,10 @@ function byKernel({ model }: Rules, parameters: RatchetParameters, seed: string)
 /** Runs a population of a given size for some generations. */
 export type Advance = (from: Parameters<Evolve>[0], generations: number, size: number) => ReturnType<Evolve>;
 
-/** Wright-Fisher drifts more with fewer children. Moran, whose size cannot change, does so with more steps of weaker forces. */
+/** Wright-Fisher drifts more with fewer children. Moran, whose size cannot change, does so with more steps of weaker mutation and selection. */
 export function advancer(
-  { hypothesis, parameters, size: fixed }: Setting,
-  [drift, U, S]: Forces,
+  { hypothesis, parameters, size: fixed }: CheckedFile,
+  [drift, U, S]: DriftMutationSelection,
   seed: string,
 ): Advance {
   const isMoran = hypothesis.model === 'moran';
@@ -125,9 +130,9 @@ export function advancer(
   const changed = isMoran
     ? { N: size, U: U / drift, S: Math.min(1, S / drift) }
     : { N: Math.max(1, Math.round(size / drift)), U, S };
-  const ours = fixed === undefined ? undefined : asOurModel(hypothesis, changed);
+  const ours = fixed === undefined ? undefined : asStandard({ ...hypothesis, ...changed });
   const random = instantiateKernels(`${seed} variant`);
-  const evolve = ours ? byKernel(hypothesis, ours, seed) : variant(hypothesis, changed, random);
+  const evolve = ours ? byKernel(hypothesis, ours, seed) : variantEvolver({ ...hypothesis, ...changed }, random);
   return (from, generations, own) => {
     const steps = Math.round(generations * own) * drift;
     const ticks = isMoran ? Math.floor(steps + (drift === 1 ? 0 : random.uniform())) : Math.round(generations);

@@ -1,8 +1,8 @@
 // Any model, at any spacing: the change from one record to the next is ranked among ours from the same state.
 // If the file is right, it is one more outcome like ours, so its rank has a known mean and variance.
 import { detectedShift, scoreGiven, scoreTest, type Score } from '../../statistics/score.js';
-import { total } from '../../theory/distributions.js';
-import { Births } from '../births.js';
+import { total } from '../../numerics/distributions.js';
+import { NewbornLaw } from '../../model/newborn.js';
 import { FEATURES, featuresAfter } from './features.js';
 import {
   advancer,
@@ -10,12 +10,12 @@ import {
   neighboursOf,
   secondsFor,
   type Advance,
-  type Forces,
+  type DriftMutationSelection,
   type Linearised,
   type Method,
-  type Setting,
+  type CheckedFile,
 } from './method.js';
-import type { Step } from './records.js';
+import type { Transition } from './records.js';
 import { lastClassOf } from './series.js';
 import { MOST_OPEN_SHARE } from './trajectory.js';
 
@@ -24,7 +24,7 @@ const OUTCOMES = { least: 7, usual: 19, most: 99 };
 const MOST_STEPS = 50_000;
 /** Errors of this size are simulated, to measure how well the tests see them. */
 const TRIED_ERROR = 0.25;
-/** The shift of a rank is itself simulated, and a wrong force widens its spread a little. */
+/** The shift of a rank is itself simulated, and a wrong parameter widens its spread a little. */
 const WIDENING = 1.3;
 /** Where runs are stopped at a click, ours are drawn again until they go on as the file's did, at most so often. */
 const MOST_DRAWS = 30;
@@ -65,16 +65,16 @@ interface Comparison {
 }
 
 function compare(
-  setting: Setting,
-  steps: readonly Step[],
+  file: CheckedFile,
+  steps: readonly Transition[],
   copies: number,
-  forces: Forces,
-  rivals: readonly Forces[],
+  strengths: DriftMutationSelection,
+  rivals: readonly DriftMutationSelection[],
 ): Comparison {
-  const { hypothesis, parameters, seed, isRelative } = setting;
-  const births = new Births(hypothesis, { N: parameters.N, U: forces[1], S: forces[2] });
-  const [ours, ...theirs] = [forces, ...rivals].map((each, index) => advancer(setting, each, `${seed} ${index}`));
-  const lastClass = lastClassOf(setting);
+  const { hypothesis, parameters, seed, isRelative } = file;
+  const newbornLaw = new NewbornLaw({ ...hypothesis, N: parameters.N, U: strengths[1], S: strengths[2] });
+  const [ours, ...theirs] = [strengths, ...rivals].map((each, index) => advancer(file, each, `${seed} ${index}`));
+  const lastClass = lastClassOf(file);
   const rivalCopies = Math.ceil(copies / 4);
   const sums: Comparison = {
     ...{ ranks: zeros(), rankCovariance: FEATURES.map(zeros), residuals: zeros(), covariance: FEATURES.map(zeros) },
@@ -82,8 +82,8 @@ function compare(
   };
   for (const step of steps) {
     const { from, to } = step;
-    const [generations, size] = [generationsOf(step, setting), total(from.counts)];
-    const featuresOf = featuresAfter(from, generations, births, isRelative);
+    const [generations, size] = [generationsOf(step, file), total(from.counts)];
+    const featuresOf = featuresAfter(from, generations, newbornLaw, isRelative);
     const [outcomes, middle] = [[] as number[][], zeros()];
     function goingOn(advance: Advance, outcome = advance(from, generations, size)): number[] {
       for (let draws = 1; outcome.best >= lastClass && draws < MOST_DRAWS; draws++)
@@ -121,35 +121,35 @@ function scoresOf({ ranks, rankCovariance }: Comparison): Score[] {
 }
 
 /** As many steps and outcomes as the work allows. */
-function plan(setting: Setting): { steps: Step[]; copies: number; isPartial: boolean } {
-  const { work, effort } = setting;
-  const { records } = setting.trajectory;
-  const costs = Array.from(records.steps(200), (step) => secondsFor(generationsOf(step, setting), setting));
+function plan(file: CheckedFile): { steps: Transition[]; copies: number; isPartial: boolean } {
+  const { work, effort } = file;
+  const { records } = file.trajectory;
+  const costs = Array.from(records.transitions(200), (step) => secondsFor(generationsOf(step, file), file));
   const affordable = work / (total(costs) / costs.length || 1);
-  const count = Math.min(records.stepCount, MOST_STEPS, affordable / OUTCOMES.least);
+  const count = Math.min(records.transitionCount, MOST_STEPS, affordable / OUTCOMES.least);
   const wanted = Math.max(OUTCOMES.usual, Math.min(OUTCOMES.most, 10_000 / count));
-  const isKnown = ({ from }: Step): boolean =>
+  const isKnown = ({ from }: Transition): boolean =>
     total(from.counts.slice(from.open - from.best)) <= MOST_OPEN_SHARE * total(from.counts);
   // The few costs that were looked at may have missed a long gap.
-  const isAffordable = (step: Step): boolean =>
-    OUTCOMES.least * secondsFor(generationsOf(step, setting), setting) <= work;
+  const isAffordable = (step: Transition): boolean =>
+    OUTCOMES.least * secondsFor(generationsOf(step, file), file) <= work;
   return {
-    steps: [...records.steps(Math.ceil(effort * Math.floor(count)))].filter(
-      (step) => isKnown(step) && isAffordable(step) && step.to.best < lastClassOf(setting),
+    steps: [...records.transitions(Math.ceil(effort * Math.floor(count)))].filter(
+      (step) => isKnown(step) && isAffordable(step) && step.to.best < lastClassOf(file),
     ),
     copies: Math.max(OUTCOMES.least, Math.floor(Math.min(wanted, affordable / (count || 1)))),
-    isPartial: count < records.stepCount,
+    isPartial: count < records.transitionCount,
   };
 }
 
-export function rankedMethod(setting: Setting): Method {
-  const { steps, copies, isPartial } = plan(setting);
-  const { N } = setting.parameters;
+export function rankedMethod(file: CheckedFile): Method {
+  const { steps, copies, isPartial } = plan(file);
+  const { N } = file.parameters;
   let latest: { key: string; sums: Comparison } | undefined;
-  function withRivals(forces: Forces): Comparison {
-    const key = forces.join();
+  function withRivals(strengths: DriftMutationSelection): Comparison {
+    const key = strengths.join();
     if (latest?.key !== key)
-      latest = { key, sums: compare(setting, steps, copies, forces, neighboursOf(forces, TRIED_ERROR, N).flat()) };
+      latest = { key, sums: compare(file, steps, copies, strengths, neighboursOf(strengths, TRIED_ERROR, N).flat()) };
     return latest.sums;
   }
   return {
@@ -157,8 +157,8 @@ export function rankedMethod(setting: Setting): Method {
     isPartial,
     fitsJointly: true,
     isSimulated: true,
-    test(forces, level) {
-      const sums = compare(setting, steps, copies, forces, []);
+    test(strengths, level) {
+      const sums = compare(file, steps, copies, strengths, []);
       const scores = scoresOf(sums);
       const givenMean = [MUTATION, VARIANCE].map((feature) => {
         const score = scoreGiven(scores[feature], scores[MEAN], sums.rankCovariance[feature][MEAN]);
@@ -167,19 +167,19 @@ export function rankedMethod(setting: Setting): Method {
       const tests = scores.map((score, feature) => scoreTest(FEATURES[feature], score, level, steps.length));
       return { tests: [...tests, ...givenMean], clicks: sums.clicks };
     },
-    resolution(forces, level) {
-      const sums = withRivals(forces);
+    resolution(strengths, level) {
+      const sums = withRivals(strengths);
       const needed = scoresOf(sums).map((score) => detectedShift(score, level, WIDENING));
       const caught = sums.rivals.map(
         ({ ranks }) => TRIED_ERROR * Math.min(...ranks.map((shift, at) => needed[at] / Math.abs(shift))),
       );
-      return [0, 2, 4].map((lower) => Math.max(caught[lower], caught[lower + 1])) as unknown as Forces;
+      return [0, 2, 4].map((lower) => Math.max(caught[lower], caught[lower + 1])) as unknown as DriftMutationSelection;
     },
-    linearise(forces): Linearised {
-      const { residuals, covariance, rivals } = withRivals(forces);
-      const slopes = neighboursOf(forces, TRIED_ERROR, N).map(([lower, upper], force) =>
-        rivals[2 * force + 1].gaps.map(
-          (gap, at) => (gap - rivals[2 * force].gaps[at]) / (upper[force] - lower[force] || 1),
+    linearise(strengths): Linearised {
+      const { residuals, covariance, rivals } = withRivals(strengths);
+      const slopes = neighboursOf(strengths, TRIED_ERROR, N).map(([lower, upper], which) =>
+        rivals[2 * which + 1].gaps.map(
+          (gap, at) => (gap - rivals[2 * which].gaps[at]) / (upper[which] - lower[which] || 1),
         ),
       );
       return { residuals, slopes, covariance };

@@ -1,7 +1,7 @@
 // The records of a trajectory, packed into one array: an object for each would take several times the memory.
-import { meanOf, type Classes } from '../births.js';
+import { meanOf, type ClassCounts } from '../../model/class-counts.js';
 
-export interface Snapshot extends Classes {
+export interface Snapshot extends ClassCounts {
   readonly time: number;
   /** The first class that is not known for sure: it may hold all who are beyond it too. Infinite, if there is none. */
   readonly open: number;
@@ -21,7 +21,7 @@ export interface Summary extends Sample {
   readonly time: number;
 }
 
-export interface Step {
+export interface Transition {
   readonly from: Snapshot;
   readonly to: Snapshot;
 }
@@ -118,14 +118,14 @@ export class RecordStore {
 export class Records {
   readonly runs: readonly Run[];
   /** How many records follow another of their run. */
-  readonly stepCount: number;
+  readonly transitionCount: number;
 
   constructor(
     readonly store: RecordStore,
     runs: readonly Run[],
   ) {
     this.runs = runs.filter((run) => run.length > 0);
-    this.stepCount = this.runs.reduce((sum, run) => sum + run.length - 1, 0);
+    this.transitionCount = this.runs.reduce((sum, run) => sum + run.length - 1, 0);
   }
 
   static ofSummaries(runs: readonly (readonly Summary[])[]): Records {
@@ -142,15 +142,15 @@ export class Records {
 
   /** The places of pairs of successive records, evenly spread over all runs. */
   *pairs(most: number = Infinity): Generator<[Place, Place]> {
-    const count = Math.min(Math.floor(most), this.stepCount);
+    const count = Math.min(Math.floor(most), this.transitionCount);
     for (let [index, run, before] = [0, 0, 0]; index < count; index++) {
-      const step = Math.floor((index * this.stepCount) / count);
+      const step = Math.floor((index * this.transitionCount) / count);
       while (step - before >= this.runs[run].length - 1) before += this.runs[run++].length - 1;
       yield [this.runs[run][step - before], this.runs[run][step - before + 1]];
     }
   }
 
-  *steps(most: number = Infinity): Generator<Step> {
+  *transitions(most: number = Infinity): Generator<Transition> {
     let last: { place: Place; record: Snapshot } | undefined;
     for (const [earlier, later] of this.pairs(most)) {
       const from = last?.place === earlier ? last.record : this.store.at(earlier);

@@ -2,12 +2,12 @@
 // Either is a mean of independent values, and is compared with the mean of as many of ours as can be afforded.
 import { mean, median, sampleVariance } from 'simple-statistics';
 import { scoreCritical } from '../../statistics/score.js';
-import { total } from '../../theory/distributions.js';
-import { meanOf, type Classes } from '../births.js';
+import { total } from '../../numerics/distributions.js';
+import { meanOf, type ClassCounts } from '../../model/class-counts.js';
 import { inGenerations } from '../conventions.js';
 import { comparisonMethod, type Comparison, type Imitated, type Measure } from './comparison.js';
-import { imitator, lumped, mutationSize, nameOf, QUANTITIES, rounded } from './imitator.js';
-import { METHOD_TESTS, secondsFor, type Method, type Setting } from './method.js';
+import { matchingSimulator, lumped, mutationSize, nameOf, QUANTITIES, rounded } from './matching-simulator.js';
+import { METHOD_TESTS, secondsFor, type Method, type CheckedFile } from './method.js';
 import { lastPlace, PRINTED } from './precision.js';
 import type { Sample, Summary } from './records.js';
 import { isClean } from './series.js';
@@ -18,10 +18,10 @@ const MOST_TIMES = 5;
 /** The change in the generation before a record may be so many times that in the one after. */
 const SLACK = 1.5;
 
-function copiesFor(replicates: number, generations: number, setting: Setting): number {
-  const affordable = setting.work / secondsFor(generations, setting);
+function copiesFor(replicates: number, generations: number, file: CheckedFile): number {
+  const affordable = file.work / secondsFor(generations, file);
   const wanted = Math.min(COPIES.most, Math.max(COPIES.usual, COPIES.perReplicate * replicates));
-  return Math.floor(Math.min(affordable, Math.max(COPIES.least, setting.effort * wanted)));
+  return Math.floor(Math.min(affordable, Math.max(COPIES.least, file.effort * wanted)));
 }
 
 /** Bernstein's bound on the gap between two means. A value that none of ours has may be in the file: its size is `rare`. */
@@ -35,7 +35,7 @@ function limitFor(replicates: number, rare: number): Measure['limit'] {
   };
 }
 
-function methodOf(comparison: Omit<Comparison, 'rivalCopies'>, { parameters }: Setting): Method {
+function methodOf(comparison: Omit<Comparison, 'rivalCopies'>, { parameters }: CheckedFile): Method {
   const isAffordable = comparison.copies >= COPIES.least;
   return comparisonMethod(
     {
@@ -66,7 +66,7 @@ function rankAmong(sorted: Float64Array, value: number): number {
 
 type EndState = Sample & { readonly variance: number };
 
-function withVariance(sample: Sample, state: Classes): EndState {
+function withVariance(sample: Sample, state: ClassCounts): EndState {
   const centre = meanOf(state) - state.best;
   return {
     ...sample,
@@ -75,24 +75,24 @@ function withVariance(sample: Sample, state: Classes): EndState {
 }
 
 /** The end states of the file, and a function that makes one of ours look like them. */
-export function endStatesOf(setting: Setting): {
+export function endStatesOf(file: CheckedFile): {
   states: EndState[];
   generations: number;
-  view: (state: Classes, sample: Sample) => EndState;
+  view: (state: ClassCounts, sample: Sample) => EndState;
 } {
-  const { trajectory, hypothesis, parameters, isRelative } = setting;
+  const { trajectory, hypothesis, parameters, isRelative } = file;
   const { runs, store } = trajectory.records;
   const generations = inGenerations(store.timeAt(runs[0][0]), hypothesis, parameters.N);
   if (trajectory.isSummary) {
     const states = runs.map(([place]) => ({ ...store.summaryAt(place), variance: NaN }));
-    return { states, generations, view: (_, sample) => ({ ...rounded(sample, setting), variance: NaN }) };
+    return { states, generations, view: (_, sample) => ({ ...rounded(sample, file), variance: NaN }) };
   }
   const records = runs.map(([place]) => store.at(place));
   const open = records.reduce(
     (least, record) => Math.min(least, record.open - (isRelative ? record.best : 0)),
     Infinity,
   );
-  function view(whole: Classes): EndState {
+  function view(whole: ClassCounts): EndState {
     const state = lumped(isRelative ? { best: 0, counts: whole.counts } : whole, open);
     const n0 =
       trajectory.hidesTail && trajectory.summary.n0?.printedAs === 'itself'
@@ -104,13 +104,13 @@ export function endStatesOf(setting: Setting): {
 }
 
 /** Ours are ranked among the file's. Some call the start generation 1, so the time may be off by one. */
-export function endStateMethod(setting: Setting): Method {
-  const { states, generations, view } = endStatesOf(setting);
+export function endStateMethod(file: CheckedFile): Method {
+  const { states, generations, view } = endStatesOf(file);
   const names = [...QUANTITIES, 'variance' as const].filter(
-    (name) => !Number.isNaN(states[0][name]) && !(name === 'best' && setting.isRelative),
+    (name) => !Number.isNaN(states[0][name]) && !(name === 'best' && file.isRelative),
   );
   const labelOf = (name: keyof EndState): string =>
-    name === 'variance' ? 'the variance of the counts' : nameOf(name, setting);
+    name === 'variance' ? 'the variance of the counts' : nameOf(name, file);
   const features = names.map((name) => ({ label: labelOf(name), of: (state: EndState) => state[name] }));
   if (names.length > 0) {
     const centre = median(states.map(features[0].of));
@@ -122,7 +122,7 @@ export function endStateMethod(setting: Setting): Method {
   const sorted = features.map(({ of }) => Float64Array.from(states, of).sort());
   const ranksOf = (ends: readonly EndState[]): number[][] =>
     features.map(({ of }, index) => ends.map((state) => rankAmong(sorted[index], of(state))));
-  const copies = copiesFor(states.length, generations, setting);
+  const copies = copiesFor(states.length, generations, file);
   return methodOf(
     {
       description: `The end states of its ${states.length} replicates, ${Number(generations.toPrecision(6))} generations after a clean start, are ranked among ${copies} of ours.`,
@@ -135,10 +135,10 @@ export function endStateMethod(setting: Setting): Method {
         limit: limitFor(states.length, 1),
         room: () => 0,
       })),
-      imitate(forces, count, key): Imitated {
-        const ours = imitator(setting, forces, `${setting.seed} ${key}`);
+      imitate(strengths, count, key): Imitated {
+        const ours = matchingSimulator(file, strengths, `${file.seed} ${key}`);
         const ends = Array.from({ length: count }, () => ours.advance(ours.clean, generations));
-        const seen = (state: Classes): EndState => view(state, ours.observe(state, setting.isRelative));
+        const seen = (state: ClassCounts): EndState => view(state, ours.observe(state, file.isRelative));
         const [values, later] = [ends, ends.map((state) => ours.advance(state, 1))].map((each) =>
           ranksOf(each.map(seen)),
         );
@@ -146,16 +146,16 @@ export function endStateMethod(setting: Setting): Method {
         return { values, slack, clicks: states.length * mean(ends.map(({ best }) => best)) };
       },
     },
-    setting,
+    file,
   );
 }
 
 /** The records of a mean over replicates, with their times in generations since the clean start. */
-export function meansOf(setting: Setting): { records: Summary[]; showsStart: boolean } {
-  const { trajectory, hypothesis, parameters } = setting;
+export function meansOf(file: CheckedFile): { records: Summary[]; showsStart: boolean } {
+  const { trajectory, hypothesis, parameters } = file;
   const all = trajectory.records.summaries(trajectory.records.runs[0] ?? []);
   const records = all.map((record) => ({ ...record, time: inGenerations(record.time, hypothesis, parameters.N) }));
-  const showsStart = records.length > 0 && records[0].time <= 1 && isClean(all[0], setting);
+  const showsStart = records.length > 0 && records[0].time <= 1 && isClean(all[0], file);
   // A record at time 0 that has mutations was written after the first generation.
   const isLate = records[0]?.time === 0 && (trajectory.summary.load ?? trajectory.summary.n0) !== undefined;
   const start = showsStart ? records[0].time : isLate ? -1 : 0;
@@ -163,7 +163,7 @@ export function meansOf(setting: Setting): { records: Summary[]; showsStart: boo
 }
 
 /** The value whose mean is printed, with a sign that makes it rise with the quantity. */
-export function averaged(name: keyof Sample, sample: Sample, { trajectory }: Setting): number {
+export function averaged(name: keyof Sample, sample: Sample, { trajectory }: CheckedFile): number {
   const printedAs = name === 'load' ? trajectory.summary.load?.printedAs : undefined;
   return printedAs === 'mean-fitness' || printedAs === 'fitness-load' ? -Math.exp(-sample.load) : sample[name];
 }
@@ -179,12 +179,12 @@ function spreadOut(records: readonly Summary[], count: number): Summary[] {
   return [...new Set(wanted.map((time) => records.find((record) => record.time >= time * (1 - 1e-9)) as Summary))];
 }
 
-export function averageMethod(setting: Setting): Method {
-  const { trajectory, isRelative, givenN } = setting;
+export function averageMethod(file: CheckedFile): Method {
+  const { trajectory, isRelative, givenN } = file;
   const { summary, averagedOver: replicates = 1 } = trajectory;
-  const { records, showsStart } = meansOf(setting);
+  const { records, showsStart } = meansOf(file);
   const later = records.filter(({ time }) => time > 0);
-  const affordable = later.filter(({ time }) => COPIES.least * secondsFor(time, setting) <= setting.work);
+  const affordable = later.filter(({ time }) => COPIES.least * secondsFor(time, file) <= file.work);
   const names = QUANTITIES.filter((name) => summary[name] && !(name === 'best' && isRelative));
   const chosen = spreadOut(affordable, Math.min(MOST_TIMES, Math.floor(METHOD_TESTS / names.length)));
   // Without the fixed mutations, the load is between that from the best class and the whole.
@@ -194,33 +194,31 @@ export function averageMethod(setting: Setting): Method {
     ),
   );
   const measures = parts.map(({ record, name, side }): Measure => {
-    const seen = averaged(name, record, setting);
+    const seen = averaged(name, record, file);
     const precision = summary[name];
     const printed = precision ? PRINTED[precision.printedAs].of(record[name], givenN) : 0;
     const rounding = precision
       ? (lastPlace(printed, precision) / 2) * (precision.printedAs === 'share' ? givenN : 1)
       : 0;
-    const clicked = { best: record.best + 1, load: record.load + mutationSize(setting), n0: 2 * record.n0 };
+    const clicked = { best: record.best + 1, load: record.load + mutationSize(file), n0: 2 * record.n0 };
     // Until the first clicks can come, no single replicate is far from the others.
     const share =
-      name === 'best'
-        ? 1
-        : Math.min(1, record.time / setting.parameters.N + record.time * Math.abs(setting.parameters.S));
-    const limit = limitFor(replicates, share * Math.abs(averaged(name, clicked, setting) - seen));
+      name === 'best' ? 1 : Math.min(1, record.time / file.parameters.N + record.time * Math.abs(file.parameters.S));
+    const limit = limitFor(replicates, share * Math.abs(averaged(name, clicked, file) - seen));
     const bound = side === undefined ? '' : side < 0 ? ', from below' : ', from above';
     return {
-      label: `${nameOf(name, setting)} after ${Number(record.time.toPrecision(6))} generations${bound}`,
+      label: `${nameOf(name, file)} after ${Number(record.time.toPrecision(6))} generations${bound}`,
       ...{ seen, side, limit, room: () => rounding },
     };
   });
   const end = chosen.at(-1)?.time ?? 0;
-  const copies = copiesFor(replicates, end, setting);
+  const copies = copiesFor(replicates, end, file);
   return methodOf(
     {
       description: `Its means over ${replicates} replicates from a clean start are compared with those of ${copies} runs of ours, at ${chosen.length} times up to generation ${Number(end.toPrecision(6))}.`,
       ...{ isPartial: affordable.length < later.length, replicates, copies, measures },
-      imitate(forces, count, key): Imitated {
-        const ours = imitator(setting, forces, `${setting.seed} ${key}`);
+      imitate(strengths, count, key): Imitated {
+        const ours = matchingSimulator(file, strengths, `${file.seed} ${key}`);
         const [values, changes] = [parts.map((): number[] => []), parts.map(() => 0)];
         let clicks = 0;
         for (let copy = 0; copy < count; copy++) {
@@ -231,7 +229,7 @@ export function averageMethod(setting: Setting): Method {
           const next = showsStart ? states : states.map((each) => ours.advance(each, 1));
           for (const [index, { at, name, side }] of parts.entries()) {
             const [now, then] = [states[at], next[at]].map((each) =>
-              averaged(name, ours.observe(each, side === -1), setting),
+              averaged(name, ours.observe(each, side === -1), file),
             );
             values[index].push(now);
             changes[index] += (then - now) / count;
@@ -242,6 +240,6 @@ export function averageMethod(setting: Setting): Method {
         return { values, slack: changes.map((change) => SLACK * Math.abs(change)), clicks };
       },
     },
-    setting,
+    file,
   );
 }

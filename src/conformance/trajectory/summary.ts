@@ -2,10 +2,10 @@
 // The whole file is then compared with imitations of it.
 import { mean, sampleSkewness, sampleStandardDeviation } from 'simple-statistics';
 import { falseAlarmErrors } from '../../statistics/equivalence.js';
-import { total } from '../../theory/distributions.js';
+import { total } from '../../numerics/distributions.js';
 import { comparisonMethod, type Measure } from './comparison.js';
-import { imitator, mutationSize, nameOf } from './imitator.js';
-import type { Method, Setting } from './method.js';
+import { matchingSimulator, mutationSize, nameOf } from './matching-simulator.js';
+import type { Method, CheckedFile } from './method.js';
 import { measuresFitness } from './precision.js';
 import type { Sample } from './records.js';
 import { imitateStretch, lastClassOf, seriesOf, withoutShifts, type Series } from './series.js';
@@ -27,7 +27,7 @@ interface Statistic extends Pick<Measure, 'label' | 'side'> {
 
 /** What the statistics of one file share. */
 interface Plan extends Series {
-  readonly setting: Setting;
+  readonly file: CheckedFile;
   readonly runs: Runs;
   /** In generations. */
   readonly spacing: number;
@@ -49,11 +49,11 @@ function changesOf(runs: readonly (readonly number[])[], lag: number): number[] 
 const span = (lag: number, { spacing }: Plan): string => `over ${Number((lag * spacing).toPrecision(2))} generations`;
 
 function movementOf(name: 'load' | 'best', plan: Plan): Statistic[] {
-  const { setting, spacing, lags } = plan;
-  const { N, S } = setting.parameters;
-  const [subject, mutation] = [nameOf(name, setting), name === 'load' ? mutationSize(setting) : 1];
+  const { file, spacing, lags } = plan;
+  const { N, S } = file.parameters;
+  const [subject, mutation] = [nameOf(name, file), name === 'load' ? mutationSize(file) : 1];
   const levels = (runs: Runs): number[][] =>
-    runs.map((run) => (setting.isRelative ? withoutShifts(run, mutation) : run.map((sample) => sample[name])));
+    runs.map((run) => (file.isRelative ? withoutShifts(run, mutation) : run.map((sample) => sample[name])));
   const countAt = (lag: number): number => Math.max(1, changesOf(levels(plan.runs), lag).length);
   const steps = countAt(1);
   const speed: Statistic = {
@@ -76,21 +76,21 @@ function movementOf(name: 'load' | 'best', plan: Plan): Statistic[] {
 
 /** The square root of a class's size drifts alike at any size. */
 function bestSizeOf(plan: Plan): Statistic[] {
-  const { setting, lags, felt } = plan;
-  const { N, U, S } = setting.parameters;
+  const { file, lags, felt } = plan;
+  const { N, U, S } = file.parameters;
   const roots = (runs: Runs): number[][] => runs.map((run) => run.map(({ n0 }) => Math.sqrt(n0)));
   const usual = meanOrZero(roots(plan.runs).flat());
   // At a click the next class takes over, which is up to 2(1 + U/S) times as large.
   const jump = Math.min(Math.sqrt(N), usual * Math.sqrt(2 * (1 + U / Math.abs(S)))) || Math.sqrt(N);
   const level: Statistic = {
-    label: nameOf('n0', setting),
+    label: nameOf('n0', file),
     of: (runs) => meanOrZero(roots(runs).flat()),
     room: () => usual * felt,
   };
   const fluctuations = lags.map((lag): Statistic => {
     const count = Math.max(1, changesOf(roots(plan.runs), lag).length);
     return {
-      label: `the fluctuation of ${nameOf('n0', setting)} ${span(lag, plan)}`,
+      label: `the fluctuation of ${nameOf('n0', file)} ${span(lag, plan)}`,
       of: (runs) => meanOrZero(changesOf(roots(runs), lag).map(Math.abs)),
       room: () => (2 * SPARE_CLICKS * jump) / count,
     };
@@ -99,36 +99,36 @@ function bestSizeOf(plan: Plan): Statistic[] {
 }
 
 /** Of the load against the best class, or against nothing where it is counted from there or from further back. */
-function leadOf({ setting, felt }: Plan): Statistic[] {
-  const { isRelative, trajectory } = setting;
+function leadOf({ file, felt }: Plan): Statistic[] {
+  const { isRelative, trajectory } = file;
   const { best, load } = trajectory.summary;
   if (best && load && !measuresFitness(load)) {
     const of = (runs: Runs): number => meanOrZero(runs.flat().map((sample) => sample.load - sample.best));
     return [{ label: 'the lead of the best class over the mean count', of, room: () => felt }];
   }
   if (!load || !isRelative) return [];
-  const mutation = mutationSize(setting);
+  const mutation = mutationSize(file);
   const of = (runs: Runs): number => meanOrZero(runs.flat().map((sample) => sample.load / (mutation || 1)));
   return [{ label: 'the least load that the population can have', of, side: -1, room: () => felt }];
 }
 
-function statisticsOf(series: Series, setting: Setting): Statistic[] {
+function statisticsOf(series: Series, file: CheckedFile): Statistic[] {
   const { stretches, generations, memory } = series;
   if (stretches.length === 0) return [];
-  const { best, load, n0 } = setting.trajectory.summary;
+  const { best, load, n0 } = file.trajectory.summary;
   const runs = stretches.map(({ samples }) => samples);
   const spacing = generations / total(runs.map((run) => run.length - 1)) || 1;
   const longLag = Math.round(memory / 8 / spacing);
   const lags = longLag > 2 && runs.some((run) => run.length > 4 * longLag) ? [1, longLag] : [1];
   const felt = Math.min(1, (SPARE_CLICKS * Math.max(spacing, memory / 8)) / generations);
-  const plan = { ...series, setting, runs, spacing, lags, felt };
+  const plan = { ...series, file, runs, spacing, lags, felt };
   const lifetime: Statistic = {
     label: 'the time until a run is stopped',
     of: (each) => total(each.map((run) => run.length)),
     room: () => SPARE_CLICKS * stretches.reduce((most, { times }) => Math.max(most, times.length), 0),
   };
-  const isStopped = lastClassOf(setting) < Infinity && setting.trajectory.ending?.isShown;
-  const moves = load ? movementOf('load', plan) : best && !setting.isRelative ? movementOf('best', plan) : [];
+  const isStopped = lastClassOf(file) < Infinity && file.trajectory.ending?.isShown;
+  const moves = load ? movementOf('load', plan) : best && !file.isRelative ? movementOf('best', plan) : [];
   return [...moves, ...leadOf(plan), ...(n0 ? bestSizeOf(plan) : []), ...(isStopped ? [lifetime] : [])];
 }
 
@@ -140,12 +140,12 @@ function limitOf(values: number[], side: number, level: number): number {
   return errors * spread;
 }
 
-export function summaryMethod(setting: Setting): Method {
-  const series = seriesOf(setting, COPIES.perPass);
-  const statistics = statisticsOf(series, setting);
+export function summaryMethod(file: CheckedFile): Method {
+  const series = seriesOf(file, COPIES.perPass);
+  const statistics = statisticsOf(series, file);
   const seen = series.stretches.map(({ samples }) => samples);
-  const copies = Math.max(COPIES.least, Math.round(setting.effort * COPIES.test));
-  const { load, best, n0 } = setting.trajectory.summary;
+  const copies = Math.max(COPIES.least, Math.round(file.effort * COPIES.test));
+  const { load, best, n0 } = file.trajectory.summary;
   const subject = (load ?? best) ? 'Its speed and fluctuations' : 'The size of its best class and its fluctuations';
   return comparisonMethod(
     {
@@ -159,12 +159,12 @@ export function summaryMethod(setting: Setting): Method {
         room: (ours) => statistic.room(mean(ours)),
       })),
       ...{ replicates: 1, copies, rivalCopies: COPIES.rival },
-      imitate(forces, count, key) {
-        const ours = imitator(setting, forces, `${setting.seed} ${key}`);
+      imitate(strengths, count, key) {
+        const ours = matchingSimulator(file, strengths, `${file.seed} ${key}`);
         const values = statistics.map((): number[] => []);
         let clicks = 0;
         for (let copy = 0; copy < count; copy++) {
-          const imitations = series.stretches.map((stretch) => imitateStretch(ours, stretch, setting));
+          const imitations = series.stretches.map((stretch) => imitateStretch(ours, stretch, file));
           const runs = imitations.map(({ samples }) => samples);
           statistics.forEach(({ of }, index) => values[index].push(of(runs)));
           clicks += total(imitations.map((imitation) => imitation.clicks)) / count;
@@ -172,6 +172,6 @@ export function summaryMethod(setting: Setting): Method {
         return { values, clicks };
       },
     },
-    setting.parameters.N,
+    file.parameters.N,
   );
 }

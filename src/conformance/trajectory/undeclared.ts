@@ -1,5 +1,5 @@
 // Readings that nothing in a file suggests but its failure: rows that are further apart, or that are means over replicates.
-import { InputError } from '../../parameters/input.js';
+import { InputError } from '../../input/checks.js';
 import { overallVerdict } from '../../statistics/verdict.js';
 import type { Candidate, Diagnosis } from '../result.js';
 import { testTrajectory, type Judgement, type TrajectoryCheck } from './judge.js';
@@ -7,7 +7,7 @@ import { averagedClasses } from './read/averages.js';
 import type { Trajectory } from './trajectory.js';
 
 /** A summary that fluctuates so many times less than ours, in variance, may be a mean. Class counts show N, so they need more. */
-const LEAST_CALM = { summary: 1.25, counts: 4 };
+const LEAST_VARIANCE_RATIO = { summary: 1.25, counts: 4 };
 /** A factor of time within this of 1 is no other spacing of the rows. */
 const SAME_SPACING = 1.4;
 
@@ -15,13 +15,13 @@ const SAME_SPACING = 1.4;
 export function refuseUndeclaredMean(
   trajectory: Trajectory,
   check: TrajectoryCheck,
-  { calm, fitted }: Judgement,
+  { varianceRatio, fitted }: Judgement,
 ): void {
   const { isSummary, isWhole, isEndStates, averagedOver, records } = trajectory;
   if (averagedOver !== undefined || isWhole || isEndStates || records.runs.length !== 1) return;
-  const times = isSummary ? (calm ?? 1) : (fitted.N.value ?? Infinity) / check.given.N;
-  if (!(times >= LEAST_CALM[isSummary ? 'summary' : 'counts'])) return;
-  const replicates = times < Infinity ? Math.max(2, Math.floor(times)) : LEAST_CALM.counts;
+  const times = isSummary ? (varianceRatio ?? 1) : (fitted.N.value ?? Infinity) / check.given.N;
+  if (!(times >= LEAST_VARIANCE_RATIO[isSummary ? 'summary' : 'counts'])) return;
+  const replicates = times < Infinity ? Math.max(2, Math.floor(times)) : LEAST_VARIANCE_RATIO.counts;
   const means = isSummary
     ? [false, true].map((countsClassZero) => ({
         ...trajectory,

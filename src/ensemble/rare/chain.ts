@@ -1,30 +1,30 @@
 // One weighted ensemble (Huber & Kim 1996), held in the quasi-stationary state by renormalizing after each sweep.
-import { KernelSimulator } from '../../models/kernel.js';
+import { KernelSimulator } from '../../engines/kernel.js';
 import { deriveSeed, type Seed } from '../../random/seed.js';
-import { logAdd } from '../../theory/log-sum.js';
+import { logAdd } from '../../numerics/log-sum.js';
 import type { Batch } from './flux.js';
 import { mover } from './move.js';
 import { resampler } from './resample.js';
 import { mostWalkers, type Scheme } from './scheme.js';
 import { addWalker, emptyWalkers, type Walkers } from './walkers.js';
 
-export interface Leg {
+export interface ChainSegment {
   readonly scheme: Scheme;
   readonly seed: Seed;
   readonly chain: number;
   readonly round: number;
   readonly sweeps: number;
-  /** Where the chain's last leg ended. The first leg has none, and burns in before it counts. */
+  /** Where the chain's last segment ended. The first segment has none, and burns in before it counts. */
   readonly walkers?: Walkers;
 }
 
-export interface LegResult {
+export interface SegmentResult {
   readonly walkers: Walkers;
-  /** The leg's two halves. */
+  /** The segment's two halves. */
   readonly batches: readonly Batch[];
 }
 
-export function runLeg({ scheme, seed, chain, round, sweeps, walkers: earlier }: Leg): LegResult {
+export function runSegment({ scheme, seed, chain, round, sweeps, walkers: earlier }: ChainSegment): SegmentResult {
   const simulator = new KernelSimulator(scheme.setup, deriveSeed(seed, 'chain', chain));
   const capacity = mostWalkers(scheme);
   const walkers = earlier ?? emptyWalkers(capacity);

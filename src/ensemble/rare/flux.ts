@@ -1,6 +1,6 @@
 // The mean weight that clicks in a sweep, and its error, from independent repeats.
 import { estimateMean, relativeError } from '../../statistics/estimate.js';
-import { total } from '../../theory/distributions.js';
+import { total } from '../../numerics/distributions.js';
 
 /** Some sweeps in a row of one repeat. */
 export interface Batch {

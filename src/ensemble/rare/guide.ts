@@ -1,7 +1,8 @@
 // A bias of Moran's steps towards the click: the momenta of a WKB path, in a form that needs no solver.
-import { GUIDED_CLASSES } from '../../models/kernel.js';
-import { meanLoad, type RatchetParameters } from '../../parameters/ratchet.js';
-import { poissonProbabilities } from '../../theory/distributions.js';
+import { GUIDED_CLASSES } from '../../engines/kernel.js';
+import { meanLoad, type RatchetParameters } from '../../model/ratchet.js';
+import { findRoot } from '../../numerics/find-root.js';
+import { poissonProbabilities } from '../../numerics/distributions.js';
 
 /** The coordinate runs from 0 at the click to 1 in balance, and is cut into this many stages. */
 const STAGES = 256;
@@ -42,13 +43,10 @@ function momentaAt(coordinate: number, balance: readonly number[], S: number, lo
     }
     return births + deaths + births * deaths;
   }
-  let [low, high] = [0, S];
+  let high = S;
   while (hamiltonian(high) < 0) high *= 2;
-  for (let turn = 0; turn < BISECTIONS; turn++) {
-    if (hamiltonian((low + high) / 2) < 0) low = (low + high) / 2;
-    else high = (low + high) / 2;
-  }
-  return [direction.map((part) => low * (part - direction[GUIDED_CLASSES - 1])), (2 * low * victims[0]) / coordinate];
+  const size = findRoot(hamiltonian, 0, high, BISECTIONS);
+  return [direction.map((part) => size * (part - direction[GUIDED_CLASSES - 1])), (2 * size * victims[0]) / coordinate];
 }
 
 export function planGuide(parameters: RatchetParameters, lookAhead: number, barrier: number): Guide {

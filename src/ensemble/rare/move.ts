@@ -1,4 +1,4 @@
-import type { KernelSimulator } from '../../models/kernel.js';
+import type { KernelSimulator } from '../../engines/kernel.js';
 import type { Scheme } from './scheme.js';
 import { addWalker, coordinateOf, generatingFunction, type Walkers } from './walkers.js';
 

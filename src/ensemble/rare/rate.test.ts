@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { testSeed } from '../../../ci/support/harness.js';
-import { toTwoState } from '../../parameters/two-state.js';
+import { toTwoState } from '../../model/two-state.js';
 import { quasiStationary } from '../../theory/quasi-stationary.js';
 import { rate } from './rate.js';
 

@@ -1,20 +1,15 @@
-import { ticksPerGeneration } from '../../models/simulator.js';
+import { ticksPerGeneration } from '../../engines/simulator.js';
 import { documentHeader, type DocumentHeader } from '../../formats/document.js';
-import { refuseMisspelt, requireChoice } from '../../parameters/input.js';
-import {
-  LIMITS,
-  NEVER_CLICKS,
-  RARE_RELAXATIONS,
-  requireParameters,
-  type RatchetParameters,
-} from '../../parameters/ratchet.js';
-import { logTime, timeFromLog, type Time } from '../../parameters/time.js';
+import { refuseMisspelt } from '../../input/checks.js';
+import { describeModel, MODEL_OPTIONS, type ModelDescription, type WholeModel } from '../../model/description.js';
+import { NEVER_CLICKS, RARE_RELAXATIONS, type RatchetParameters } from '../../model/ratchet.js';
+import { logTime, timeFromLog, type Time } from '../../model/time.js';
 import { requireSeed, type Seed } from '../../random/seed.js';
 import { studentCritical } from '../../statistics/distributions.js';
 import { budgetRanOut, pastTheBudget, requirePrecision, type Precision } from '../budget.js';
 import { roughBarrier } from '../cost.js';
 import { requireWorkers } from '../pool.js';
-import { inLanes, type Execution } from '../run.js';
+import { onEachThread, type Execution } from '../run.js';
 import { estimateFlux, type Batch, type Flux } from './flux.js';
 import {
   mostWalkers,
@@ -35,7 +30,7 @@ export interface RateRequest extends RatchetParameters, Partial<Precision> {
 }
 
 export interface Rate extends DocumentHeader {
-  readonly parameters: RatchetParameters;
+  readonly parameters: WholeModel<RateModel>;
   readonly seed: Seed;
   readonly model: RateModel;
   /** "inconclusive" if the error was not reached, or clicks are not rare. */
@@ -81,11 +76,11 @@ async function sample(scheme: Scheme, plan: RatePlan, mostSweeps: number, execut
   for (let round = 0; ; round++) {
     const sweeps = goal - done;
     let [begun, finished] = [0, 0];
-    await inLanes(workers, async (run) => {
+    await onEachThread(workers, async (run) => {
       for (let chain; (chain = begun++) < REPEATS;) {
-        const leg = await run('runLeg', { scheme, seed, chain, round, sweeps, walkers: walkers[chain] });
-        walkers[chain] = leg.walkers;
-        batches[chain].push(...leg.batches);
+        const segment = await run('runSegment', { scheme, seed, chain, round, sweeps, walkers: walkers[chain] });
+        walkers[chain] = segment.walkers;
+        batches[chain].push(...segment.batches);
         execution.onProgress?.(done * REPEATS + ++finished * sweeps, needed * REPEATS);
       }
     });
@@ -98,27 +93,25 @@ async function sample(scheme: Scheme, plan: RatePlan, mostSweeps: number, execut
 }
 
 /** Where they are not, renormalizing the weights causes a bias. */
-function isRare({ model, parameters }: RatePlan, { logDecay }: Measured): boolean {
-  return Math.exp(logDecay) * relaxationRate(model, parameters) >= RARE_RELAXATIONS;
+function isRare({ parameters }: RatePlan, { logDecay }: Measured): boolean {
+  return Math.exp(logDecay) * relaxationRate(parameters) >= RARE_RELAXATIONS;
 }
 
 interface RatePlan extends Precision {
-  readonly parameters: RatchetParameters;
-  readonly model: RateModel;
+  readonly parameters: WholeModel<RateModel>;
   readonly seed: Seed;
 }
 
 /** Checks a request and fills in its defaults. */
 export function planRate(request: RateRequest): RatePlan {
   return {
-    parameters: requireParameters(request, LIMITS.simulatedN),
-    model: requireChoice('model', request.model ?? 'moran', RATE_MODELS),
+    parameters: describeModel(request, { models: RATE_MODELS, standardOnly: 'rate' }),
     ...requirePrecision(request.relError ?? 0.05, request.budget),
     seed: requireSeed(request.seed),
   };
 }
 
-function report({ parameters, seed, model }: RatePlan, warnings: readonly string[], measured?: Measured): Rate {
+function report({ parameters, seed }: RatePlan, warnings: readonly string[], measured?: Measured): Rate {
   const found = measured && Number.isFinite(measured.logDecay) ? measured : undefined;
   const decayTime = found ? timeFromLog(found.logDecay) : null;
   const spread = studentCritical(0.025, REPEATS - 1) * (found?.error ?? 0);
@@ -126,7 +119,7 @@ function report({ parameters, seed, model }: RatePlan, warnings: readonly string
     ...documentHeader('rate'),
     parameters,
     seed,
-    model,
+    model: parameters.model,
     verdict: warnings.length === 0 ? 'pass' : 'inconclusive',
     decayTime,
     relativeError: found?.error ?? null,
@@ -137,20 +130,25 @@ function report({ parameters, seed, model }: RatePlan, warnings: readonly string
 }
 
 /** The budget for the burn-in and a first round as long. */
-export function firstEstimateSeconds(model: RateModel, parameters: RatchetParameters): number {
-  const scheme = planScheme(model, parameters);
+export function firstEstimateSeconds(parameters: ModelDescription<RateModel>): number {
+  const scheme = planScheme(parameters);
   return 2 * scheme.burnIn * REPEATS * secondsPerSweep(scheme);
 }
 
-/** The decay time of the full ratchet, by rare-event sampling. One seed gives the same bits on any number of workers. */
+/**
+ * Measures the mean time between clicks that are too rare to wait for. One seed gives the same bits on any number of
+ * workers.
+ * @example
+ * (await rate({ model: 'wright-fisher', N: 10, U: 0.5, S: 1, relError: 0.01 })).decayTime.log10; // => 4
+ */
 export async function rate(options: RateRequest & Execution): Promise<Rate> {
-  refuseMisspelt(options, ['N', 'U', 'S', 'model', 'relError', 'budget', 'seed', 'workers', 'onProgress']);
+  refuseMisspelt(options, [...MODEL_OPTIONS, 'relError', 'budget', 'seed', 'workers', 'onProgress']);
   const plan = planRate(options);
-  const { model, parameters, relError, budget } = plan;
+  const { parameters, relError, budget } = plan;
   requireWorkers(options.workers);
   if (parameters.U === 0) return report(plan, [NEVER_CLICKS]);
-  if (!(roughBarrier(model, parameters) >= 1) || parameters.S === 0) return report(plan, [NOT_RARE]);
-  const scheme = planScheme(model, parameters);
+  if (!(roughBarrier(parameters) >= 1) || parameters.S === 0) return report(plan, [NOT_RARE]);
+  const scheme = planScheme(parameters);
   if (mostWalkers(scheme) > MOST_WALKERS) {
     return report(plan, [
       `Clicks are too rare here: more than ${MOST_WALKERS} walkers would be needed. Use \`ratchet predict\`.`,
@@ -158,7 +156,7 @@ export async function rate(options: RateRequest & Execution): Promise<Rate> {
   }
   const sweepSeconds = REPEATS * secondsPerSweep(scheme);
   const mostSweeps = Math.floor(budget / sweepSeconds) - scheme.burnIn;
-  if (mostSweeps < scheme.burnIn / 4) return report(plan, [pastTheBudget(firstEstimateSeconds(model, parameters))]);
+  if (mostSweeps < scheme.burnIn / 4) return report(plan, [pastTheBudget(firstEstimateSeconds(parameters))]);
   const measured = await sample(scheme, plan, mostSweeps, options);
   if (!isRare(plan, measured)) return report(plan, [NOT_RARE], measured);
   return report(plan, measured.error <= relError ? [] : [budgetRanOut(plan)], measured);

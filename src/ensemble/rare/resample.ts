@@ -1,4 +1,4 @@
-import { logAdd } from '../../theory/log-sum.js';
+import { logAdd } from '../../numerics/log-sum.js';
 import { actionAt } from './guide.js';
 import type { Scheme } from './scheme.js';
 import { coordinateOf, type Walkers } from './walkers.js';

@@ -1,6 +1,7 @@
-import { ticksPerGeneration, type ModelSetup } from '../../models/simulator.js';
-import { fittestClassSize, meanLoad, type RatchetParameters } from '../../parameters/ratchet.js';
-import { toTwoState } from '../../parameters/two-state.js';
+import { ticksPerGeneration, type ModelSetup } from '../../engines/simulator.js';
+import type { ModelDescription } from '../../model/description.js';
+import { fittestClassSize, meanLoad, type RatchetParameters } from '../../model/ratchet.js';
+import { toTwoState } from '../../model/two-state.js';
 import { roughBarrier, secondsPerTick } from '../cost.js';
 import { planGuide, type Guide } from './guide.js';
 import type { Coordinate } from './walkers.js';
@@ -43,8 +44,8 @@ const GUIDED_LOOK_AHEAD = 0.45;
 const GUIDED_SWEEP_RELAXATIONS = 0.14;
 
 /** The rate a generation at which the fittest class returns to its balance. */
-export function relaxationRate(model: RateModel, parameters: RatchetParameters): number {
-  return model === 'two-state' ? toTwoState(parameters).sMinusU : parameters.S;
+export function relaxationRate(parameters: ModelDescription): number {
+  return parameters.model === 'two-state' ? toTwoState(parameters).sMinusU : parameters.S;
 }
 
 type Layout = Pick<Scheme, 'lookAhead' | 'guide' | 'guided' | 'free'> & { readonly sweepRelaxations: number };
@@ -76,10 +77,11 @@ function plainLayout(model: RateModel, { S }: RatchetParameters, barrier: number
   };
 }
 
-export function planScheme(model: RateModel, parameters: RatchetParameters): Scheme {
-  const setup: ModelSetup = { ...parameters, model, start: 'equilibrium', engine: 'kernel' };
-  const barrier = roughBarrier(model, parameters);
-  const relaxation = relaxationRate(model, parameters);
+export function planScheme(parameters: ModelDescription<RateModel>): Scheme {
+  const { model } = parameters;
+  const setup: ModelSetup = { ...parameters, start: 'equilibrium', engine: 'kernel' };
+  const barrier = roughBarrier(parameters);
+  const relaxation = relaxationRate(parameters);
   const { sweepRelaxations, ...layout } =
     model === 'moran' ? guidedLayout(parameters, barrier) : plainLayout(model, parameters, barrier);
   const ticks = Math.max(1, Math.floor((sweepRelaxations / relaxation) * ticksPerGeneration(setup)));

@@ -1,4 +1,4 @@
-import type { KernelSimulator } from '../../models/kernel.js';
+import type { KernelSimulator } from '../../engines/kernel.js';
 
 /** Weighted populations, packed into arrays. Weights are logarithms, since they fall far below 1e-308. */
 export interface Walkers {

@@ -1,4 +1,4 @@
-// Every fitted constant of the best estimate, in round figures. `npm run fit` fits them to the stored surveys again.
+// Every fitted constant of the best estimate, in round figures. `npm run fit` fits them to the stored calibration runs again.
 
 /** The interval before its correction. */
 export const INTERVAL = {

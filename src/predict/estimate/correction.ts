@@ -1,4 +1,4 @@
-// The interval and the first click are each a sketch from theory, times a correction that a Gaussian process has learnt from the surveys.
+// The interval and the first click are each an approximation from theory, times a correction that a Gaussian process has learnt from the calibration runs.
 import type { Correction } from '../../../golden/sets.js';
 
 /** ln of a time in generations, and one standard deviation of that. */
@@ -8,9 +8,9 @@ export interface LogEstimate {
 }
 
 /** Its `logError` is what remains after the correction, as found by leaving out one fitted point at a time. */
-export interface Sketch extends LogEstimate {
-  /** How far off it may be, up to a constant. It vanishes in the limits where the sketch is exact. */
-  readonly doubt: number;
+export interface Approximation extends LogEstimate {
+  /** How far off it may be, up to a constant. It vanishes in the limits where the approximation is exact. */
+  readonly correctionScale: number;
   readonly coordinates: readonly number[];
 }
 
@@ -22,13 +22,13 @@ export function similarity(first: readonly number[], second: readonly number[]):
   return (1 + distance + (distance * distance) / 3) * Math.exp(-distance);
 }
 
-export function scaledCoordinates({ coordinates }: Sketch, lengths: readonly number[]): number[] {
+export function scaledCoordinates({ coordinates }: Approximation, lengths: readonly number[]): number[] {
   return coordinates.map((value, axis) => value / lengths[axis]);
 }
 
-export function corrected(sketch: Sketch, { lengths, places, weights }: Correction): LogEstimate {
-  const here = scaledCoordinates(sketch, lengths);
+export function corrected(approximation: Approximation, { lengths, places, weights }: Correction): LogEstimate {
+  const here = scaledCoordinates(approximation, lengths);
   let sum = 0;
   for (let index = 0; index < places.length; index++) sum += weights[index] * similarity(here, places[index]);
-  return { logTime: sketch.logTime + sketch.doubt * sum, logError: sketch.logError };
+  return { logTime: approximation.logTime + approximation.correctionScale * sum, logError: approximation.logError };
 }

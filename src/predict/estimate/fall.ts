@@ -1,10 +1,10 @@
 // What this formula leaves over of the measured falls is too ragged for a smooth correction.
-import { findRoot } from '../../theory/find-root.js';
-import { logAdd } from '../../theory/log-sum.js';
+import { findRoot } from '../../numerics/find-root.js';
+import { logAdd } from '../../numerics/log-sum.js';
 import { moranApproach } from '../../theory/moran-approach.js';
 import { FALL } from './constants.js';
 import type { LogEstimate } from './correction.js';
-import type { Site } from './site.js';
+import type { ScaledPopulation } from './scaled-population.js';
 
 /** The mean of ⌈time + noise⌉, and its slope. */
 function wholeGenerations(time: number, noise: number): { mean: number; slope: number } {
@@ -15,7 +15,7 @@ function wholeGenerations(time: number, noise: number): { mean: number; slope: n
 }
 
 /** Wright-Fisher is seen to have fallen only at the next whole generation. */
-function roundedUp({ N, U }: Site, smooth: LogEstimate): LogEstimate {
+function roundedUp({ N, U }: ScaledPopulation, smooth: LogEstimate): LogEstimate {
   const time = Math.exp(smooth.logTime);
   if (time > 1e6) return smooth;
   const { mean, slope } = wholeGenerations(time, FALL.leastError * time + Math.sqrt((time * (1 + time)) / (N * U)));
@@ -34,7 +34,7 @@ function logExcess(y: number): number {
  * The share of a click's barrier that it takes to lower mean fitness by a share of a click. While mutants are few their
  * number has a gamma law, which gives the shape. At a large Λ the click itself comes before the whole dip.
  */
-function dipBarrier({ Lambda }: Site, dip: number): number {
+function dipBarrier({ Lambda }: ScaledPopulation, dip: number): number {
   const scale = FALL.dipShape * Math.min(Lambda, 1e3);
   const cost = (depth: number): number => depth - scale * Math.log1p(depth / scale);
   return Math.min(1, Math.max(0, cost(dip) / cost(1 - (FALL.earlyClick * Lambda) / (Lambda + FALL.earlyClickLambda))));
@@ -51,7 +51,7 @@ interface Handover {
 }
 
 /** The approach ends when it has slowed to the ratchet's own pace, or when drift covers what is left of it. */
-function handoverOf({ model, U, S, Lambda, psi }: Site, slowdown: number): Handover {
+function handoverOf({ model, U, S, Lambda, psi }: ScaledPopulation, slowdown: number): Handover {
   const pace = (x: number): number => Math.log(Math.exp(x) + (model === 'moran' ? U * x : 0));
   const slowed = findRoot((x) => pace(x) - slowdown, 0, Math.min(slowdown, 100));
   const blur = S * Math.sqrt(Lambda / (1 + FALL.fluctuationLambda * Lambda) / (2 * psi + FALL.fluctuationPsi));
@@ -64,24 +64,29 @@ function handoverOf({ model, U, S, Lambda, psi }: Site, slowdown: number): Hando
  * ln(mean fitness) first falls as in an infinite population, towards −U. Then the clicks carry it on, by −ln(1 − S) each.
  * The last, partial click is a fluctuation, which is exponentially quicker than a whole one where the barrier αψ is high.
  */
-export function fallTime(site: Site, interval: LogEstimate, barrier: number, fallTo: number): LogEstimate {
-  const { model, N, U, S, Lambda } = site;
+export function fallTime(
+  population: ScaledPopulation,
+  interval: LogEstimate,
+  barrier: number,
+  fallTo: number,
+): LogEstimate {
+  const { model, N, U, S, Lambda } = population;
   const click = -Math.log1p(-S);
   // Fitness moves by one individual's mutation at least.
   const loss = Math.hypot(-Math.log(fallTo), (FALL.leastFall * S) / N) + (FALL.overshoot * S) / N;
   const slowdown = Math.max(0, interval.logTime + Math.log(U));
-  const { relaxations, logPace, blur } = handoverOf(site, slowdown);
+  const { relaxations, logPace, blur } = handoverOf(population, slowdown);
   const load = -U * Math.expm1(-relaxations);
   const clicks = (loss - load) / click;
   const generations = Math.min(relaxations, -Math.log1p(-Math.min(1, loss / U))) / click;
-  const logApproach = Math.log(model === 'moran' ? moranApproach(site, generations) : generations);
+  const logApproach = Math.log(model === 'moran' ? moranApproach(population, generations) : generations);
   const logWaiting = interval.logTime + Math.log(Math.max(0, -Math.expm1(logPace - interval.logTime)));
 
   function logTimeFor(count: number): number {
     if (count <= 0) return logApproach;
     const part = count % 1;
     const height = Math.max(barrier, 1e-3);
-    const logDip = logWaiting + logExcess(height * dipBarrier(site, part)) - logExcess(height);
+    const logDip = logWaiting + logExcess(height * dipBarrier(population, part)) - logExcess(height);
     return [Math.log(count - part) + interval.logTime, Math.log(part) + logPace, logDip].reduce(logAdd, logApproach);
   }
 
@@ -99,5 +104,5 @@ export function fallTime(site: Site, interval: LogEstimate, barrier: number, fal
     ((barrier / (barrier + FALL.dipErrorBarrier)) * (logTimeFor(clicks + slack) - logTimeFor(clicks - slack))) / 2,
   ];
   const smooth = { logTime: logTimeFor(clicks), logError: Math.hypot(...errors) };
-  return model === 'moran' ? smooth : roundedUp(site, smooth);
+  return model === 'moran' ? smooth : roundedUp(population, smooth);
 }

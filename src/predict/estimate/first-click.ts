@@ -1,10 +1,10 @@
-import { logAdd } from '../../theory/log-sum.js';
+import { logAdd } from '../../numerics/log-sum.js';
 import { CORRECTION } from './constants.js';
-import type { LogEstimate, Sketch } from './correction.js';
-import { coordinatesOf, type Site } from './site.js';
+import type { LogEstimate, Approximation } from './correction.js';
+import { coordinatesOf, type ScaledPopulation } from './scaled-population.js';
 
 /** The mean n₀ of an equilibrium start, which is drawn given n₀ ≥ 1. */
-function meanStart({ N, Lambda }: Site): number {
+function meanStart({ N, Lambda }: ScaledPopulation): number {
   const share = Math.exp(-Math.min(Lambda, 100));
   return (N * share) / -Math.expm1(N * Math.log1p(-share));
 }
@@ -13,9 +13,9 @@ function meanStart({ N, Lambda }: Site): number {
  * The fittest class drifts like a critical branching process until selection or the population's size acts on it. With
  * about a neutral or favoured allele's chance of fixing it then takes hold, and lasts about one interval.
  */
-export function firstClickSketch(site: Site, interval: LogEstimate): Sketch {
-  const { model, N, S, driftN, depth } = site;
-  const start = meanStart(site);
+export function approximateFirstClick(population: ScaledPopulation, interval: LogEstimate): Approximation {
+  const { model, N, S, driftN, depth } = population;
+  const start = meanStart(population);
   const lines = (start * driftN) / N;
   const hold = Math.min(1, Math.expm1(-2 * lines * S) / Math.expm1(-2 * driftN * S));
   const memory = -Math.expm1(-depth) / S;
@@ -23,13 +23,13 @@ export function firstClickSketch(site: Site, interval: LogEstimate): Sketch {
   const logTime = logAdd(Math.log(drifting), Math.log(hold) + interval.logTime);
   // The two differ by a few times the memory, for each line that lasts that long.
   const gap = Math.min(2 * lines, 1 + 4 * memory) * Math.exp(-logTime);
-  const doubt = gap / (0.5 + gap);
+  const correctionScale = gap / (0.5 + gap);
   return {
     logTime,
-    logError: Math.hypot(interval.logError, CORRECTION.firstClickError * doubt),
-    doubt,
+    logError: Math.hypot(interval.logError, CORRECTION.firstClickError * correctionScale),
+    correctionScale,
     coordinates: [
-      ...coordinatesOf(site),
+      ...coordinatesOf(population),
       Math.log(Math.min(50, lines / (1 + memory)) + 0.02),
       model === 'moran' ? 1 / start : -1 / start,
     ],

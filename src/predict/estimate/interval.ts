@@ -1,9 +1,9 @@
-// Without its correction, this sketch is within about 10% of the surveys.
-import { findRoot } from '../../theory/find-root.js';
+// Without its correction, this approximation is within about 10% of the calibration runs.
+import { findRoot } from '../../numerics/find-root.js';
 import type { WkbConstants } from '../../theory/many-class/time.js';
 import { CORRECTION, INTERVAL } from './constants.js';
-import type { Sketch } from './correction.js';
-import { coordinatesOf, type Site } from './site.js';
+import type { Approximation } from './correction.js';
+import { coordinatesOf, type ScaledPopulation } from './scaled-population.js';
 
 /** ln Γ(θ) less Stirling's formula, by the recurrence up to where its series holds. */
 function stirlingError(theta: number): number {
@@ -15,7 +15,7 @@ function stirlingError(theta: number): number {
  * While mutants are few, their number has a gamma law's tail, with this shape: 2·N·U for a small S. WKB takes Stirling's
  * formula for its Γ, which fails where N·U is below 1.
  */
-function mutantShape({ model, N, U, S }: Site): number {
+function mutantShape({ model, N, U, S }: ScaledPopulation): number {
   if (model === 'moran') return (N * U) / (1 - S);
   if (S < 1e-4) return 2 * N * U * (1 + S);
   // The second fixed point z = eʸ of a mutant's offspring law, and the slope there.
@@ -24,17 +24,17 @@ function mutantShape({ model, N, U, S }: Site): number {
 }
 
 /** ln(interval·U) by the many-class WKB, with ξ for ψ in the prefactor, so that it stays finite where ψ is small. */
-function rareSlowdown(site: Site, { alpha, A }: WkbConstants): number {
-  const { psi, Lambda, depth } = site;
+function rareSlowdown(population: ScaledPopulation, { alpha, A }: WkbConstants): number {
+  const { psi, Lambda, depth } = population;
   const nextOrder = (INTERVAL.nextOrder * Lambda) / (Lambda + INTERVAL.nextOrderLambda) / (psi + INTERVAL.nextOrderPsi);
-  return alpha * psi + Math.log((A * Lambda) / Math.sqrt(depth)) + stirlingError(mutantShape(site)) + nextOrder;
+  return alpha * psi + Math.log((A * Lambda) / Math.sqrt(depth)) + stirlingError(mutantShape(population)) + nextOrder;
 }
 
 /**
  * ln(interval·U) where clicks are not rare. It is exact for Λ → 0 and a small S, where one mutation fixes at a time, and
  * near neutrality; in a wave it is a little under ξ. Moran's mutations come with births, so its lines spread (1 + U) times as fast.
  */
-function fastSlowdown({ model, depth, Lambda, U, S }: Site): number {
+function fastSlowdown({ model, depth, Lambda, U, S }: ScaledPopulation): number {
   const spreading = model === 'moran' ? 1 + U : 1;
   const neutrality = 1 / (1 + depth ** 2 * (Lambda * spreading) ** (2 / 3));
   const towardsOne = (inWave: number): number => inWave + (1 - inWave) * neutrality;
@@ -44,24 +44,24 @@ function fastSlowdown({ model, depth, Lambda, U, S }: Site): number {
   return (depth * wave + logSinhOverDepth / (1 + INTERVAL.interference * Lambda)) * (1 - INTERVAL.strongSelection * S);
 }
 
-export function intervalSketch(site: Site, constants: WkbConstants): Sketch {
-  const { depth, psi, Lambda, S, U } = site;
+export function approximateInterval(population: ScaledPopulation, constants: WkbConstants): Approximation {
+  const { depth, psi, Lambda, S, U } = population;
   // The WKB takes over near ψ = 1.
   const share = 1 / (1 + (INTERVAL.handoverPsi / psi) ** INTERVAL.handoverPower);
-  const rare = share > 0 ? share * rareSlowdown(site, constants) : 0;
-  // The sketch is exact for ξ → 0, for ψ → ∞ with an error of order 1/ψ, and nearly so for Λ → 0.
+  const rare = share > 0 ? share * rareSlowdown(population, constants) : 0;
+  // The approximation is exact for ξ → 0, for ψ → ∞ with an error of order 1/ψ, and nearly so for Λ → 0.
   const { fadingPsi, leastLambda, fullLambda, perS, leastError, error, errorPerS, errorPerU } = CORRECTION;
-  const doubt =
+  const correctionScale =
     ((depth / (1 + depth) / (1 + psi / fadingPsi)) * (Lambda + leastLambda + perS * S)) / (Lambda + fullLambda);
   return {
-    logTime: rare + (1 - share) * fastSlowdown(site) - Math.log(U),
+    logTime: rare + (1 - share) * fastSlowdown(population) - Math.log(U),
     // The last term is the table's: its α is good to 1e-4.
     logError: Math.hypot(
       leastError * (1 + Math.min(1, depth)),
-      doubt * (error + errorPerS * S + errorPerU * U),
+      correctionScale * (error + errorPerS * S + errorPerU * U),
       5e-5 * constants.alpha * psi,
     ),
-    doubt,
-    coordinates: [...coordinatesOf(site), Math.log(Math.min(psi, 100) + 0.1)],
+    correctionScale,
+    coordinates: [...coordinatesOf(population), Math.log(Math.min(psi, 100) + 0.1)],
   };
 }

@@ -1,7 +1,7 @@
 import type { Chart } from '../../formats/chart.js';
 import { formatNumber, formatPowerEstimate } from '../../formats/format.js';
-import { InputError } from '../../parameters/input.js';
-import { meanLoad, psiOf } from '../../parameters/ratchet.js';
+import { InputError } from '../../input/checks.js';
+import { meanLoad, psiOf } from '../../model/ratchet.js';
 import { bestEstimator, type FullRatchet, type PredictTables } from '../../predict/best-estimate.js';
 import { fullRatchetLines, type Line } from '../../predict/lines.js';
 import { predictor } from '../../predict/prediction.js';
@@ -74,7 +74,7 @@ export function startCalculator(section: HTMLElement): void {
 
   function show(fields: Fields): void {
     question = questionOf(fields);
-    const fate = estimate(question.model, question, question.fallTo);
+    const fate = estimate(question, question.fallTo);
     const plotted = scanOptions(question, fields.against as Varied);
     const overS = scan(scanOptions(question, 'S'));
     const lines = [...timeLines(question, fate), ...regimeLines(question, fate), ...worstLines(overS)];

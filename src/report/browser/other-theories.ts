@@ -1,7 +1,7 @@
 import type { Chart, Point } from '../../formats/chart.js';
 import { formatNumber } from '../../formats/format.js';
-import { asMoran, LIMITS } from '../../parameters/ratchet.js';
-import { toTwoState, type TwoState } from '../../parameters/two-state.js';
+import { asMoran, LIMITS } from '../../model/ratchet.js';
+import { toTwoState, type TwoState } from '../../model/two-state.js';
 import { predictionLines, type LineGroup } from '../../predict/lines.js';
 import type { Prediction } from '../../predict/prediction.js';
 import { sampledQsd } from '../../theory/balanced-chain.js';

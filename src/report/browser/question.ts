@@ -1,7 +1,8 @@
 // What the calculator's form asks, as options of `predict` and `scan`, and as their commands.
 import { formatNumber } from '../../formats/format.js';
-import { InputError, parseDecimal, quote } from '../../parameters/input.js';
-import { LIMITS, type DiscreteModel, type RatchetParameters } from '../../parameters/ratchet.js';
+import { InputError, parseDecimal, quote } from '../../input/checks.js';
+import { byName, NUMBER_NAMES, PARAMETERS } from '../../model/parameters.js';
+import { LIMITS, type DiscreteModel, type RatchetParameters } from '../../model/ratchet.js';
 import { MEASURED_RANGE } from '../../predict/best-estimate.js';
 import { planPrediction } from '../../predict/prediction.js';
 import type { ScanOptions } from '../../predict/scanning.js';
@@ -21,10 +22,9 @@ function numberIn(name: string, text: string): number {
 }
 
 export function questionOf(fields: Fields): Question {
-  const [N, U, S] = ['N', 'U', 'S'].map((name) => numberIn(name, fields[name]));
+  const numbers = byName(NUMBER_NAMES, (name) => numberIn(name, fields[name]));
   const fallTo = fields.fallTo === '' ? undefined : numberIn('The mean fitness', fields.fallTo);
-  const { model, parameters } = planPrediction({ N, U, S, fallTo, model: fields.model as DiscreteModel });
-  return { model, ...parameters, fallTo };
+  return { ...planPrediction({ ...numbers, fallTo, model: fields.model as DiscreteModel }).parameters, fallTo };
 }
 
 /** The range in which the error is known, widened to hold the question's own value. */
@@ -44,8 +44,10 @@ function inFull(value: number): string {
   return Number(short) === value ? short : String(value);
 }
 
-export function commandFor(name: 'predict' | 'scan', { model, N, U, S, fallTo }: ScanOptions): string {
-  const flags = Object.entries({ '-N': N, '-U': U, '-S': S, '--fall-to': fallTo }).flatMap(([flag, value]) =>
+export function commandFor(name: 'predict' | 'scan', options: ScanOptions): string {
+  const { model, fallTo } = options;
+  const numbers = NUMBER_NAMES.map((name) => [PARAMETERS[name].flag.split(' ')[0], options[name]] as const);
+  const flags = [...numbers, ['--fall-to', fallTo] as const].flatMap(([flag, value]) =>
     value === undefined ? [] : [`${flag} ${[value].flat().map(inFull).join(':')}`],
   );
   return `ratchet ${name} --model ${model} ${flags.join(' ')}${name === 'scan' ? ' --plot fate.svg' : ''}`;

@@ -1,4 +1,5 @@
-import { DISCRETE_MODELS } from '../../parameters/ratchet.js';
+import { NUMBER_NAMES, PARAMETERS } from '../../model/parameters.js';
+import { DISCRETE_MODELS } from '../../model/ratchet.js';
 import { predictTables } from '../../predict/tables.js';
 import { choice, dataScript, markup, textField, type Markup } from '../html.js';
 import { modelName } from '../names.js';
@@ -8,9 +9,7 @@ export function calculator(): Markup {
   const models = DISCRETE_MODELS.toReversed().map((model) => [model, modelName(model)] as const);
   const controls = [
     choice('Model', 'model', models),
-    textField('N, individuals', 'N', '1e5'),
-    textField('U, mutations a birth', 'U', '0.1'),
-    textField('S, cost of each', 'S', '0.01'),
+    ...NUMBER_NAMES.map((name) => textField(PARAMETERS[name].field[0], name, PARAMETERS[name].field[1])),
     textField('Until mean fitness is', 'fallTo', '0.01', 'optional'),
     choice(
       'Plot against',

@@ -1,8 +1,8 @@
 // The overview's three findings. Their figures are computed here, from the formulas and the stored runs.
 import type { Chart, Series } from '../../formats/chart.js';
 import { formatNumber, formatPercent } from '../../formats/format.js';
-import { timeRatio } from '../../parameters/time.js';
-import { toTwoState } from '../../parameters/two-state.js';
+import { timeRatio } from '../../model/time.js';
+import { toTwoState } from '../../model/two-state.js';
 import { scan } from '../../predict/scan.js';
 import type { CellErrors } from '../../predict/theory-errors.js';
 import { meanClickTime } from '../../theory/mean-click-time.js';

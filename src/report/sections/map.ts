@@ -1,5 +1,5 @@
 import { MAP_AXES } from '../../../golden/map-grid.js';
-import { DISCRETE_MODELS } from '../../parameters/ratchet.js';
+import { DISCRETE_MODELS } from '../../model/ratchet.js';
 import { storedTheories, type CellErrors } from '../../predict/theory-errors.js';
 import { describeRange, type Theory } from '../../theory/theories.js';
 import { choice, dataScript, markup, table, type Section } from '../html.js';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { requireWritable } from '../../files/write.js';
-import { InputError, quote, within } from '../../parameters/input.js';
+import { InputError, quote, within } from '../../input/checks.js';
 import { slurmVersion } from './queue.js';
 import { readSbatchWords, type SbatchOptions } from './sbatch-words.js';
 

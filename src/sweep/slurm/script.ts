@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { installedCommand } from '../../../golden/package-path.js';
 import { MOST_WORKERS } from '../../ensemble/pool.js';
 import { printable, shellWord } from '../../formats/escape.js';
 import type { JournalHeader } from '../journal.js';
@@ -38,7 +38,7 @@ function commandOf(header: JournalHeader, { encoding, roundN }: SlurmOptions): s
   const flags = Object.entries({ run, ...settings, seed, methodVersion, encoding }).flatMap(([name, value]) =>
     value === undefined || value === null ? [] : [`${flagOf(name)}=${value}`],
   );
-  const cli = createRequire(import.meta.url).resolve('#cli');
+  const cli = installedCommand();
   return [process.execPath, cli, 'sweep', 'table', ...flags, ...(roundN ? ['--round-n'] : [])].map(shellWord).join(' ');
 }
 

@@ -11,6 +11,7 @@ import {
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { CLI, ratchet, scratch, testSeed, until } from '../../../ci/support/harness.js';
+import { publicExamples, runExamples } from '../../../ci/support/examples.js';
 import { startSlurm } from '../../../ci/support/slurm.js';
 
 let slurm;
@@ -54,6 +55,10 @@ test('with one task killed on the way, the second run submits only that one, and
   expect(await sweep(...onSlurm)).toMatchObject({ exitCode: 0, stderr: expect.not.stringContaining('Job') });
   await sweep(...seed, '--out', 'local.csv');
   expect(readFileSync(join(cwd, out), 'utf8')).toBe(readFileSync(join(cwd, 'local.csv'), 'utf8'));
+});
+
+test('the example of sweepOnSlurm runs', async () => {
+  expect((await runExamples({ sweepOnSlurm: publicExamples().sweepOnSlurm }, slurm.env)).stdout).toBe('');
 });
 
 test("sbatch's refusal is passed on", async () => {

@@ -9,7 +9,7 @@ import { errorCode } from '../../files/destination.js';
 import { writeWhole } from '../../files/write.js';
 import { schemaName } from '../../formats/document.js';
 import { parseDocument } from '../../formats/parse-document.js';
-import { InputError, within } from '../../parameters/input.js';
+import { InputError, within } from '../../input/checks.js';
 import { isQueued, jobNamed, NoAnswer, sbatch } from './queue.js';
 import type { ArrayJob } from './script.js';
 

@@ -1,7 +1,8 @@
-import { requireNumber } from '../../parameters/input.js';
-import { meanLoad, type RatchetParameters } from '../../parameters/ratchet.js';
-import { timeFromLog, timeFromLogSteps, type Time } from '../../parameters/time.js';
-import type { TwoState } from '../../parameters/two-state.js';
+import { requireStandard } from '../../model/standard.js';
+import { requireNumber } from '../../input/checks.js';
+import { meanLoad, type RatchetParameters } from '../../model/ratchet.js';
+import { timeFromLog, timeFromLogSteps, type Time } from '../../model/time.js';
+import type { TwoState } from '../../model/two-state.js';
 import { logFirstPassage } from './first-passage.js';
 
 /** Haigh's b, the strength of the force that restores the fittest class. The literature uses 0.5 to 0.6. */
@@ -11,7 +12,11 @@ const SMALLEST_BALANCE = 1e-30;
 /** Doubles next to 1 cannot resolve less. */
 const THINNEST_WALL = 1e-12;
 
-/** The two-state chain as a diffusion, with drift (t₊ − t₋)/N and variance (t₊ + t₋)/N² a step. */
+/**
+ * The two-state chain as a diffusion, with drift (t₊ − t₋)/N and variance (t₊ + t₋)/N² a step.
+ * @example
+ * twoStateDiffusionTime(twoStateChain({ N: 200, u: 0.05, s: 0.1 })).generations; // => 946
+ */
 export function twoStateDiffusionTime({ N, u, s, xStar, oneMinusU, oneMinusS }: TwoState): Time | null {
   if (u < THINNEST_WALL || xStar < SMALLEST_BALANCE) return null;
   /** (t₊ + t₋)·w/x. Likewise (t₊ − t₋)·w/x is s·(x* − x). */
@@ -25,8 +30,14 @@ export function twoStateDiffusionTime({ N, u, s, xStar, oneMinusU, oneMinusS }: 
   return timeFromLogSteps(logSteps, N);
 }
 
-/** Stephan 1993, Gordo & Charlesworth 2000: drift b·S·x·(1 − x/x*) and variance x/N. N is Wright-Fisher's. */
-export function stephanTime({ N, U, S }: RatchetParameters, b: number = HAIGH_FACTOR): Time | null {
+/**
+ * Stephan 1993, Gordo & Charlesworth 2000: drift b·S·x·(1 − x/x*) and variance x/N. N is Wright-Fisher's.
+ * @example
+ * stephanTime({ N: 1000, U: 0.1, S: 0.05 }).generations; // => 2305
+ */
+export function stephanTime(parameters: RatchetParameters, b: number = HAIGH_FACTOR): Time | null {
+  requireStandard(parameters);
+  const { N, U, S } = parameters;
   requireNumber('b', b, 0.01, 10);
   const balance = Math.exp(-meanLoad({ U, S }));
   if (U === 0 || balance < SMALLEST_BALANCE) return null;

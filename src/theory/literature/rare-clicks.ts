@@ -1,11 +1,17 @@
 // Closed forms for rare clicks. N is Wright-Fisher's, and ψ = n̄₀S.
-import { requireNumber } from '../../parameters/input.js';
-import { meanLoad, selectionStrength, type RatchetParameters } from '../../parameters/ratchet.js';
-import { timeFromLog, type Time } from '../../parameters/time.js';
+import { requireStandard } from '../../model/standard.js';
+import { requireNumber } from '../../input/checks.js';
+import { meanLoad, selectionStrength, type RatchetParameters } from '../../model/ratchet.js';
+import { timeFromLog, type Time } from '../../model/time.js';
 import { HAIGH_FACTOR } from './diffusions.js';
 
-/** Jain 2008: 1/τ = S·√(b³ψ/π)·e^(−bψ). */
+/**
+ * Jain 2008: 1/τ = S·√(b³ψ/π)·e^(−bψ). N is Wright-Fisher's.
+ * @example
+ * jainTime({ N: 1000, U: 0.1, S: 0.05 }).generations; // => 1700
+ */
 export function jainTime(parameters: RatchetParameters, b: number = HAIGH_FACTOR): Time | null {
+  requireStandard(parameters);
   requireNumber('b', b, 0.01, 10);
   const psi = selectionStrength(parameters);
   if (parameters.U === 0 || psi === 0) return null;
@@ -53,8 +59,13 @@ function zetaSquared(Lambda: number): number {
   return sum;
 }
 
-/** Neher & Shraiman 2012: τ = 2.5·ζ·e^(aψ)/(a·S·√ψ). Null outside their table of a, Λ from 2 to 30. */
+/**
+ * Neher & Shraiman 2012: τ = 2.5·ζ·e^(aψ)/(a·S·√ψ). Null outside their table of a, Λ from 2 to 30.
+ * @example
+ * neherShraimanTime({ N: 1000, U: 0.1, S: 0.05 }).generations; // => 3605
+ */
 export function neherShraimanTime(parameters: RatchetParameters): Time | null {
+  requireStandard(parameters);
   const Lambda = meanLoad(parameters);
   const a = exponentFactor(Lambda);
   if (a === undefined) return null;

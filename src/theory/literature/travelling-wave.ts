@@ -1,11 +1,18 @@
-import type { RatchetParameters } from '../../parameters/ratchet.js';
-import { timeFromLog, type Time } from '../../parameters/time.js';
-import { findRoot } from '../find-root.js';
+import { requireStandard } from '../../model/standard.js';
+import type { RatchetParameters } from '../../model/ratchet.js';
+import { timeFromLog, type Time } from '../../model/time.js';
+import { findRoot } from '../../numerics/find-root.js';
 
 const LOWEST_LOG_SPEED = -700;
 
-/** Rouzine, Brunet & Wilke 2008, for fast clicks: τ = 1/(v·U), where v is the wave's speed. N is Wright-Fisher's. */
-export function rouzineTime({ N, U, S }: RatchetParameters): Time | null {
+/**
+ * Rouzine, Brunet & Wilke 2008, for fast clicks: τ = 1/(v·U), where v is the wave's speed. N is Wright-Fisher's.
+ * @example
+ * rouzineTime({ N: 1e5, U: 0.1, S: 0.001 }).generations; // => 20.8
+ */
+export function rouzineTime(parameters: RatchetParameters): Time | null {
+  requireStandard(parameters);
+  const { N, U, S } = parameters;
   if (U === 0 || S === 0) return null;
   const sigma = S / U;
 

@@ -1,6 +1,7 @@
-import type { RatchetParameters } from '../../parameters/ratchet.js';
-import { timeFromLog, type Time } from '../../parameters/time.js';
-import { defaultStart, toTwoState, type TwoState } from '../../parameters/two-state.js';
+import { requireStandard } from '../../model/standard.js';
+import type { RatchetParameters } from '../../model/ratchet.js';
+import { timeFromLog, type Time } from '../../model/time.js';
+import { defaultStart, toTwoState, type TwoState } from '../../model/two-state.js';
 import { thinnedWeight } from './thinned-states.js';
 
 /** The fittest class may grow this large, at most. */
@@ -85,8 +86,12 @@ function meanTimes(rows: readonly Moves[]): number[] {
 /**
  * Waxman & Loewe 2010: the mean first click of two classes under Wright-Fisher sampling, from N·x*.
  * N is Wright-Fisher's. Null where that takes more than 2,500 states, or 1e280 generations.
+ * @example
+ * waxmanLoeweTime({ N: 1000, U: 0.1, S: 0.05 }).generations; // => 1063
  */
-export function waxmanLoeweTime({ N, U, S }: RatchetParameters): Time | null {
+export function waxmanLoeweTime(parameters: RatchetParameters): Time | null {
+  requireStandard(parameters);
+  const { N, U, S } = parameters;
   const chain = toTwoState({ N: Math.round(N), U, S });
   const highest = U === 0 ? Infinity : highestState(chain);
   if (highest > MOST_STATES) return null;

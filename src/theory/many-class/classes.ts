@@ -1,10 +1,11 @@
-import { meanLoad, type DiscreteModel, type Forces } from '../../parameters/ratchet.js';
-import { poissonProbabilities, total, upperTails } from '../distributions.js';
-import { findRoot } from '../find-root.js';
+import { fitnessOf, mutationChances } from '../../model/newborn.js';
+import { meanLoad, type DiscreteModel, type RateAndCost } from '../../model/ratchet.js';
+import { total, upperTails } from '../../numerics/distributions.js';
+import { findRoot } from '../../numerics/find-root.js';
 import { scaled, vectorOf, type Matrix, type Vector } from './matrix.js';
 
 /** The ratchet with a fixed number of classes, of which the last holds the tail. With two it is the paper's model. */
-export interface Classes {
+export interface LumpedRatchet {
   readonly fitness: Vector;
   /** The chance that a parent of class j has a child of class k, in row k and column j. */
   readonly mutation: Matrix;
@@ -15,8 +16,8 @@ export interface Classes {
   readonly logExtinction: number;
 }
 
-export function defaultClassCount(forces: Forces): number {
-  return Math.ceil(meanLoad(forces) + 5.5 * Math.sqrt(meanLoad(forces)) + 4);
+export function defaultClassCount(rateAndCost: RateAndCost): number {
+  return Math.ceil(meanLoad(rateAndCost) + 5.5 * Math.sqrt(meanLoad(rateAndCost)) + 4);
 }
 
 /** The chance that the line of one individual dies out if its mean grows by this factor a birth or a generation. */
@@ -24,11 +25,11 @@ function extinction(model: DiscreteModel, growth: number): number {
   return model === 'moran' ? 1 / growth : Math.exp(-findRoot((z) => z + growth * Math.expm1(-z), 0, growth));
 }
 
-export function lumpedClasses(model: DiscreteModel, { U, S }: Forces, count: number): Classes {
+export function lumpedClasses(model: DiscreteModel, { U, S }: RateAndCost, count: number): LumpedRatchet {
   const last = count - 1;
-  const jumps = poissonProbabilities(U);
+  const jumps = mutationChances({ U });
   const tails = upperTails(jumps);
-  const fitness = vectorOf(count, (k) => (1 - S) ** k);
+  const fitness = vectorOf(count, (k) => fitnessOf({ S }, k));
   const mutation = vectorOf(count * count, (index) => {
     const [k, j] = [Math.floor(index / count), index % count];
     return (k === last ? tails : jumps)[k - j] ?? 0;

@@ -1,4 +1,6 @@
-// Square matrices, row after row. The theory imports no library, and none would do here: see `solveInPlace`.
+// Square matrices, row after row.
+import { factorize } from '../../numerics/linear-solver.js';
+
 export type Vector = Float64Array;
 export type Matrix = Float64Array;
 
@@ -6,12 +8,6 @@ export function vectorOf(size: number, entry: (k: number) => number): Vector {
   const vector = new Float64Array(size);
   for (let k = 0; k < size; k++) vector[k] = entry(k);
   return vector;
-}
-
-export function dot(first: Vector, second: Vector): number {
-  let sum = 0;
-  for (let k = 0; k < first.length; k++) sum += first[k] * second[k];
-  return sum;
 }
 
 export function sum(...vectors: readonly Vector[]): Vector {
@@ -73,28 +69,13 @@ export function product(first: Matrix, second: Matrix): Matrix {
   return result;
 }
 
-/**
- * Replaces `right` by matrix⁻¹·right, spoils `matrix`, and returns ln |det matrix|. It does not pivot, on purpose: our
- * matrices are near the identity once their rows are scaled by sizes that differ by up to e^Λ, and a pivot chosen by
- * size would drown the small rows.
- */
-export function solveInPlace(matrix: Matrix, right: Matrix): number {
+/** Returns matrix⁻¹·right and ln |det matrix|, and spoils `matrix`. */
+export function divided(right: Matrix, matrix: Matrix): { quotient: Matrix; logDeterminant: number } {
   const size = sizeOf(matrix);
-  let logDeterminant = 0;
-  for (let pivot = 0; pivot < size; pivot++) {
-    const from = pivot * size;
-    const diagonal = matrix[from + pivot];
-    logDeterminant += Math.log(Math.abs(diagonal));
-    for (let j = 0; j < size; j++) {
-      matrix[from + j] /= diagonal;
-      right[from + j] /= diagonal;
-    }
-    for (let row = 0; row < matrix.length; row += size) {
-      const factor = matrix[row + pivot];
-      if (row === from) continue;
-      for (let j = pivot + 1; j < size; j++) matrix[row + j] -= factor * matrix[from + j];
-      for (let j = 0; j < size; j++) right[row + j] -= factor * right[from + j];
-    }
-  }
-  return logDeterminant;
+  const rowsOf = (entries: Matrix): Vector[] =>
+    Array.from({ length: size }, (_, row) => entries.subarray(row * size, (row + 1) * size));
+  const { solve, logDeterminant } = factorize(rowsOf(matrix));
+  const columns = transposed(right);
+  for (const column of rowsOf(columns)) column.set(solve(column));
+  return { quotient: transposed(columns), logDeterminant };
 }

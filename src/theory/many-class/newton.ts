@@ -1,18 +1,8 @@
 // Newton's method on the whole path x(t+1) = f_θ(x(t), θ(t+1)), θ(t) = f_x(x(t), θ(t+1)), as a Riccati sweep.
-import { InputError } from '../../parameters/input.js';
-import type { Classes } from './classes.js';
-import {
-  addDiagonal,
-  applied,
-  product,
-  scaled,
-  solveInPlace,
-  sum,
-  transposed,
-  type Matrix,
-  type Vector,
-} from './matrix.js';
-import type { Step, StepFunction } from './step.js';
+import { InputError } from '../../input/checks.js';
+import type { LumpedRatchet } from './classes.js';
+import { addDiagonal, applied, product, scaled, divided, sum, transposed, type Matrix, type Vector } from './matrix.js';
+import type { Cumulants, CumulantFunction } from './cumulants.js';
 
 /** Frequencies and momenta at each step. The first frequencies and the last momenta are given. */
 export interface Path {
@@ -28,8 +18,8 @@ export interface Pin {
 }
 
 export interface Problem {
-  readonly classes: Classes;
-  readonly step: StepFunction;
+  readonly classes: LumpedRatchet;
+  readonly step: CumulantFunction;
   readonly pin: Pin;
 }
 
@@ -46,7 +36,7 @@ const LARGEST_MOVE = 0.15;
 const CONVERGED = 1e-4;
 const MOST_TURNS = 80;
 
-function pinnedStep({ step, pin }: Problem, { x, theta }: Path, t: number): Step {
+function pinnedCumulants({ step, pin }: Problem, { x, theta }: Path, t: number): Cumulants {
   const free = step(x[t], theta[t + 1]);
   if (t !== pin.step) return free;
   const stretch = x[t][0] - pin.level;
@@ -73,13 +63,15 @@ function sweepBack(problem: Problem, path: Path): Solution & { feedback: Feedbac
   let action = -x[last][0] * theta[last][0];
   let logDeterminant = 0;
   for (let t = last - 1; t >= 0; t--) {
-    const step = pinnedStep(problem, path, t);
+    const step = pinnedCumulants(problem, path, t);
     action += step.action;
     // This turns Q into (I − Q·f_θθ)⁻¹·Q.
-    logDeterminant += solveInPlace(
-      addDiagonal(scaled(-1, product(Q, step.fThetaTheta)), () => 1),
+    const division = divided(
       Q,
+      addDiagonal(scaled(-1, product(Q, step.fThetaTheta)), () => 1),
     );
+    Q = division.quotient;
+    logDeterminant += division.logDeterminant;
     const gain = product(Q, step.fThetaX);
     const offset = sum(r, applied(Q, sum(difference(step.fTheta, x[t + 1]), applied(step.fThetaTheta, r))));
     const back = transposed(step.fThetaX);
@@ -94,14 +86,14 @@ function sweepForward(problem: Problem, path: Path, feedback: readonly Feedback[
   const x: Vector[] = [new Float64Array(path.x[0].length)];
   const theta = [x[0]];
   for (const [t, { gain, offset }] of feedback.entries()) {
-    const { fTheta, fThetaX, fThetaTheta } = pinnedStep(problem, path, t);
+    const { fTheta, fThetaX, fThetaTheta } = pinnedCumulants(problem, path, t);
     theta.push(sum(applied(gain, x[t]), offset));
     x.push(sum(difference(fTheta, path.x[t + 1]), applied(fThetaX, x[t]), applied(fThetaTheta, theta[t + 1])));
   }
   return { x, theta };
 }
 
-function sizeOfMove({ before, logExtinction }: Classes, { x, theta }: Path): number {
+function sizeOfMove({ before, logExtinction }: LumpedRatchet, { x, theta }: Path): number {
   return x.reduce(
     (largest, shares, t) =>
       Math.max(largest, Math.abs(shares[0]) / before[0], ...theta[t].map((push) => Math.abs(push / logExtinction))),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findRoot } from '../find-root.js';
+import { findRoot } from '../../numerics/find-root.js';
 import { selectionDepth, waveShare } from '../selection-depth.js';
 import { manyClassTime } from './time.js';
 import { manyClassWkb, wkbSolver } from './wkb.js';
@@ -24,9 +24,9 @@ test('a large Λ is reached by steps, and gives the figures of a separate progra
 test.for([
   [{ U: 0.525, S: 0.15 }, 0.25],
   [{ U: 0.9, S: 0.3 }, 0.55],
-])('at %j, where a plain guess is too far off, a pin at %f finds the path', ([forces, pinLevel]) => {
-  const { alpha } = wkbSolver()('wright-fisher', forces, { pinLevel });
-  expect(alpha).toBeCloseTo(manyClassWkb('wright-fisher', forces).alpha, 4);
+])('at %j, where a plain guess is too far off, a pin at %f finds the path', ([rateAndCost, pinLevel]) => {
+  const { alpha } = wkbSolver()('wright-fisher', rateAndCost, { pinLevel });
+  expect(alpha).toBeCloseTo(manyClassWkb('wright-fisher', rateAndCost).alpha, 4);
 });
 
 test('the time is A/(S·√ψ)·e^(αψ), with half of a Moran N', () => {
@@ -40,8 +40,8 @@ test.for([
   [{ U: 1, S: 0.01 }, 'Λ = U/S must be at most 35'],
   [{ U: 0, S: 0.1 }, 'Λ = U/S must be at least'],
   [{ U: 10, S: 0.5 }, 'U must be at most 9'],
-])('%j is refused', ([forces, cause]) => {
-  expect(() => manyClassWkb('moran', forces)).toThrow(cause);
+])('%j is refused', ([rateAndCost, cause]) => {
+  expect(() => manyClassWkb('moran', rateAndCost)).toThrow(cause);
 });
 
 test('the depth is N·S near neutrality, ψ where clicks are rare, and solves its equation in a wave', () => {

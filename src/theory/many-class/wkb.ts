@@ -1,11 +1,12 @@
 // The paper's WKB on the whole vector of class frequencies: decay time = A/(S·√ψ)·e^(αψ)·(1 + O(1/ψ)). Nothing is fitted.
-import { InputError, requireChoice, requireNumber } from '../../parameters/input.js';
-import { DISCRETE_MODELS, meanLoad, psiOf, type DiscreteModel, type Forces } from '../../parameters/ratchet.js';
-import { total } from '../distributions.js';
-import { defaultClassCount, lumpedClasses, type Classes } from './classes.js';
+import { InputError, requireChoice, requireNumber } from '../../input/checks.js';
+import { DISCRETE_MODELS, meanLoad, psiOf, type DiscreteModel, type RateAndCost } from '../../model/ratchet.js';
+import { requireStandard } from '../../model/standard.js';
+import { total } from '../../numerics/distributions.js';
+import { defaultClassCount, lumpedClasses, type LumpedRatchet } from './classes.js';
 import { scaled, sum, vectorOf, type Vector } from './matrix.js';
 import { solvePath, type Path, type Solution } from './newton.js';
-import { moranStep, wrightFisherStep } from './step.js';
+import { moranCumulants, wrightFisherCumulants } from './cumulants.js';
 import type { WkbConstants } from './time.js';
 
 /** The most likely way to a click, at equal steps of time. */
@@ -43,21 +44,21 @@ const LADDER_U = 1.5;
 
 /** A solved path, with what it takes to read it. */
 interface Solved extends Solution, WkbConstants {
-  readonly classes: Classes;
+  readonly classes: LumpedRatchet;
   readonly pinStep: number;
   /** Generations a step, and relaxation times a step. */
   readonly dt: number;
   readonly pace: number;
 }
 
-function defaultNumerics(forces: Forces): Numerics {
+function defaultNumerics(rateAndCost: RateAndCost): Numerics {
   // Rare mutants take that much longer to rise, and to fall.
-  const span = 32 + 2 * Math.max(0, -Math.log(meanLoad(forces)));
-  return { classes: defaultClassCount(forces), span, pinLevel: 0.4, pinStiffness: 20 };
+  const span = 32 + 2 * Math.max(0, -Math.log(meanLoad(rateAndCost)));
+  return { classes: defaultClassCount(rateAndCost), span, pinLevel: 0.4, pinStiffness: 20 };
 }
 
 /** A logistic blend of the two ends, at a time in relaxation times from the pin. */
-function plainGuess({ before, after, logExtinction }: Classes, time: number, level: number): [Vector, Vector] {
+function plainGuess({ before, after, logExtinction }: LumpedRatchet, time: number, level: number): [Vector, Vector] {
   const gone = 1 / (1 + (level / (1 - level)) * Math.exp(-time));
   const theta = vectorOf(before.length, (k) => gone * logExtinction * ((k === 0 ? 1 : 0) - (1 - gone) * before[0]));
   return [sum(scaled(1 - gone, before), scaled(gone, after)), theta];
@@ -71,7 +72,7 @@ function stepAtLevel({ x, classes }: Solved, level: number): number {
 }
 
 /** The plain guess, bent as a neighbouring solution is bent from its own. That one may have another pin. */
-function guessFrom(near: Solved, classes: Classes, level: number): (time: number) => [Vector, Vector] {
+function guessFrom(near: Solved, classes: LumpedRatchet, level: number): (time: number) => [Vector, Vector] {
   const anchor = stepAtLevel(near, level);
   return (time) => {
     const position = Math.min(near.x.length - 1, Math.max(1, anchor + time / near.pace));
@@ -95,11 +96,11 @@ function slopeOfFittest({ x }: Path, t: number): number {
   return (x[t][0] * (45 * rise(1) - 9 * rise(2) + rise(3))) / 60;
 }
 
-function solve(model: DiscreteModel, forces: Forces, numerics: Numerics, dt: number, near?: Solved): Solved {
+function solve(model: DiscreteModel, rateAndCost: RateAndCost, numerics: Numerics, dt: number, near?: Solved): Solved {
   const { span, pinLevel, pinStiffness } = numerics;
-  const classes = lumpedClasses(model, forces, numerics.classes);
+  const classes = lumpedClasses(model, rateAndCost, numerics.classes);
   const { before, logExtinction } = classes;
-  const pace = -Math.log1p(-forces.S) * dt;
+  const pace = -Math.log1p(-rateAndCost.S) * dt;
   const pinStep = Math.ceil(span / 2 / pace);
   const guessAt = near ? guessFrom(near, classes, pinLevel) : (time: number) => plainGuess(classes, time, pinLevel);
   const points = Array.from({ length: 2 * pinStep + 1 }, (_, t) => guessAt((t - pinStep) * pace));
@@ -107,17 +108,17 @@ function solve(model: DiscreteModel, forces: Forces, numerics: Numerics, dt: num
   points[2 * pinStep][1] = vectorOf(before.length, (k) => (k === 0 ? logExtinction : 0));
   const pin = { step: pinStep, level: pinLevel * before[0], stiffness: (pinStiffness * -logExtinction) / before[0] };
   const solution = solvePath(
-    { classes, pin, step: model === 'moran' ? moranStep(classes, dt) : wrightFisherStep(classes) },
+    { classes, pin, step: model === 'moran' ? moranCumulants(classes, dt) : wrightFisherCumulants(classes) },
     { x: points.map(([x]) => x), theta: points.map(([, theta]) => theta) },
   );
   // The decay time is C/√N·e^(N·action).
   const speed = Math.abs(slopeOfFittest(solution, pinStep)) / dt;
   const C = Math.exp(solution.logDeterminant / 2) / (speed * Math.sqrt(pin.stiffness / (2 * Math.PI)));
-  const psiOfOne = psiOf(model, { ...forces, N: 1 });
+  const psiOfOne = psiOf(model, { ...rateAndCost, N: 1 });
   return {
     ...solution,
     alpha: solution.action / psiOfOne,
-    A: C * forces.S * Math.sqrt(psiOfOne),
+    A: C * rateAndCost.S * Math.sqrt(psiOfOne),
     classes,
     pinStep,
     dt,
@@ -128,12 +129,12 @@ function solve(model: DiscreteModel, forces: Forces, numerics: Numerics, dt: num
 /** Wright-Fisher's path at this Λ and a convenient S, which is near enough to start from. */
 function ladderTo(Lambda: number): Solved {
   const S = Math.min(0.2, LADDER_U / Lambda);
-  const forces = { U: Lambda * S, S };
+  const rateAndCost = { U: Lambda * S, S };
   const near = Lambda > EASY_LAMBDA ? ladderTo(Lambda / LAMBDA_STEP) : undefined;
-  return solve('wright-fisher', forces, defaultNumerics(forces), 1, near);
+  return solve('wright-fisher', rateAndCost, defaultNumerics(rateAndCost), 1, near);
 }
 
-function requireSolvable({ U, S }: Forces): Forces {
+function requireSolvable({ U, S }: RateAndCost): RateAndCost {
   requireNumber('S', S, ...LIMITS.S);
   requireNumber('U', U, 0, LIMITS.U);
   requireNumber('Λ = U/S', U / S, ...LIMITS.Lambda);
@@ -141,19 +142,23 @@ function requireSolvable({ U, S }: Forces): Forces {
 }
 
 /** Returns a solver that starts each path from the one before, if that is of the same Λ. */
-export function wkbSolver(): (model: DiscreteModel, forces: Forces, numerics?: Partial<Numerics>) => ManyClassWkb {
+export function wkbSolver(): (
+  model: DiscreteModel,
+  rateAndCost: RateAndCost,
+  numerics?: Partial<Numerics>,
+) => ManyClassWkb {
   let latest: { Lambda: number; solved: Solved } | undefined;
-  return (model, forces, choices) => {
-    const numerics = { ...defaultNumerics(forces), ...choices };
-    const Lambda = meanLoad(forces);
-    if ((1 - forces.S) ** (numerics.classes - 2) >= Math.exp(-forces.U) && numerics.classes > 2)
+  return (model, rateAndCost, choices) => {
+    const numerics = { ...defaultNumerics(rateAndCost), ...choices };
+    const Lambda = meanLoad(rateAndCost);
+    if ((1 - rateAndCost.S) ** (numerics.classes - 2) >= Math.exp(-rateAndCost.U) && numerics.classes > 2)
       throw new InputError('too few classes: the tail would be fitter than the balance');
     const isNear = latest && Math.abs(latest.Lambda / Lambda - 1) < 1e-9;
     let near = isNear ? latest?.solved : Lambda > EASY_LAMBDA ? ladderTo(Lambda) : undefined;
     // Moran's step must be short against selection and mutation, and is extrapolated to 0.
-    const longest = Math.min(1, 0.05 / forces.S);
+    const longest = Math.min(1, 0.05 / rateAndCost.S);
     const solutions = (model === 'moran' ? [longest, longest / 2, longest / 4] : [1]).map(
-      (dt) => (near = solve(model, forces, numerics, dt, near)),
+      (dt) => (near = solve(model, rateAndCost, numerics, dt, near)),
     );
     const finest = solutions[solutions.length - 1];
     latest = { Lambda, solved: finest };
@@ -171,7 +176,12 @@ export function wkbSolver(): (model: DiscreteModel, forces: Forces, numerics?: P
   };
 }
 
-/** α, A and the most likely path to a click. It takes about 0.1 s at Λ = 1 and S = 0.1. */
-export function manyClassWkb(model: DiscreteModel, forces: Forces): ManyClassWkb {
-  return wkbSolver()(requireChoice('model', model, DISCRETE_MODELS), requireSolvable(forces));
+/**
+ * α, A and the most likely path to a click. It takes about 0.1 s at Λ = 1 and S = 0.1.
+ * @example
+ * manyClassWkb('wright-fisher', { U: 0.2, S: 0.2 }).alpha; // => 0.988
+ */
+export function manyClassWkb(model: DiscreteModel, rateAndCost: RateAndCost): ManyClassWkb {
+  requireStandard(rateAndCost);
+  return wkbSolver()(requireChoice('model', model, DISCRETE_MODELS), requireSolvable(rateAndCost));
 }

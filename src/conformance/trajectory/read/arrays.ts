@@ -1,5 +1,5 @@
 // The rows of a NumPy array. Nothing names its axes, so they are told from its numbers.
-import { InputError } from '../../../parameters/input.js';
+import { InputError } from '../../../input/checks.js';
 import type { NumberArray } from '../../../tables/npy.js';
 import type { LabelledRow } from './rows.js';
 

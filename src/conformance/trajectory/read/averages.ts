@@ -1,7 +1,7 @@
 // Files whose records are means over replicates.
-import { InputError } from '../../../parameters/input.js';
-import type { RatchetParameters } from '../../../parameters/ratchet.js';
-import { total } from '../../../theory/distributions.js';
+import { InputError } from '../../../input/checks.js';
+import type { RatchetParameters } from '../../../model/ratchet.js';
+import { total } from '../../../numerics/distributions.js';
 import { lastPlace, measuresFitness, roundingOf, UNROUNDED } from '../precision.js';
 import { Records } from '../records.js';
 import type { Reading, Trajectory } from '../trajectory.js';

@@ -1,5 +1,5 @@
 // Tells what a trajectory's columns are, from --columns or from the header.
-import { bareName, InputError, parseDecimal, quote } from '../../../parameters/input.js';
+import { bareName, InputError, parseDecimal, quote } from '../../../input/checks.js';
 import {
   INDIVIDUAL_STEM,
   LOAD_ROLES,

@@ -1,7 +1,7 @@
 // Where a file counts its mutations from. Some count from the best class, and SLiM leaves out those that are fixed.
 import { median, quantile } from 'simple-statistics';
-import { InputError } from '../../../parameters/input.js';
-import { total } from '../../../theory/distributions.js';
+import { InputError } from '../../../input/checks.js';
+import { total } from '../../../numerics/distributions.js';
 import { measuresFitness } from '../precision.js';
 import type { Summary } from '../records.js';
 import type { Reading, Trajectory } from '../trajectory.js';

@@ -1,5 +1,5 @@
 // Reads one file into pieces of runs, and says how.
-import { InputError, parseDecimal } from '../../../parameters/input.js';
+import { InputError, parseDecimal } from '../../../input/checks.js';
 import { doubtfulMark, looksNumeric, readNumber } from '../../../tables/cell-number.js';
 import { filledWidth } from '../../../tables/cells.js';
 import type { Header } from '../../../tables/layout.js';

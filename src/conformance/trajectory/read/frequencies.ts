@@ -1,5 +1,5 @@
 // Gets counts back from frequencies, which are printed with a limited number of digits.
-import { total } from '../../../theory/distributions.js';
+import { total } from '../../../numerics/distributions.js';
 import { lastPlace, roundingOf } from '../precision.js';
 
 type Values = readonly number[];

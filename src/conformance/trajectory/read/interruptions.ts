@@ -1,5 +1,5 @@
 // What stands between the records of a file: headers that come again, text, and the broken line of a killed job.
-import { InputError, quote } from '../../../parameters/input.js';
+import { InputError, quote } from '../../../input/checks.js';
 import { looksNumeric } from '../../../tables/cell-number.js';
 import { filledWidth } from '../../../tables/cells.js';
 import { NO_NUMBER } from '../../../tables/layout.js';

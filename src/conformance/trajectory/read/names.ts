@@ -1,5 +1,5 @@
 // The names that people give to the columns of a trajectory.
-import { bareName } from '../../../parameters/input.js';
+import { bareName } from '../../../input/checks.js';
 
 const MEAN = '(mean|avg|average|ave)';
 const FITNESS = '(fitness|fit|w)';

@@ -1,5 +1,5 @@
 // Reads the numbers of a trajectory. "1,395" is a thousand in some files and one in others, and a file shows which.
-import { InputError, quote } from '../../../parameters/input.js';
+import { InputError, quote } from '../../../input/checks.js';
 import { decimalMark, doubtfulMark, readNumber } from '../../../tables/cell-number.js';
 import type { Row } from '../../../tables/table-stream.js';
 

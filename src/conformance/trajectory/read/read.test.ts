@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testSeed } from '../../../../ci/support/harness.js';
 import { outsideRun } from '../../../../ci/support/outside-simulator.js';
-import { InputError } from '../../../parameters/input.js';
+import { InputError } from '../../../input/checks.js';
 import { deriveIntegerSeed } from '../../../random/seed.js';
 import { readTrajectory as readings } from './read.js';
 

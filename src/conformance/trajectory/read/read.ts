@@ -1,9 +1,9 @@
 // Reads the files of a trajectory in every ordinary way that they leave open, and says how.
 import { statSync } from 'node:fs';
-import { InputError, quote, within } from '../../../parameters/input.js';
-import type { RatchetParameters } from '../../../parameters/ratchet.js';
+import { InputError, quote, within } from '../../../input/checks.js';
+import type { RatchetParameters } from '../../../model/ratchet.js';
 import type { Source } from '../../../tables/source.js';
-import { total } from '../../../theory/distributions.js';
+import { total } from '../../../numerics/distributions.js';
 import { UNROUNDED } from '../precision.js';
 import { Records, RecordStore } from '../records.js';
 import type { Reading, Trajectory } from '../trajectory.js';
@@ -50,8 +50,8 @@ function readFiles(sources: readonly Source[], store: RecordStore, options: Read
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const MOST_DESCRIBED = 5;
 
-function describeFiles(files: readonly File[], { runs, stepCount }: Records): string[] {
-  const size = `${counted(stepCount + runs.length, 'record')} of ${counted(runs.length, 'run')}`;
+function describeFiles(files: readonly File[], { runs, transitionCount }: Records): string[] {
+  const size = `${counted(transitionCount + runs.length, 'record')} of ${counted(runs.length, 'run')}`;
   const method = ({ settled }: File): string => (settled ? `, as ${settled.method}` : '');
   if (files.length === 1)
     return [`Read ${files[0].name} as ${files[0].description}: ${size}${method(files[0])}.`, ...files[0].notes];
@@ -62,8 +62,8 @@ function describeFiles(files: readonly File[], { runs, stepCount }: Records): st
 }
 
 /** Whether every run has one record, and all at one time. */
-function areEndStates({ runs, store, stepCount }: Records, files: readonly File[]): boolean {
-  if (stepCount > 0 || runs.length < 2) return false;
+function areEndStates({ runs, store, transitionCount }: Records, files: readonly File[]): boolean {
+  if (transitionCount > 0 || runs.length < 2) return false;
   if (files.some(({ columns }) => columns.generation === undefined))
     throw new InputError(
       'each of its runs has one record, and no time; add a column with the generation of these end states',
@@ -126,7 +126,7 @@ export function readTrajectory(sources: readonly Source[], options: ReadOptions)
   const lastClass = files.reduce((most, file) => Math.max(most, file.lastClass), 0);
   const tail = files[0].settled ? settleTail(whole, lastClass, N) : { records: whole, hidesTail: false, warnings: [] };
   const { records, hidesTail } = tail;
-  const full = `The first ${records.stepCount} pairs of records are judged. The rest were read, but would not fit in memory.`;
+  const full = `The first ${records.transitionCount} pairs of records are judged. The rest were read, but would not fit in memory.`;
   const printedAs = files.some(({ settled }) => settled?.areFrequencies) ? 'share' : 'itself';
   const read: Trajectory = {
     ...{ records, hidesTail, averagedOver, isRelative, openClass: Infinity, repeatedRuns: joined.repeatedRuns },

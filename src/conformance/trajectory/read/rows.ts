@@ -1,9 +1,9 @@
 // From the rows of a table to pieces of runs. A piece ends where time does not go on.
-import { InputError, quote } from '../../../parameters/input.js';
+import { InputError, quote } from '../../../input/checks.js';
 import { filledWidth } from '../../../tables/cells.js';
 import type { Row } from '../../../tables/table-stream.js';
-import { total } from '../../../theory/distributions.js';
-import { occupied } from '../../births.js';
+import { total } from '../../../numerics/distributions.js';
+import { occupied } from '../../../model/class-counts.js';
 import { MOST_CLASSES, type Place, type RecordStore } from '../records.js';
 import { askForColumns, isSummary, type Columns, type Span } from './columns.js';
 import { NumberReader, type Kind } from './numbers.js';
@@ -121,11 +121,11 @@ export class RowReader {
     const isRagged = list?.end === Infinity && (cells.length < names.length || isOpenEnded);
     if (!isRagged && (cells.length < names.length || filledWidth(cells) > names.length))
       throw new InputError(`line ${line} has ${filledWidth(cells)} cells, and the header ${names.length}`);
-    for (const setting of this.settings) {
-      const cell = cells[setting.at];
-      if (cell !== (setting.value ??= cell))
+    for (const file of this.settings) {
+      const cell = cells[file.at];
+      if (cell !== (file.value ??= cell))
         throw new InputError(
-          `line ${line}: ${names[setting.at]} changes from ${quote(setting.value)} to ${quote(cell)}; check one set of parameters at a time`,
+          `line ${line}: ${names[file.at]} changes from ${quote(file.value)} to ${quote(cell)}; check one set of parameters at a time`,
         );
     }
   }

@@ -1,6 +1,6 @@
 // Joins the pieces of all files into runs, in which no record counts twice. Where two overlap, the later one stands.
 import { createHash } from 'node:crypto';
-import { InputError, within } from '../../../parameters/input.js';
+import { InputError, within } from '../../../input/checks.js';
 import type { Place, RecordStore, Run, Summary } from '../records.js';
 import type { Piece } from './rows.js';
 

@@ -17,7 +17,7 @@ interface Change {
 }
 
 function changesOf(records: Records): Change[] {
-  return Array.from(records.steps(SAMPLED_STEPS), ({ from, to }) => ({
+  return Array.from(records.transitions(SAMPLED_STEPS), ({ from, to }) => ({
     gap: Number((to.time - from.time).toPrecision(9)),
     rise: to.best - from.best,
   }));

@@ -1,5 +1,5 @@
 // Turns the class counts of one file, as they were printed, into whole individuals.
-import { total } from '../../../theory/distributions.js';
+import { total } from '../../../numerics/distributions.js';
 import type { Place, RecordStore } from '../records.js';
 import type { Trajectory } from '../trajectory.js';
 import { askForColumns } from './columns.js';

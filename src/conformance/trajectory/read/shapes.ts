@@ -1,5 +1,5 @@
 // What the numbers in the first rows tell of the columns, where no header does.
-import { total } from '../../../theory/distributions.js';
+import { total } from '../../../numerics/distributions.js';
 import { askForColumns, describeColumns, type Columns, type Contents, type Span } from './columns.js';
 
 /** A cell that is no number is NaN. */

@@ -1,5 +1,5 @@
 // What the columns of a summary stand for, going by their names and their values.
-import { InputError, quote } from '../../../parameters/input.js';
+import { InputError, quote } from '../../../input/checks.js';
 import { lastPlace, PRINTED, roundingOf, UNROUNDED, type Precision } from '../precision.js';
 import { Records, type Sample, type Summary } from '../records.js';
 import type { Reading, Trajectory } from '../trajectory.js';

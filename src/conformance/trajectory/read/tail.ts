@@ -1,5 +1,5 @@
 // Whether the class counts go on to the last individual. Many files have columns for the first classes only.
-import { total } from '../../../theory/distributions.js';
+import { total } from '../../../numerics/distributions.js';
 import { MOST_CLASSES, Records, type Place, type RecordStore } from '../records.js';
 import { MOST_OPEN_SHARE, type Trajectory } from '../trajectory.js';
 
@@ -64,7 +64,7 @@ export function settleTail(
   const { store } = read;
   const isEmpty = (place: Place): boolean => store.at(place).counts.length === 0;
   const runs = read.runs
-    .filter((run) => read.stepCount === 0 || !isEmpty(run[0]))
+    .filter((run) => read.transitionCount === 0 || !isEmpty(run[0]))
     .map((run) => (isEmpty(run[run.length - 1]) ? run.slice(0, run.findIndex(isEmpty) + 1) : run));
   const [places, size] = [runs.flat(), sizeOf(read, lastClass, N)];
   const tally = tallyOf(store, places, lastClass, size);

@@ -1,0 +1,91 @@
+import { join } from 'node:path';
+import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { expect, test } from 'vitest';
+import { ratchet, scratch, testSeed } from '../../ci/support/harness.js';
+import { outsideSimulator } from '../../ci/support/outside-simulator.js';
+import { check, simulate, sweep, trace } from '../index.js';
+
+const POINT = { N: 6, U: 0.5, S: 0.3 };
+
+/** The chance of a larger gap is 6e-7. */
+const MOST_ERRORS = 5;
+
+test.for([
+  ['moran', { fitness: 'additive' }, { fitnessOf: (S, k) => Math.max(0, 1 - S * k) }],
+  [
+    'moran',
+    { fitness: 'exponential', order: 'mutation-first' },
+    { fitnessOf: (S, k) => Math.exp(-S * k), weighsChild: true },
+  ],
+  [
+    'wright-fisher',
+    { mutation: 'single', size: 'poisson' },
+    { mutations: (U, random) => Number(random() < U), poissonSize: true },
+  ],
+])('the first click of %s with %j is that of a simulator of individuals', async ([model, variant, options]) => {
+  const run = { ...POINT, replicates: 10_000, seed: testSeed() };
+  const times = outsideSimulator(model, options)(run);
+  const ours = await simulate({ ...run, model, ...variant, start: 'clean', workers: 1 });
+  const error = Math.hypot(ours.standardError, sampleStandardDeviation(times) / Math.sqrt(times.length));
+  expect(Math.abs(ours.mean - mean(times)) / error).toBeLessThan(MOST_ERRORS);
+});
+
+test('a lone individual with additive fitness falls under 0.5 with its sixth mutation, and ends a trace with its tenth', async () => {
+  const lone = {
+    model: 'wright-fisher',
+    N: 1,
+    U: 0.25,
+    S: 0.1,
+    fitness: 'additive',
+    mutation: 'single',
+    seed: testSeed(),
+  };
+  const { mean, standardError } = await simulate({ ...lone, measure: 'fall', fallTo: 0.45, workers: 1 });
+  expect(Math.abs(mean - 6 / 0.25) / standardError).toBeLessThan(MOST_ERRORS);
+  expect([...trace({ ...lone, start: 'clean', generations: 1e6 })].at(-1).best).toBe(10);
+});
+
+test('a population of Poisson size that dies out has no interval', async () => {
+  const result = await simulate({
+    ...POINT,
+    N: 1,
+    model: 'wright-fisher',
+    size: 'poisson',
+    measure: 'interval',
+    workers: 1,
+  });
+  expect(result).toMatchObject({
+    verdict: 'inconclusive',
+    mean: null,
+    warnings: [expect.stringContaining('died out')],
+  });
+});
+
+test.for([
+  [{ fitness: 'exponential' }, {}],
+  [{ fitness: 'additive' }, {}],
+  [{ mutation: 'single' }, {}],
+  [{ order: 'mutation-first' }, {}],
+  // A size is tested only where its law is declared.
+  [{ size: 'poisson' }, { size: 'fixed' }],
+])('a trace with %j passes the check where that is declared, and fails where it is not', async ([variant, other]) => {
+  const [trajectory, seed] = [join(scratch(), 'run.csv'), testSeed()];
+  const flag = `--${Object.entries(variant)[0].join(' ')}`;
+  await ratchet(
+    `simulate --model wf -N 2000 -U 0.4 -S 0.3 ${flag} --generations 800 --seed ${seed} --trace ${trajectory}`,
+  );
+  const verdictOf = async (declared) =>
+    (await check({ model: 'wf', N: 2000, U: 0.4, S: 0.3, trajectory, seed, ...declared })).verdict;
+  expect([await verdictOf(variant), await verdictOf(other)]).toEqual(['pass', 'fail']);
+});
+
+test("a sweep's row is simulate's result for its seed, and names the variant", async () => {
+  const file = join(scratch({ 'table.csv': 'N,U,S\n6,0.5,0.3\n' }), 'table.csv');
+  const options = { fitness: 'additive', replicates: 50, workers: 1 };
+  const [row] = (await sweep({ file, run: 'simulate', ...options })).rows;
+  expect(row).toMatchObject({
+    fitness: 'additive',
+    mean: (await simulate({ ...POINT, ...options, seed: row.seed })).mean,
+  });
+  await expect(sweep({ file, fitness: 'additive' })).rejects.toThrow('--run predict holds only for the standard model');
+});

@@ -1,0 +1,104 @@
+// The one table of a model's parameters. Flags, table columns, library options, stored files and the calculator's fields come from it.
+import { InputError, requireNumber, requireWholeNumber } from '../input/checks.js';
+import { DISCRETE_MODELS, LIMITS, type Model, type RatchetParameters } from './ratchet.js';
+
+interface Parameter {
+  readonly flag: string;
+  readonly help: string;
+}
+
+interface NumberParameter extends Parameter {
+  /** The calculator's name for it, and its first value there. */
+  readonly field: readonly [label: string, example: string];
+  /** How many digits of it a heading shows. */
+  readonly digits: number;
+  require(value: unknown, largestN: number): number;
+}
+
+interface ChoiceParameter extends Parameter {
+  /** The first is that of the standard model. */
+  readonly choices: readonly string[];
+  /** The models in which it can have another. */
+  readonly models: readonly Model[];
+}
+
+function requireRate(name: string, value: unknown, most: number): number {
+  const rate = requireNumber(name, value, 0, most);
+  if (rate > 0 && rate < LIMITS.smallestRate)
+    throw new InputError(`${name} must be 0 or at least ${LIMITS.smallestRate}, got ${rate}`);
+  return rate;
+}
+
+export const PARAMETERS = {
+  N: {
+    flag: '-N <size>',
+    help: "individuals, in the model's own size",
+    field: ['N, individuals', '1e5'],
+    digits: 13,
+    require: (value, largestN) => requireWholeNumber('N', value, 1, largestN),
+  },
+  U: {
+    flag: '-U <rate>',
+    help: 'mean number of new mutations a birth',
+    field: ['U, mutations a birth', '0.1'],
+    digits: 7,
+    require: (value) => requireRate('U', value, LIMITS.U),
+  },
+  S: {
+    flag: '-S <cost>',
+    help: 'cost of a mutation, from 0 to 1: k of them give fitness (1 − S)^k',
+    field: ['S, cost of each', '0.01'],
+    digits: 7,
+    require: (value) => requireRate('S', value, 1),
+  },
+  fitness: {
+    flag: '--fitness <form>',
+    help: 'multiplicative (default), exponential for e^(−S·k), or additive for 1 − S·k',
+    choices: ['multiplicative', 'exponential', 'additive'],
+    models: DISCRETE_MODELS,
+  },
+  mutation: {
+    flag: '--mutation <law>',
+    help: 'poisson (default), or single for at most one a birth',
+    choices: ['poisson', 'single'],
+    models: DISCRETE_MODELS,
+  },
+  order: {
+    flag: '--order <order>',
+    help: "selection-first (default), or mutation-first, where a child's new mutations count at once",
+    choices: ['selection-first', 'mutation-first'],
+    models: DISCRETE_MODELS,
+  },
+  size: {
+    flag: '--size <law>',
+    help: 'fixed, or poisson for a Poisson number of children with the mean N',
+    choices: ['fixed', 'poisson'],
+    models: ['wright-fisher'],
+  },
+} as const satisfies Record<string, NumberParameter | ChoiceParameter>;
+
+export type ParameterName = keyof typeof PARAMETERS;
+export type NumberName = keyof RatchetParameters;
+export type ChoiceName = Exclude<ParameterName, NumberName>;
+
+/** The choices in which a model may differ from the standard one. One that is left out is the standard model's. */
+export type Variant = { readonly [Name in ChoiceName]?: (typeof PARAMETERS)[Name]['choices'][number] };
+
+const NAMES = Object.keys(PARAMETERS) as ParameterName[];
+export const NUMBER_NAMES = NAMES.filter((name): name is NumberName => 'require' in PARAMETERS[name]);
+export const CHOICE_NAMES = NAMES.filter((name): name is ChoiceName => 'choices' in PARAMETERS[name]);
+
+/** An object with one entry for each of some names. */
+export function byName<Name extends string, Value>(
+  names: readonly Name[],
+  valueOf: (name: Name, index: number) => Value,
+): Record<Name, Value> {
+  const entries = {} as Record<Name, Value>;
+  for (const [index, name] of names.entries()) entries[name] = valueOf(name, index);
+  return entries;
+}
+
+export const numbersOf = (parameters: RatchetParameters): RatchetParameters =>
+  byName(NUMBER_NAMES, (name) => parameters[name]);
+
+export const STANDARD = byName(CHOICE_NAMES, (name) => PARAMETERS[name].choices[0]) as Required<Variant>;

@@ -1,0 +1,41 @@
+// The standard model is Haigh's: Poisson mutations, multiplicative fitness, selection first, and a fixed size.
+import { InputError } from '../input/checks.js';
+import type { Variant } from './parameters.js';
+import type { RateAndCost, RatchetParameters } from './ratchet.js';
+import { variantFlags, variantIn } from './variant-options.js';
+
+/** Details in which other people's programs differ, and which `check` therefore has to follow. */
+export interface ProgramDetails {
+  /** A single mutation comes with chance 1 − e^(−U), not U. */
+  readonly capsPoisson?: boolean;
+  /** In Wright-Fisher with mutation first, the N parents mutate by chance, where otherwise their expected shares do. */
+  readonly mutatesParents?: boolean;
+  /** In Moran, the child never replaces its parent. */
+  readonly sparesParent?: boolean;
+}
+
+/** The parameters at which the standard model is the very same process as this one, if there are any. */
+export function asStandard(description: RatchetParameters & Variant & ProgramDetails): RatchetParameters | undefined {
+  const { N, U, fitness, mutation, order, size, mutatesParents, sparesParent } = description;
+  if (fitness === 'additive' || mutation === 'single' || size === 'poisson' || mutatesParents || sparesParent)
+    return undefined;
+  const S = fitness === 'exponential' ? -Math.expm1(-description.S) : description.S;
+  // Weighing a child by its own fitness thins its Poisson mutations by 1 − S.
+  return S < 0 || S > 1 ? undefined : { N, U: order === 'mutation-first' ? U * (1 - S) : U, S };
+}
+
+/** The one guard of all that holds for the standard model alone. `what` names that, and begins the message. */
+export function requireStandard(options: RateAndCost, what: string = 'this formula'): void {
+  const variant = variantIn(options, false);
+  const flags = variantFlags(variant).join(' ');
+  if (flags === '') return;
+  const same = asStandard({ ...options, ...variant, N: 1 });
+  const show = (value: number): number => Number(value.toPrecision(6));
+  const twin =
+    same && Number.isFinite(same.U * same.S)
+      ? `, or the standard model at U = ${show(same.U)} and S = ${show(same.S)}, which has the same clicks`
+      : '';
+  throw new InputError(
+    `${what} holds only for the standard model, and not with ${flags}; use simulate with ${flags}${twin}`,
+  );
+}
