@@ -16,13 +16,16 @@ export default defineConfig({
         test: {
           ...shared,
           name: 'unit',
+          // Loading the product anew for each file would take a quarter of the time.
+          isolate: false,
+          unstubEnvs: true,
           include: ['**/*.test.ts'],
           exclude: [...exclude, SYSTEM, FAULTS, '**/*.mutation.test.ts'],
         },
       },
       // These plant faults in the product, and require that they are caught.
       { test: { ...shared, name: 'faults', include: [FAULTS], exclude } },
-      // These need Chromium, Slurm, a C++ compiler, NumPy and the npm registry, and fail without them.
+      // These use the product from outside: they run the manual, or need Chromium, Slurm, a C++ compiler, NumPy or the npm registry.
       { test: { ...shared, name: 'system', include: [SYSTEM], exclude } },
     ],
   },
