@@ -117,9 +117,11 @@ async function mutantRun({ activeMutant, testFilter, sandboxFileName }) {
   const killedBy = [];
   let nrOfTests = 0;
   try {
-    // A mutant that acts while its module loads comes with no filter.
+    // A mutant that acts while its module loads comes with an empty filter.
     const tests = loadMutant(Number(activeMutant.id), workLeft, stop)
-      .filter(({ id, modules }) => testFilter?.includes(id) ?? modules.has(relative('', sandboxFileName)))
+      .filter(({ id, modules }) =>
+        testFilter?.length ? testFilter.includes(id) : modules.has(relative('', sandboxFileName)),
+      )
       .sort((one, other) => usual[one.id] - usual[other.id]);
     for (const { id, run } of tests) {
       [killedBy[0], workLeft[0]] = [id, allowedWork(usual[id])];

@@ -117,3 +117,18 @@ test('a stored document is refused at its first wrong field', () => {
   expect(() => parseDocument('{"a":{"b":""}}', shape)).toThrow(/^a\.b: .*number/);
   expect(() => parseDocument('3', shape)).toThrow(/^the document: /);
 });
+
+test.for([
+  ['N', 'Ne pop_size populationSize'],
+  ['U', 'mu mutRate mutation_rate'],
+  ['S', 'cost sel selection selCoef selectionCoefficient'],
+  ['seed', 'random_seed rngSeed prng_state seedValue'],
+  ['replicates', 'reps n_reps numberOfRuns nsim'],
+  ['maxGenerations', 'max_gens maximumTime generationLimit'],
+  ['relError', 'relTol'],
+])('%s is named for its other spellings, and not for words that merely hold one', ([option, spellings]) => {
+  for (const key of spellings.split(' ')) {
+    expect(() => refuseMisspelt({ [key]: 1 }, [option])).toThrow(`did you mean "${option}"`);
+    for (const other of [`first ${key}`, `${key} of mine`]) refuseMisspelt({ [other]: 1 }, [option]);
+  }
+});

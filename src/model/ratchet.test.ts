@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { asMoran, asWrightFisher, meanLoad, MODELS, NEVER_CLICKS, selectionStrength } from './ratchet.js';
+import {
+  asMoran,
+  asWrightFisher,
+  meanLoad,
+  MODELS,
+  NEVER_CLICKS,
+  selectionStrength,
+  requireFallTo,
+} from './ratchet.js';
 import { requireParameters } from './description.js';
 import { defaultStart, fromTwoState, toTwoState, twoStateChain } from './two-state.js';
 
@@ -60,4 +68,10 @@ test('a chain may be given by u and s, but not every one is a ratchet', () => {
   for (const [name, value] of Object.entries({ N: 0, u: 1, s: 2 })) {
     expect(() => twoStateChain({ N: 5, u: 0.1, s: 0.2, [name]: value })).toThrow(`${name} must be`);
   }
+});
+
+test('the fitness to fall to lies strictly between 0 and 1', () => {
+  expect(requireFallTo(0.5)).toBe(0.5);
+  for (const fitness of [0, 1, -1]) expect(() => requireFallTo(fitness)).toThrow('above 0 and below 1');
+  expect(() => requireFallTo('half')).toThrow('fall-to must be a number');
 });

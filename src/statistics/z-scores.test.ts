@@ -49,3 +49,16 @@ test('the evidence says what it found, and what it would catch', () => {
 test('an interval gives a score of 1.96 at its ends, and 0 at its geometric middle', () => {
   expect([2, 4, 8].map((truth) => scoreOfInterval([2, 8], truth).toFixed(2))).toEqual(['1.96', '0.00', '-1.96']);
 });
+
+test('a mean or a spread within its allowance is no evidence against the stated error, and one beyond it is', () => {
+  const calibration = { bias: 0.1, spread: [0.5, 1] };
+  const scoresOf = (size, shift = 0) => Array.from({ length: 100 }, (_, at) => shift + (at % 2 ? size : -size));
+  const pValues = (scores) => zScoreTests('z', scores, 0.01, calibration).map(({ pValue }) => pValue);
+  expect(pValues(scoresOf(0.6, 0.05)).slice(0, 2)).toEqual([1, 1]);
+  // 0.296 is 1.96 standard errors of 0.1 beyond the allowance.
+  expect(pValues(scoresOf(0.6, 0.296))[0]).toBeCloseTo(0.05, 3);
+  // A spread's cube root has the standard error 0.8/30, and its mean is smaller by the square of that.
+  const sizeAt = (errors, spread) => spread * Math.sqrt(2 / Math.PI) * (1 - (0.8 / 30) ** 2 + (errors * 0.8) / 30) ** 3;
+  expect(pValues(scoresOf(sizeAt(1.96, 1)))[1]).toBeCloseTo(0.05, 3);
+  expect(pValues(scoresOf(sizeAt(-1.96, 0.5)))[1]).toBeCloseTo(0.05, 3);
+});

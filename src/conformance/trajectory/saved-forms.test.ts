@@ -143,9 +143,21 @@ test('a file without times that fails names the flag for the time between its ro
 
 test.for([
   ['2% too small in class counts', { N: 20_000, U: 0.4, S: 0.25 }, 0.98, wide],
-  ['25% too large in a summary', { N: 2000, U: 0.3, S: 0.2 }, 1.25, (run) => column('mean_mutations', 'mean', run)],
+  [
+    '25% too large in a summary',
+    { N: 2000, U: 0.3, S: 0.2 },
+    1.25,
+    (run) =>
+      table(
+        'generation,best,mean',
+        run.map(({ generation, counts }) => [
+          generation,
+          ...['best', 'mean'].map((name) => SUMMARIES[name].of(counts)),
+        ]),
+      ),
+  ],
 ])('an S that is %s is named or listed, and nothing else is named', async ([, point, factor, write]) => {
-  const run = runOf(400, { ...point, S: factor * point.S });
+  const run = runOf(factor > 1 ? 1500 : 300, { ...point, S: factor * point.S });
   const { verdict, diagnosis } = await judged(write(run), { ...point, budget: 10 });
   const fitting = (diagnosis[0].candidates ?? diagnosis).map(({ scaling }) => scaling?.quantity);
   expect([verdict, diagnosis.length, fitting]).toEqual(['fail', 1, expect.arrayContaining(['S'])]);
