@@ -54,7 +54,7 @@ test('a mean or a spread within its allowance is no evidence against the stated 
   const calibration = { bias: 0.1, spread: [0.5, 1] };
   const scoresOf = (size, shift = 0) => Array.from({ length: 100 }, (_, at) => shift + (at % 2 ? size : -size));
   const pValues = (scores) => zScoreTests('z', scores, 0.01, calibration).map(({ pValue }) => pValue);
-  expect(pValues(scoresOf(0.6, 0.05)).slice(0, 2)).toEqual([1, 1]);
+  expect(pValues(scoresOf(0.6, 0.05)).slice(0, 2)).toEqual([expect.closeTo(1, 9), expect.closeTo(1, 9)]);
   // 0.296 is 1.96 standard errors of 0.1 beyond the allowance.
   expect(pValues(scoresOf(0.6, 0.296))[0]).toBeCloseTo(0.05, 3);
   // A spread's cube root has the standard error 0.8/30, and its mean is smaller by the square of that.
