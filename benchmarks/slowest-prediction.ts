@@ -52,7 +52,7 @@ function climb(start: Timed): Timed {
   for (let step = 0; step < CLIMBS.steps; step++) {
     const reach = logUniform(1.02, 3);
     const nudged = (value: number): number => value * oneOf(1, logUniform(1 / reach, reach));
-    const { N, U, S } = best.request;
+    const { N, U, S = NaN } = best.request;
     const next = timed(accepted({ ...best.request, N: nudged(N), U: nudged(U), S: nudged(S) }));
     if (next.milliseconds > best.milliseconds) best = [best, confirmed(next)].sort(slowestFirst)[0];
   }

@@ -35,6 +35,15 @@ export interface CalibrationValues extends ClickTimes {
   readonly by?: 'kernel' | 'leaps' | 'rate' | 'two classes';
 }
 
+export interface EffectsPoint extends Omit<RatchetParameters, 'S'> {
+  readonly model: DiscreteModel;
+  readonly effects: string;
+  readonly measure: 'loss' | 'fall' | 'extinction';
+  readonly fallTo?: number;
+  readonly offspring?: number;
+  readonly heldOut?: true;
+}
+
 export type Corrected = 'interval' | 'firstClick';
 export type Calibrated = Corrected | 'fallTime';
 
@@ -89,6 +98,9 @@ export interface RowOf {
   'survey-fall': Row<CalibrationPoint, CalibrationValues>;
   'wkb-table': Row<{ model: DiscreteModel; logLambda: number; size: number }, { alpha: number; A: number }>;
   corrections: Row<{ quantity: Corrected }, Correction>;
+  /** A point without a value did not end within its budget. */
+  effects: Row<EffectsPoint, { measured?: Estimate }>;
+  'independent-effects': Row<EffectsPoint, { measured: Estimate }>;
   'good-2014': Row<{ NS: number; NU: number }, { speed: number }>;
   'independent-wkb': Row<{ model: DiscreteModel; Lambda: number; S: number }, { alpha: number; A: number }>;
   'independent-range': Row<CalibrationPoint, { log10: number; relativeError: number; by: string }>;

@@ -9,7 +9,7 @@ import { growingMean, LEAST_EARLY_SAMPLE } from './checks/simulated.js';
 import { storedAgreement, storedTime } from './checks/stored.js';
 import type { Check, Topic } from './claim.js';
 
-type Arm = SimulationRequest & { readonly model: 'moran' | 'wright-fisher' | 'diffusion' };
+type Arm = RatchetParameters & SimulationRequest & { readonly model: 'moran' | 'wright-fisher' | 'diffusion' };
 
 function threeModels({ N, U, S }: RatchetParameters): [Arm, Arm, Arm] {
   return [

@@ -5,7 +5,7 @@ import { KernelSimulator } from '../src/engines/kernel.js';
 import { leapLength, moranLeaps } from '../src/engines/moran-leaps.js';
 import type { Simulator } from '../src/engines/simulator.js';
 import { DISCRETE_MODELS, fittestClassSize, LIMITS, psiOf, type RatchetParameters } from '../src/model/ratchet.js';
-import { MEASURED_RANGE, type BestEstimate } from '../src/predict/best-estimate.js';
+import { MEASURED_RANGE, type BestEstimate } from '../src/predict/full-ratchet.js';
 import { measurementsOf } from '../src/predict/measured.js';
 import { predict } from '../src/predict/predict.js';
 import { equivalenceSampleSize, equivalenceTest } from '../src/statistics/equivalence.js';

@@ -12,6 +12,7 @@ export { InputError } from './input/checks.js';
 export type { ModelDescription } from './model/description.js';
 export type { Model, RatchetParameters } from './model/ratchet.js';
 export type { Time } from './model/time.js';
+export { effects, type Effects, type EffectsOptions } from './predict/effects.js';
 export { predict } from './predict/predict.js';
 export type { Prediction, PredictOptions } from './predict/prediction.js';
 export { qsd, type Qsd } from './predict/qsd.js';

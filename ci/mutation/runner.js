@@ -49,6 +49,8 @@ async function compileTests(reached) {
     },
     alias: { vitest: './ci/mutation/vitest.js' },
     plugins: [{ name: 'switches', setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, load) }],
+    // By default it is the folder that this process started in, which is not Stryker's sandbox.
+    absWorkingDir: resolve(),
     bundle: true,
     write: false,
     metafile: true,

@@ -19,6 +19,7 @@ import { calibrationOfIntervals } from './calibration/interval.js';
 import { tinyChains } from './tiny-chains.js';
 import { waxmanLoewe } from './waxman-loewe.js';
 import { wkbTable } from './wkb-table.js';
+import { effects } from './effects.js';
 
 const RECIPES = {
   formulas,
@@ -31,6 +32,7 @@ const RECIPES = {
   'waxman-loewe': waxmanLoewe,
   'wkb-table': wkbTable,
   corrections,
+  effects,
   'survey-interval': calibrationOfIntervals,
   'survey-first-click': calibrationOfFirstClicks,
   'survey-fall': calibrationOfFalls,

@@ -3,7 +3,9 @@ import { Option } from 'commander';
 import { InputError, parseDecimal, quote, requireChoice } from '../input/checks.js';
 import { CHOICE_NAMES, NUMBER_NAMES, PARAMETERS, type ChoiceName } from '../model/parameters.js';
 import type { Seed } from '../random/seed.js';
-import { outputFlag } from './file-flags.js';
+import { FileFlag, outputFlag } from './file-flags.js';
+import { input, type FileUse } from '../files/clashes.js';
+import { tablesIn } from '../model/effects/parse.js';
 
 export function textFlag(flags: string, description: string): Option {
   if (/[<[].*(file|folder|path|dir)/i.test(flags))
@@ -34,6 +36,14 @@ export function modelFlag(choices: string): Option {
 
 export const NUMBERS = NUMBER_NAMES.map((name) => numberFlag(PARAMETERS[name].flag, PARAMETERS[name].help));
 
+/** A table that the spread names is an input like any other. */
+export const EFFECTS = new FileFlag(PARAMETERS.effects.flag, PARAMETERS.effects.help, (text) => effectsFiles([text]));
+export const OFFSPRING = numberFlag(PARAMETERS.offspring.flag, PARAMETERS.offspring.help);
+
+export function effectsFiles(words: readonly string[]): FileUse[] {
+  return tablesIn(words.join(' ')).map((path) => input('the table of effects', path));
+}
+
 function variantFlag(name: ChoiceName): Option {
   const { flag, help, choices } = PARAMETERS[name];
   return textFlag(flag, help).argParser((text: string) => requireChoice<string>(name, text, choices));
@@ -42,6 +52,7 @@ function variantFlag(name: ChoiceName): Option {
 export const VARIANTS = CHOICE_NAMES.map(variantFlag);
 /** A command for the standard model knows these flags only so that it can say what to use. */
 export const REFUSED_VARIANTS = CHOICE_NAMES.map((name) => variantFlag(name).hideHelp());
+export const REFUSED_EFFECTS = textFlag(PARAMETERS.effects.flag, '').hideHelp();
 
 export const SEED = new Option(
   '--seed <seed>',

@@ -1,6 +1,6 @@
 import { planSimulation, simulate, type SimulateOptions } from '../ensemble/simulate.js';
 import type { Simulation } from '../ensemble/summary.js';
-import { formatInterval, formatNumber, formatWithError } from '../formats/format.js';
+import { formatInterval, formatNumber, formatPower, formatWithError } from '../formats/format.js';
 import { InputError } from '../input/checks.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { STANDARD_OUTPUT } from './file-flags.js';
@@ -9,6 +9,7 @@ import { withProgress } from './progress.js';
 import { measureName, setupLine, TimesHistogram, writeChart } from './simulation-charts.js';
 import { print, printJson, tell, warn, warningLines } from './terminal.js';
 import { writeTrace, type TraceFlags } from './trace.js';
+import type { Census } from '../ensemble/trace.js';
 
 type Flags = SimulateOptions & Partial<TraceFlags> & { readonly times?: string; readonly json?: boolean };
 
@@ -17,11 +18,16 @@ function describeMean(result: Simulation): string[] {
   const [name, unit] =
     measure === 'n0'
       ? [`n₀ at generation ${formatNumber(at ?? 0)}`, 'individuals']
-      : [measureName(result), 'generations'];
+      : measure === 'loss'
+        ? ['loss of ln(mean fitness)', 'a generation']
+        : [measureName(result), 'generations'];
   if (meanAtLeast !== undefined) return [`mean ${name}: more than ${formatNumber(meanAtLeast)} ${unit}`];
   if (mean === null) return [];
   return [
     `mean ${name}: ${formatWithError(mean, standardError)} ${unit}${ci95 ? ` (95%: ${formatInterval(ci95)})` : ''}`,
+    ...(result.standardDeviation
+      ? [`the times of single populations have a standard deviation of ${formatNumber(result.standardDeviation, 3)}`]
+      : []),
   ];
 }
 
@@ -58,7 +64,8 @@ function isTrace(flags: Flags): flags is Flags & TraceFlags {
   if (flags.generations === undefined)
     throw new InputError('a trace needs --generations, the generation at which it ends');
   for (const [name, flag] of Object.entries(ENSEMBLE_FLAGS))
-    if (name in flags) throw new InputError(`a trace is a single run, and does not take ${flag}`);
+    if (name in flags && !(name === 'measure' && ['loss', 'extinction'].includes(flags.measure ?? '')))
+      throw new InputError(`a trace is a single run, and does not take ${flag}`);
   return true;
 }
 
@@ -85,6 +92,11 @@ async function runEnsemble({ times, plot, ...options }: Flags): Promise<Simulati
   return result;
 }
 
+function describeEnd({ generation, best, N, logMeanFitness }: Census): string {
+  if (logMeanFitness === undefined) return `${best} clicks by generation ${generation}`;
+  return `${N} individuals of mean fitness ${formatPower(logMeanFitness / Math.LN10, 4)} in generation ${generation}`;
+}
+
 export async function run(flags: Flags): Promise<Verdict> {
   const stream = flags.trace ?? flags.times;
   if (stream === STANDARD_OUTPUT && flags.json) throw new InputError('--json and "-" cannot share standard output');
@@ -94,7 +106,7 @@ export async function run(flags: Flags): Promise<Verdict> {
   }
   if (isTrace(flags)) {
     const result = await writeTrace(flags);
-    if (result) show(result, [setupLine(result), `${result.last.best} clicks by generation ${result.last.generation}`]);
+    if (result) show(result, [setupLine(result), describeEnd(result.last)]);
     return 'pass';
   }
   const result = await runEnsemble(flags);

@@ -15,7 +15,11 @@ export function setupLine({ model, parameters, start, seed }: SetupDescription):
 }
 
 export function measureName({ measure, fallTo }: Simulation): string {
-  return measure === 'fall' ? `time until fitness is under ${fallTo}` : measure.replace('-', ' ');
+  return measure === 'fall'
+    ? `time until fitness is under ${fallTo}`
+    : measure === 'extinction'
+      ? 'time to extinction'
+      : measure.replace('-', ' ');
 }
 
 const MOST_BINS = 80;
@@ -97,8 +101,28 @@ export class TracePicture {
     if (census.generation % this.stride === 0) this.columns.push(census);
   }
 
+  private fitnessChart(): Chart {
+    const { run, columns } = this;
+    const line = (name: string, y: (census: Census) => number): Chart['series'][number] => ({
+      name,
+      style: 'line',
+      points: columns.map((census) => ({ x: census.generation, y: y(census) })),
+    });
+    return {
+      title: 'One run of the ratchet',
+      subtitle: setupLine(run),
+      x: { label: 'Time (generations)' },
+      y: { label: 'Share of the value at the start', includes: [0] },
+      series: [
+        line('mean fitness', ({ logMeanFitness = NaN }) => Math.exp(logMeanFitness)),
+        ...(run.parameters.offspring ? [line('population size', ({ N = NaN }) => N / run.parameters.N)] : []),
+      ],
+    };
+  }
+
   chart(): Chart {
     const { run, columns } = this;
+    if (columns[0].logMeanFitness !== undefined) return this.fitnessChart();
     const height = Math.ceil(Math.max(...columns.map(({ best, counts }) => best + counts.length)) / MOST_ROWS);
     const cells = columns.flatMap(({ generation, best, counts }): Cell[] => {
       const rows = new Map<number, number>();

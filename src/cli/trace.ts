@@ -12,7 +12,9 @@ export interface TraceFlags extends TraceOptions {
 const BATCH_CHARACTERS = 65_536;
 const BATCH_MILLISECONDS = 200;
 
-function rowsOf({ generation, best, counts }: Census): string {
+function rowsOf({ generation, best, counts, N, logMeanFitness }: Census): string {
+  if (logMeanFitness !== undefined)
+    return `${generation},${N},${Math.exp(logMeanFitness)},${logMeanFitness === -Infinity ? '' : logMeanFitness}\n`;
   let rows = '';
   for (const [k, count] of counts.entries()) if (count > 0) rows += `${generation},${best + k},${count}\n`;
   return rows;
@@ -20,7 +22,8 @@ function rowsOf({ generation, best, counts }: Census): string {
 
 /** Writes whole generations at a time, and returns the last. */
 async function follow(run: Trace, picture: TracePicture, onProgress: OnProgress, write?: WriteLines): Promise<Census> {
-  let batch = 'generation,mutations,count\n';
+  const hasClasses = (run.parameters.effects ?? run.parameters.offspring) === undefined;
+  let batch = hasClasses ? 'generation,mutations,count\n' : 'generation,N,mean_fitness,log_mean_fitness\n';
   let written = -Infinity;
   let last!: Census;
   for (last of run) {

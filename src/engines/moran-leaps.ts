@@ -11,6 +11,15 @@ export function leapLength({ U, S }: Pick<ModelSetup, 'U' | 'S'>): number {
   return Math.max(U, 2 * S) > 0.5 ? 0.25 : 0.5;
 }
 
+/** A leap's length, the chance to be replaced in it, how far it looks ahead, and the share of N that gives Moran's drift. */
+export function leapOf(
+  rateAndCost: Pick<ModelSetup, 'U' | 'S'>,
+): Record<'leap' | 'replaced' | 'lookAhead' | 'sizeFactor', number> {
+  const leap = leapLength(rateAndCost);
+  const replaced = leap * (1 - leap / 2);
+  return { leap, replaced, lookAhead: leap / (2 - leap), sizeFactor: (replaced * (2 - replaced)) / (2 * leap) };
+}
+
 /**
  * The Moran model in leaps, for populations too large to run step by step. A tick is one leap. Each individual is replaced
  * with a fixed chance, by a child of the population as it is expected part of the way through the leap. That is a
@@ -19,10 +28,8 @@ export function leapLength({ U, S }: Pick<ModelSetup, 'U' | 'S'>): number {
  */
 export function moranLeaps(setup: ModelSetup, seed: Seed): Simulator {
   requireStandard(setup, 'a leap');
-  const leap = leapLength(setup);
-  const replaced = leap * (1 - leap / 2);
-  const lookAhead = leap / (2 - leap);
-  const size = Math.round((setup.N * replaced * (2 - replaced)) / (2 * leap));
+  const { replaced, lookAhead, sizeFactor } = leapOf(setup);
+  const size = Math.round(setup.N * sizeFactor);
   const law = new NewbornLaw(setup);
   const leaps = (random: Samplers): Evolve =>
     evolver((best, counts) => {

@@ -2,6 +2,7 @@ import type { ModelDescription } from '../model/description.js';
 import { meanLoad, type Start } from '../model/ratchet.js';
 import { poissonProbabilities } from '../numerics/distributions.js';
 import { defaultStep } from './diffusion-step.js';
+import type { SpreadPlan } from './spread/plan.js';
 
 export const ENGINES = ['kernel', 'reference'] as const;
 export type Engine = (typeof ENGINES)[number];
@@ -12,6 +13,8 @@ export interface ModelSetup extends ModelDescription {
   readonly engine: Engine;
   /** The diffusion's step in generations, if not the default. */
   readonly step?: number;
+  /** With it, each mutation draws its own cost, and a tick is a generation. */
+  readonly spread?: SpreadPlan;
 }
 
 /**
@@ -45,7 +48,7 @@ export function stepOf(setup: ModelSetup): number {
 
 export function ticksPerGeneration(setup: ModelSetup): number {
   if (setup.model === 'diffusion') return 1 / stepOf(setup);
-  return setup.model === 'wright-fisher' ? 1 : setup.N;
+  return setup.model === 'wright-fisher' || setup.spread ? 1 : setup.N;
 }
 
 /** The law of a founder's class, before the condition n₀ ≥ 1. */

@@ -57,7 +57,7 @@ test('a population of Poisson size that dies out has no interval', async () => {
   expect(result).toMatchObject({
     verdict: 'inconclusive',
     mean: null,
-    warnings: [expect.stringContaining('died out')],
+    warnings: [expect.stringContaining('nobody was left')],
   });
 });
 

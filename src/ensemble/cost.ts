@@ -6,6 +6,7 @@ import { asStandard } from '../model/standard.js';
 import { toTwoState } from '../model/two-state.js';
 import { barrier } from '../theory/action.js';
 import { relaxationGenerations, type Job } from './job.js';
+import { secondsPerGeneration } from '../engines/spread/plan.js';
 
 // Nanoseconds on the machine of docs/performance.md.
 const PER_START = 200;
@@ -62,6 +63,7 @@ export function secondsPerTick(setup: ModelSetup, lead: number = leadOf(setup), 
 
 /** What a tick costs in a job whose replicates last about so many generations. */
 export function secondsPerTickOf({ setup, measure }: Job, generations: number): number {
+  if (setup.spread) return secondsPerGeneration(setup, setup.spread, setup.engine === 'reference');
   const lead = leadOf(setup, setup.start === 'clean' ? generations : Infinity);
   const strides = measure.kind === 'fall' && setup.model === 'moran' ? 1e-9 * (PER_SCAN / 2 + PER_START / setup.N) : 0;
   // Until the first click, an equilibrium start keeps a founder Λ classes ahead of the rest.

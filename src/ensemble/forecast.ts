@@ -5,13 +5,16 @@ import { asStandard } from '../model/standard.js';
 import { asMoran, fittestClassSize, LIMITS } from '../model/ratchet.js';
 import { logTime } from '../model/time.js';
 import { toTwoState } from '../model/two-state.js';
-import { bestEstimator, type BestEstimate, type Estimator, type FullRatchet } from '../predict/best-estimate.js';
+import { bestEstimator, type Estimator } from '../predict/best-estimate.js';
+import { type BestEstimate, type FullRatchet } from '../predict/full-ratchet.js';
 import { predictTables } from '../predict/tables.js';
 import { meanClickTime } from '../theory/mean-click-time.js';
 import { hasWkb, wkbTime } from '../theory/wkb.js';
 import { founderJump } from './chains.js';
 import { replicateSeconds, roughBarrier } from './cost.js';
 import type { Job } from './job.js';
+import type { SpreadPlan } from '../engines/spread/plan.js';
+import { spreadGenerations } from './spread-measures.js';
 
 let estimator: Estimator | undefined;
 let latest: { readonly key: string; readonly prediction: FullRatchet } | undefined;
@@ -59,8 +62,11 @@ function firstClick(setup: ModelSetup): number {
 }
 
 /** Of one replicate. */
-export function forecastGenerations({ setup, measure, limit }: Job): number {
+export function forecastGenerations(job: Job): number {
+  const { setup, measure, limit } = job;
   const most = limit / ticksPerGeneration(setup);
+  if (setup.spread || measure.kind === 'loss' || measure.kind === 'extinction')
+    return Math.min(most, spreadGenerations(job, setup.spread as SpreadPlan));
   if (measure.kind === 'first-click') return Math.min(most, firstClick(setup));
   if (measure.kind === 'n0') return Math.min(measure.ticks / ticksPerGeneration(setup), firstClick(setup));
   if (measure.kind === 'interval') {

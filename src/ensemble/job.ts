@@ -4,6 +4,8 @@ import { fitnessOf } from '../model/newborn.js';
 import { asMoran } from '../model/ratchet.js';
 import type { Seed } from '../random/seed.js';
 import { ExactSum, type Tally } from './tally.js';
+import { createSpreadPopulation } from '../engines/spread/create.js';
+import { measureSpread, type LossPlan } from './spread-measures.js';
 
 export interface Chains {
   /** The version of the method that planned them. */
@@ -24,6 +26,9 @@ export type Measure =
   | ({ readonly kind: 'interval' } & Chains)
   /** Ticks until mean fitness is first under `fallTo`. */
   | { readonly kind: 'fall'; readonly fallTo: number }
+  /** Generations until nobody is left. */
+  | { readonly kind: 'extinction' }
+  | LossPlan
   /** The size of the class without mutations after some ticks. */
   | { readonly kind: 'n0'; readonly ticks: number };
 
@@ -53,7 +58,7 @@ export interface BlockResult extends Tally {
   readonly values: number[];
 }
 
-interface Outcome {
+export interface Outcome {
   readonly values: readonly number[];
   readonly ticks: number;
   readonly censored: boolean;
@@ -104,17 +109,24 @@ function measureReplicate(simulator: Simulator, { setup, measure }: Job, limit: 
   return { values: [clicked ? 0 : Math.max(1, Math.round(simulator.count(0)))], ticks, censored: false };
 }
 
-let latest: { readonly key: string; readonly simulator: Simulator } | undefined;
+type MeasureReplicate = (job: Job, limit: number, replicate: number) => Outcome;
+
+function prepare(setup: ModelSetup, seed: Seed): MeasureReplicate {
+  if (!setup.spread) return measureReplicate.bind(undefined, createSimulator(setup, seed));
+  return measureSpread.bind(undefined, createSpreadPopulation(setup, setup.spread, setup.engine, seed));
+}
+
+let latest: { readonly key: string; readonly measure: MeasureReplicate } | undefined;
 
 /** Successive blocks of one job share a simulator, whose tables take a while to set up. */
-function simulatorFor(setup: ModelSetup, seed: Seed): Simulator {
+function measurerFor(setup: ModelSetup, seed: Seed): MeasureReplicate {
   const key = JSON.stringify([setup, seed]);
-  if (latest?.key !== key) latest = { key, simulator: createSimulator(setup, seed) };
-  return latest.simulator;
+  if (latest?.key !== key) latest = { key, measure: prepare(setup, seed) };
+  return latest.measure;
 }
 
 export function runBlock({ job, from, to, allowance = Infinity, keepValues }: Block): BlockResult {
-  const simulator = simulatorFor(job.setup, job.seed);
+  const measure = measurerFor(job.setup, job.seed);
   const [sum, sumOfSquares, allTicks] = [new ExactSum(), new ExactSum(), new ExactSum()];
   const histogram = new Map<number, number>();
   const values: number[] = [];
@@ -122,7 +134,7 @@ export function runBlock({ job, from, to, allowance = Infinity, keepValues }: Bl
   const slack = Math.ceil(ticksPerGeneration(job.setup));
   let [count, censored] = [0, 0];
   for (let left = allowance; from + count < to; count++) {
-    const outcome = measureReplicate(simulator, job, Math.min(job.limit, left + slack), from + count);
+    const outcome = measure(job, Math.min(job.limit, left + slack), from + count);
     if ((left -= outcome.ticks) < 0) break;
     allTicks.addProduct(outcome.ticks, 1);
     if (outcome.censored) censored++;

@@ -1,9 +1,9 @@
 import { defaultStep, longestStep } from '../engines/diffusion-step.js';
 import { ENGINES, ticksPerGeneration, type Engine, type ModelSetup } from '../engines/simulator.js';
 import { InputError, requireChoice, requireNumber, requireWholeNumber } from '../input/checks.js';
-import { describeModel, MODEL_OPTIONS } from '../model/description.js';
+import { describeModel, MODEL_OPTIONS, type ModelDescription, type ModelOptions } from '../model/description.js';
 import { lethalLoad } from '../model/newborn.js';
-import type { Variant } from '../model/parameters.js';
+import { OPTIONAL_NAMES, type Variant } from '../model/parameters.js';
 import {
   LIMITS,
   meanLoad,
@@ -17,28 +17,35 @@ import {
 import { requireSeed, type Seed } from '../random/seed.js';
 import { planChains } from './chains.js';
 import type { Chains, Job, Measure } from './job.js';
+import { MOST_INDIVIDUALS, planSpread, type SpreadPlan } from '../engines/spread/plan.js';
+import { requireStandard } from '../model/standard.js';
+import { withTableValues } from '../tables/effects-table.js';
+import type { Precision } from './budget.js';
+import { planLoss } from './spread-measures.js';
 
-const MEASURES = ['first-click', 'interval', 'fall', 'n0'] as const;
+const MEASURES = ['first-click', 'interval', 'fall', 'n0', 'loss', 'extinction'] as const;
 
-export interface SetupRequest extends RatchetParameters, Variant {
+const SPREAD_ENGINES = ['individuals', 'bins'] as const;
+
+export interface SetupRequest extends ModelOptions, Variant {
   /** By default "moran". */
   readonly model?: Model;
   /** By default a fresh one, which the result names. */
   readonly seed?: Seed;
   /** By default "equilibrium", or "clean" at S = 0 and for the fall. */
   readonly start?: Start;
-  /** By default "kernel". */
-  readonly engine?: Engine;
+  /** By default "kernel". With a spread of effects that chooses between "individuals" and "bins". */
+  readonly engine?: Engine | (typeof SPREAD_ENGINES)[number];
   /** The diffusion's step in generations. */
   readonly step?: number;
 }
 
-export const SETUP_OPTIONS = [...MODEL_OPTIONS, 'seed', 'start', 'engine', 'step'] as const;
+export const SETUP_OPTIONS = [...MODEL_OPTIONS, ...OPTIONAL_NAMES, 'seed', 'start', 'engine', 'step'] as const;
 
 export interface SimulationRequest extends SetupRequest {
-  /** By default 1000. For the interval, the number of clicks. */
+  /** By default 1000. For the interval, the number of clicks. For the loss, the number of long runs, by default 8. */
   readonly replicates?: number;
-  /** By default "first-click". */
+  /** By default "first-click", or with `effects` "loss". */
   readonly measure?: (typeof MEASURES)[number];
   /** For the measure "n0": the generation at which to look. */
   readonly at?: number;
@@ -72,9 +79,33 @@ function planStep({ step }: SetupRequest, parameters: RatchetParameters, at?: nu
   return at ? at / Math.ceil(at / longest) : longest;
 }
 
-/** `at` is a generation on which a tick must end. */
-export function planSetup(request: SetupRequest, at?: number): ModelSetup {
-  const parameters = describeModel(request, { models: MODELS });
+/** Individuals take 24 bytes each. */
+const MOST_ASKED_INDIVIDUALS = 1e7;
+
+function planSpreadSetup(request: SetupRequest, parameters: ModelDescription, relError?: number): ModelSetup {
+  const { model, N } = parameters;
+  if (model !== 'moran' && model !== 'wright-fisher')
+    throw new InputError(`the loss and the extinction apply to moran and wright-fisher, not to ${model}`);
+  requireStandard({ ...parameters, S: NaN, effects: undefined }, 'the loss or the extinction');
+  if ((request.start ?? 'clean') !== 'clean' || request.step !== undefined)
+    throw new InputError('a spread of effects, the loss and the extinction take only the clean start, and no step');
+  const engine = requireChoice('engine', request.engine ?? 'kernel', [...ENGINES, ...SPREAD_ENGINES]);
+  const usesBins = engine === 'bins' || (engine === 'kernel' && N > MOST_INDIVIDUALS);
+  if (!usesBins && N > MOST_ASKED_INDIVIDUALS)
+    throw new InputError(`the engine ${engine} holds each individual, so N must be at most 1e7`);
+  const spread = planSpread(parameters, usesBins, relError);
+  return { ...parameters, start: 'clean', engine: engine === 'reference' ? engine : 'kernel', spread };
+}
+
+/** `at` is a generation on which a tick must end. `needsSpread` asks for the engine of a spread, even at one cost. */
+export function planSetup(
+  request: SetupRequest & Partial<Precision>,
+  at?: number,
+  needsSpread: boolean = false,
+): ModelSetup {
+  const parameters = describeModel(withTableValues(request), { models: MODELS, takesSpread: true });
+  if (parameters.effects || parameters.offspring || needsSpread)
+    return planSpreadSetup(request, parameters, request.relError);
   const { model, U, mutation, order } = parameters;
   if (mutation === 'single' && U > 1)
     throw new InputError(`with --mutation single, U is a chance, and must be at most 1, got ${U}`);
@@ -107,6 +138,14 @@ function planMeasure(
 ): Measure {
   const { at, fallTo, maxGenerations } = request;
   if (kind !== 'fall' && fallTo !== undefined) throw new InputError('"fall-to" applies to the measure fall only');
+  if ((kind === 'extinction') !== (setup.offspring !== undefined))
+    throw new InputError(
+      setup.offspring
+        ? '"offspring" applies to the measure extinction only'
+        : 'the measure extinction needs "offspring", the mean number of offspring of an individual without mutations',
+    );
+  if (setup.effects && kind !== 'loss' && kind !== 'fall' && kind !== 'extinction')
+    throw new InputError(`a spread of effects has no classes, and so no ${kind}; measure loss, fall or extinction`);
   if (kind === 'n0') {
     if (at === undefined) throw new InputError('the measure n0 needs "at", the generation at which to look');
     if (maxGenerations !== undefined)
@@ -115,7 +154,8 @@ function planMeasure(
     return { kind, ticks: Math.round(at * ticksPerGeneration(setup)) };
   }
   if (at !== undefined) throw new InputError('"at" applies to the measure n0 only');
-  if (kind === 'first-click') return { kind };
+  if (kind === 'first-click' || kind === 'extinction') return { kind };
+  if (kind === 'loss') return planLoss(setup.spread as SpreadPlan);
   if (kind === 'fall') return planFall(fallTo, setup);
   if (setup.model === 'two-state') throw new InputError('the two-state model clicks only once, so it has no interval');
   if (setup.fitness === 'additive' && setup.S > 0)
@@ -136,9 +176,21 @@ export function jobFor(setup: ModelSetup, seed: Seed, measure: Measure, replicat
 /** Checks a request and fills in its defaults. Sums that are stored belong to one version of the interval's method. */
 export function planJob(request: SimulationRequest, intervalMethod?: number): Job {
   if (request.at !== undefined) requireNumber('at', request.at, 0, MOST_GENERATIONS);
-  const kind = requireChoice('measure', request.measure ?? 'first-click', MEASURES);
-  const setup = planSetup(kind === 'fall' ? { ...request, start: request.start ?? 'clean' } : request, request.at);
-  const replicates = requireWholeNumber('replicates', request.replicates ?? 1000, 1, MOST_REPLICATES);
+  const hasSpread =
+    request.S === undefined && request.effects !== undefined && !/^\s*fixed\s[^+]*$/i.test(request.effects);
+  const kind = requireChoice(
+    'measure',
+    request.measure ?? (request.offspring ? 'extinction' : hasSpread ? 'loss' : 'first-click'),
+    MEASURES,
+  );
+  const started = kind === 'fall' ? { ...request, start: request.start ?? 'clean' } : request;
+  const setup = planSetup(started, request.at, kind === 'loss' || kind === 'extinction');
+  const replicates = requireWholeNumber(
+    'replicates',
+    request.replicates ?? (kind === 'loss' ? 8 : 1000),
+    1,
+    MOST_REPLICATES,
+  );
   const measure = planMeasure(kind, request, setup, () => planChains(setup, replicates, intervalMethod));
   const generations =
     request.maxGenerations === undefined

@@ -29,8 +29,12 @@ function leastRound({ setup, measure }: Job): number {
 }
 
 function firstRound(job: Job, { relError }: Precision): number {
-  // A fall has no rare outcomes: it is one click, or the sum of many.
-  const sightings = job.measure.kind === 'fall' ? 0 : Math.min(MOST_FIRST_REPLICATES, FIRST_SIGHTINGS / relError);
+  if (job.measure.kind === 'loss') return Math.ceil(LEAST_REPLICATES / job.measure.batches);
+  // A fall or an extinction has no rare outcomes: it is one click, or the sum of many.
+  const sightings =
+    job.measure.kind === 'fall' || job.measure.kind === 'extinction'
+      ? 0
+      : Math.min(MOST_FIRST_REPLICATES, FIRST_SIGHTINGS / relError);
   return Math.ceil(Math.max(LEAST_REPLICATES, leastRound(job), sightings));
 }
 
@@ -50,7 +54,7 @@ function shortfall({ estimate: { mean, standardError } }: SampleEstimate, { relE
 function isReached(job: Job, sample: SampleEstimate, precision: Precision): boolean {
   return (
     sample.replicates >= firstRound(job, precision) &&
-    statedErrors(job, sample).standardError <= precision.relError * sample.estimate.mean
+    statedErrors(job, sample).standardError <= precision.relError * Math.abs(sample.estimate.mean)
   );
 }
 
@@ -93,6 +97,8 @@ export async function runToPrecision(
     const factor = shortfall(sample, precision);
     if (sample.censored > 0 || (factor * smallSampleFactor(sample.samples) <= 1 && isReached(job, sample, precision)))
       return { sample, warnings: [] };
+    if (factor * smallSampleFactor(sample.samples) <= 1 && 3 * (job.setup.spread?.bins?.bias ?? 0) > precision.relError)
+      return { sample, warnings: ['The bins of fitness cannot be made fine enough for that error.'] };
     if (block.from + tally.count < block.to) break;
     const affordable = Math.floor(sample.replicates * (precision.budget / seconds - 1));
     const wanted = Math.ceil(growth(factor, sample.samples) * sample.replicates);

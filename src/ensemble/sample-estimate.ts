@@ -22,6 +22,13 @@ export function eventGenerations(setup: ModelSetup, ticks: number): number {
 
 export function sampleEstimate({ setup, measure }: Job, tally: Tally): SampleEstimate {
   const perGeneration = ticksPerGeneration(setup);
+  if (measure.kind === 'loss') {
+    const samples = (tally.count - tally.censored) * measure.batches;
+    const { mean, standardError } = tallyEstimate({ ...tally, count: samples });
+    const scale = measure.unit / measure.length;
+    const estimate = { mean: mean * scale, standardError: standardError * scale };
+    return { estimate, samples, replicates: tally.count, censored: tally.censored, tally };
+  }
   if (measure.kind !== 'interval') {
     const { mean, standardError } = tallyEstimate(tally);
     const estimate =
@@ -52,9 +59,19 @@ const FIRST_WIDENING_METHOD = 3;
  * batches, which users cannot see. So it is widened by Student's factor, and the mean ± 1.96 errors is about a 95% interval.
  */
 export function statedErrors(
-  { measure }: Job,
+  { setup, measure }: Job,
   { estimate, samples }: SampleEstimate,
 ): { standardError: number; ci95: [number, number] } {
+  if (setup.spread) {
+    // The stated error is never under three times the bias of the bins. A loss may have either sign, so its interval is plain.
+    const standardError = Math.max(
+      estimate.standardError,
+      3 * (setup.spread.bins?.bias ?? 0) * Math.abs(estimate.mean),
+    );
+    const reach = studentCritical(0.025, samples - 1) * standardError;
+    if (measure.kind === 'loss') return { standardError, ci95: [estimate.mean - reach, estimate.mean + reach] };
+    return { standardError, ci95: confidenceInterval({ ...estimate, standardError }, samples) };
+  }
   if (measure.kind !== 'interval' || measure.method < FIRST_WIDENING_METHOD)
     return { standardError: estimate.standardError, ci95: confidenceInterval(estimate, samples) };
   // Sums of waiting times are close to a gamma law, whose coefficient of variation c is known 1 + c² times less well.

@@ -40,8 +40,10 @@ function planPrecision({ relError, budget, replicates }: SimulateOptions): Preci
 }
 
 function planTimes({ onTimes }: SimulateOptions, { setup, measure }: Job): OnValues | undefined {
-  if (onTimes && measure.kind !== 'first-click' && measure.kind !== 'fall')
-    throw new InputError(`the measure ${measure.kind} has no time for each replicate; first-click and fall have`);
+  if (onTimes && !['first-click', 'fall', 'extinction'].includes(measure.kind))
+    throw new InputError(
+      `the measure ${measure.kind} has no time for each replicate; first-click, fall and extinction have`,
+    );
   return onTimes && ((values) => onTimes(values.map((ticks) => eventGenerations(setup, ticks))));
 }
 

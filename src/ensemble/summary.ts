@@ -7,6 +7,10 @@ import type { Estimate } from '../statistics/estimate.js';
 import { sampleEstimate, statedErrors, type SampleEstimate } from './sample-estimate.js';
 import type { Job, Measure } from './job.js';
 import type { Tally } from './tally.js';
+import { formatNumber } from '../formats/format.js';
+import { lawsOf } from '../model/effects/parse.js';
+import { total } from '../numerics/distributions.js';
+import { sureRise } from './spread-measures.js';
 
 export interface SetupDescription {
   readonly parameters: WholeModel;
@@ -16,11 +20,22 @@ export interface SetupDescription {
   readonly engine: Engine;
   /** The diffusion's step in generations. */
   readonly step?: number;
+  /** Where a large population was binned: the width of a bin in ln(fitness), and the relative bias that it causes. */
+  readonly bins?: { readonly width: number; readonly bias: number };
 }
 
 export function describeSetup(setup: ModelSetup, seed: Seed): SetupDescription {
   const { model, start, engine, step } = setup;
-  return { parameters: wholeModel(setup), seed, model, start, engine, ...(step !== undefined && { step }) };
+  const bins = setup.spread?.bins;
+  return {
+    parameters: wholeModel(setup),
+    seed,
+    model,
+    start,
+    engine,
+    ...(step !== undefined && { step }),
+    ...(bins && { bins: { width: bins.width, bias: bins.bias } }),
+  };
 }
 
 export interface Simulation extends DocumentHeader, SetupDescription {
@@ -33,9 +48,11 @@ export interface Simulation extends DocumentHeader, SetupDescription {
   readonly replicates: number;
   /** How many of the replicates were cut off. */
   readonly censored: number;
-  /** In generations, or for n0 in individuals. Null if a replicate was cut off, or nothing ever clicks. */
+  /** In generations; for n0 in individuals; for the loss in ln(fitness) a generation. Null if a replicate was cut off, or nothing ever clicks. */
   readonly mean: number | null;
   readonly standardError: number | null;
+  /** For the fall and the extinction: how much the times of single populations vary. */
+  readonly standardDeviation?: number | null;
   /** The standard error as a share of the mean. */
   readonly relativeError: number | null;
   readonly ci95: readonly [number, number] | null;
@@ -55,17 +72,51 @@ export function jobEstimate(job: Job, tally: Tally): Estimate {
 }
 
 export function neverClicks({ setup, measure }: Job): boolean {
-  return setup.U === 0 && measure.kind !== 'n0';
+  return setup.U === 0 && !['n0', 'loss', 'extinction'].includes(measure.kind);
 }
 
-function neverFalls({ setup, measure }: Job): boolean {
-  return setup.S === 0 && measure.kind === 'fall';
+/** A population that can shrink to nothing by chance alone does so too seldom to wait for if it is this safe, as K·ln R. */
+const SAFE_FROM_CHANCE = 40;
+
+/** Why fitness never falls as far as the job waits for, if that is so. */
+function whyNeverFalls(job: Job): string | undefined {
+  const { setup, measure } = job;
+  if (measure.kind !== 'fall' && measure.kind !== 'extinction') return undefined;
+  if (!setup.spread) return setup.S === 0 ? 'Without selection (S = 0) fitness never falls.' : undefined;
+  const rise = sureRise(job);
+  if (rise)
+    return `Fitness rises, by about ${formatNumber(rise, 2)} of itself a generation, so the population never falls or dies.`;
+  const laws = lawsOf(setup);
+  const lethal = total(laws.map(({ share, mean }) => (mean >= 1 ? share : 0)));
+  const room =
+    (measure.kind === 'fall' ? -Math.log(measure.fallTo) : Math.log(setup.offspring ?? 1)) - setup.U * lethal;
+  const isHarmless =
+    setup.U === 0 || laws.every(({ mean, shape, sigma }) => mean <= 0 || (mean >= 1 && !shape && !sigma));
+  const isSafe =
+    room > 0 && ((measure.kind === 'fall' && lethal === 0) || setup.N * Math.min(room, room ** 2) > SAFE_FROM_CHANCE);
+  return isHarmless && isSafe
+    ? 'No harmful mutation can fix, so the population never falls that far or dies.'
+    : undefined;
 }
 
 /** Whether what the job waits for cannot happen, so that there is nothing to simulate. */
 export function neverEnds(job: Job): boolean {
-  return neverClicks(job) || neverFalls(job);
+  return neverClicks(job) || whyNeverFalls(job) !== undefined;
 }
+
+function whyCensored({ setup, measure, limit }: Job): string {
+  const causes = [
+    ...(measure.kind === 'loss' || (setup.size === 'poisson' && measure.kind === 'interval')
+      ? ['because nobody was left to breed']
+      : []),
+    ...(measure.kind !== 'loss' && setup.spread?.gain
+      ? ['because their fitness rose, so that they never fall or die']
+      : []),
+  ];
+  return [...causes, ...(limit < Infinity || causes.length === 0 ? ['at the limit of generations'] : [])].join(', or ');
+}
+
+const SWEEPS_IN_BINS = 'Some gains are strong enough to sweep, and the bias of the bins is estimated without them.';
 
 /** `misses` say why a precision that was asked for was not reached. */
 export function describeEstimate(job: Job, sample: SampleEstimate, misses: readonly string[] = []): Simulation {
@@ -83,9 +134,12 @@ export function describeEstimate(job: Job, sample: SampleEstimate, misses: reado
     censored,
     mean: hasMean ? estimate.mean : null,
     standardError: errors?.standardError ?? null,
-    relativeError: errors && estimate.mean > 0 ? errors.standardError / estimate.mean : null,
+    ...((measure.kind === 'fall' || measure.kind === 'extinction') && {
+      standardDeviation: errors ? estimate.standardError * Math.sqrt(samples) : null,
+    }),
+    relativeError: errors && estimate.mean !== 0 ? errors.standardError / Math.abs(estimate.mean) : null,
     ci95: errors?.ci95 ?? null,
-    ...(censored > 0 && measure.kind !== 'interval' && { meanAtLeast: estimate.mean }),
+    ...(censored > 0 && measure.kind !== 'interval' && measure.kind !== 'loss' && { meanAtLeast: estimate.mean }),
     neverClicks: neverClicks(job),
     generationsSimulated: Number(tally.ticks) / ticksPerGeneration(setup),
     ...(measure.kind === 'n0' && {
@@ -94,12 +148,11 @@ export function describeEstimate(job: Job, sample: SampleEstimate, misses: reado
     }),
     warnings: [
       ...(neverClicks(job) ? [NEVER_CLICKS] : []),
-      ...(neverFalls(job) ? ['Without selection (S = 0) fitness never falls.'] : []),
+      ...[whyNeverFalls(job) ?? []].flat(),
       ...(censored > 0
-        ? [
-            `${censored} of ${replicates} replicates were censored ${setup.size === 'poisson' && measure.kind === 'interval' ? 'because the population died out, or ' : ''}at the limit of generations, so there is no mean.`,
-          ]
+        ? [`${censored} of ${replicates} replicates were censored ${whyCensored(job)}, so there is no mean.`]
         : []),
+      ...(setup.spread?.bins && setup.spread.hasSweeps ? [SWEEPS_IN_BINS] : []),
       ...misses,
     ],
   };

@@ -47,7 +47,7 @@ export class ExactSum {
 
   addProduct(first: number, second: number): void {
     const sum = this.small + first * second;
-    if (sum <= Number.MAX_SAFE_INTEGER) {
+    if (Math.abs(sum) <= Number.MAX_SAFE_INTEGER) {
       this.small = sum;
     } else {
       this.large = this.total() + BigInt(first) * BigInt(second);

@@ -6,6 +6,9 @@ import { refuseMisspelt, requireWholeNumber } from '../input/checks.js';
 import { requireSeed, type Seed } from '../random/seed.js';
 import { planSetup, SETUP_OPTIONS, type SetupRequest } from './plan.js';
 import { describeSetup, type SetupDescription } from './summary.js';
+import { createSpreadPopulation } from '../engines/spread/create.js';
+import type { SpreadPlan } from '../engines/spread/plan.js';
+import { nextSize } from '../engines/spread/population.js';
 
 export interface TraceOptions extends SetupRequest {
   /** The last generation. */
@@ -17,6 +20,9 @@ export interface TraceOptions extends SetupRequest {
 /** A population at one time. */
 export interface Census {
   readonly generation: number;
+  /** With `effects` or `offspring` there are no classes: `counts` is empty, and these two are given. */
+  readonly N?: number;
+  readonly logMeanFitness?: number;
   /** The fewest mutations that anybody carries. */
   readonly best: number;
   /** At index k, how many carry `best` + k mutations. The first and the last are positive. */
@@ -31,7 +37,27 @@ export interface Trace extends DocumentHeader, SetupDescription, Iterable<Census
 
 const MOST_GENERATIONS = 1e15;
 
+function* spreadCensuses(
+  setup: ModelSetup,
+  plan: SpreadPlan,
+  seed: Seed,
+  generations: number,
+  every: number,
+): Generator<Census> {
+  const population = createSpreadPopulation(setup, plan, setup.engine, seed);
+  population.begin(0);
+  for (let generation = 0, N = setup.N; ; generation++) {
+    const logMeanFitness = N > 0 ? population.logMeanFitness() : -Infinity;
+    if (generation % every === 0 || logMeanFitness === -Infinity)
+      yield { generation, N, logMeanFitness, best: 0, counts: [] };
+    if (generation === generations || logMeanFitness === -Infinity) return;
+    if (setup.offspring) N = nextSize(population, N, setup.offspring, setup.N);
+    if (N > 0) population.breed(N);
+  }
+}
+
 function* censuses(setup: ModelSetup, seed: Seed, generations: number, every: number): Generator<Census> {
+  if (setup.spread) return yield* spreadCensuses(setup, setup.spread, seed, generations, every);
   const simulator = createSimulator(setup, seed);
   const ticks = Math.round(ticksPerGeneration(setup));
   const lastLevel = setup.model === 'diffusion' ? Infinity : lethalLoad(setup);

@@ -1,7 +1,7 @@
 // The one number style, of the terminal and the page: the digits that the error supports, and 6.4e6 for 6431300.
 import { NUMBER_NAMES, PARAMETERS, type Variant } from '../model/parameters.js';
 import { variantFlags } from '../model/variant-options.js';
-import type { RatchetParameters } from '../model/ratchet.js';
+import type { ModelOptions } from '../model/description.js';
 import type { Time } from '../model/time.js';
 
 /** The digits of a value whose error is not known, and of one that has none. */
@@ -105,9 +105,19 @@ export function formatErrorFactor(errorLog10: number | null): string {
   return `within a factor ${formatPower(errorLog10 < 5 ? errorLog10 : Math.round(errorLog10), 2)}`;
 }
 
-export function formatParameters(parameters: RatchetParameters & Variant): string {
-  const numbers = NUMBER_NAMES.map((name) => `${name} = ${formatNumber(parameters[name], PARAMETERS[name].digits)}`);
-  return [...numbers, ...variantFlags(parameters)].join(', ');
+/** A table's values are too many for a heading. */
+const LONGEST_SPREAD = 100;
+
+export function formatParameters(parameters: ModelOptions & Variant): string {
+  const { effects, offspring } = parameters;
+  const numbers = NUMBER_NAMES.map((name) =>
+    name === 'S' && effects
+      ? `effects ${effects.length > LONGEST_SPREAD ? `${effects.slice(0, LONGEST_SPREAD)}…` : effects}`
+      : `${name} = ${formatNumber(parameters[name] ?? NaN, PARAMETERS[name].digits)}`,
+  );
+  return [...numbers, ...(offspring ? [`R = ${formatNumber(offspring, 7)}`] : []), ...variantFlags(parameters)].join(
+    ', ',
+  );
 }
 
 const SECONDS_IN: readonly (readonly [string, number])[] = [

@@ -89,6 +89,7 @@ const OTHER_SPELLINGS: Readonly<Record<string, RegExp>> = {
   N: /^(ne|pop(ulation)?size)$/,
   U: /^(mu|mut(ation)?rate)$/,
   S: /^(cost|sel(ection)?(coef(f(icient)?)?)?)$/,
+  effects: /^(dfe|effect(distribution)?|fitnesseffects)$/,
   seed: /^((random|rand|p?rng)(seed|state)|seedvalue)$/,
   replicates:
     /^((n|num|number)(of)?)?(reps|replicates|replications|replicas|runs|sims|simulations|trials)$|^(nrep|nsim|replicatecount)$/,

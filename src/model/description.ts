@@ -1,17 +1,36 @@
 // A model as one plain value. It is made and checked once, where input enters, and then passed on whole.
-import { modelNamed, requireChoice } from '../input/checks.js';
-import { byName, CHOICE_NAMES, NUMBER_NAMES, numbersOf, PARAMETERS, STANDARD, type Variant } from './parameters.js';
-import { LIMITS, type Model, type RatchetParameters } from './ratchet.js';
+import { InputError, modelNamed, requireChoice, requireNumber } from '../input/checks.js';
+import {
+  byName,
+  CHOICE_NAMES,
+  NUMBER_NAMES,
+  numbersOf,
+  PARAMETERS,
+  STANDARD,
+  type OptionalParameters,
+  type Variant,
+} from './parameters.js';
+import { DISCRETE_MODELS, LIMITS, type Model, type RatchetParameters } from './ratchet.js';
 import { requireStandard } from './standard.js';
 import { requireVariantOf, variantIn } from './variant-options.js';
+import { looksLikeEffects, parseEffects } from './effects/parse.js';
+import { meanSize, sizeLaws, spell } from './effects/spread.js';
 
-export interface ModelDescription<Reproduction extends Model = Model> extends RatchetParameters, Variant {
+/** With `effects`, S is the mean size of an effect. It then only gives a scale, and a result's `parameters` leave it out. */
+export interface ModelDescription<Reproduction extends Model = Model>
+  extends RatchetParameters, Variant, OptionalParameters {
   /** How the population reproduces. */
   readonly model: Reproduction;
 }
 
 /** A description with nothing left out, as the `parameters` of a result are. */
-export type WholeModel<Reproduction extends Model = Model> = Required<ModelDescription<Reproduction>>;
+export type WholeModel<Reproduction extends Model = Model> = ModelDescription<Reproduction> & Required<Variant>;
+
+/** What callers give: S, or else `effects`. */
+export interface ModelOptions extends Omit<RatchetParameters, 'S'>, OptionalParameters {
+  /** The cost of a mutation: k of them give fitness (1 − S)^k. */
+  readonly S?: number;
+}
 
 /** The options that describe a model, but for its variant: those keys may be labels, and `variantIn` looks after them. */
 export const MODEL_OPTIONS = [...NUMBER_NAMES, 'model'] as const;
@@ -22,6 +41,8 @@ export interface Scope<Reproduction extends Model> {
   readonly largestN?: number;
   /** Its name, if it holds for the standard model alone. */
   readonly standardOnly?: string;
+  /** Whether it takes a spread of effects, and a number of offspring. */
+  readonly takesSpread?: boolean;
 }
 
 /** Each of the two approximations shares its N with one of the exact models. */
@@ -37,25 +58,53 @@ export function requireParameters(options: RatchetParameters, largestN: number):
   return requireNumbers(options, largestN);
 }
 
+/** A spread of one fixed cost is that S. Beside an S, `effects` is a label unless it reads like a spread. */
+function costIn({ S, effects }: ModelOptions): Pick<ModelDescription, 'S' | 'effects'> {
+  const hasS = S !== undefined && S !== null;
+  if (hasS && looksLikeEffects(effects)) throw new InputError('give either S or effects, not both');
+  if (hasS || effects === undefined) return { S: S as number };
+  const spread = parseEffects(effects);
+  const [{ kind, isBeneficial, numbers }, ...others] = spread;
+  if (kind === 'fixed' && !isBeneficial && others.length === 0) return { S: numbers.S[0] };
+  return { S: meanSize(sizeLaws(spread)), effects: spell(spread) };
+}
+
 export function describeModel<Reproduction extends Model>(
-  options: RatchetParameters & Variant & { readonly model?: Model },
-  { models, largestN = LIMITS.simulatedN, standardOnly }: Scope<Reproduction>,
+  options: ModelOptions & Variant & { readonly model?: Model },
+  { models, largestN = LIMITS.simulatedN, standardOnly, takesSpread }: Scope<Reproduction>,
 ): WholeModel<Reproduction> {
-  const numbers = requireNumbers(options, largestN);
+  const { S, effects } = costIn(options);
+  const numbers = { ...requireNumbers({ ...options, S: effects ? 0 : S }, largestN), ...(effects && { S, effects }) };
+  const offspring =
+    takesSpread && options.offspring !== undefined
+      ? { offspring: requireNumber('offspring', options.offspring, 0.01, 1e12) }
+      : {};
   // Any command takes the parameters of any result, in which an approximation stands for the model that it approximates.
   const isOfResult = CHOICE_NAMES.every((name) => name in options) && !modelNamed(options.model, models);
   const named = (isOfResult && options.model && APPROXIMATES[options.model]) || options.model;
   const model = requireChoice('model', named ?? 'moran', models);
-  if (standardOnly) requireStandard(options, standardOnly);
+  if (standardOnly) requireStandard({ ...options, S, effects: takesSpread ? undefined : effects }, standardOnly);
+  else if (effects) requireStandard({ ...options, S: NaN, effects: undefined }, 'a spread of effects');
+  if (effects && !DISCRETE_MODELS.some((each) => each === model))
+    throw new InputError('a spread of effects applies to moran and wright-fisher only');
   const variant = variantIn(options, !standardOnly);
   requireVariantOf(model, variant);
-  return { ...numbers, model, ...STANDARD, ...variant };
+  return { ...numbers, ...offspring, model, ...STANDARD, ...variant };
 }
 
-/** The description within a larger value, such as the setup of a simulation. */
+/** The `parameters` of a result, from a description or from a larger value such as the setup of a simulation. */
 export function wholeModel<Reproduction extends Model>(
   within: ModelDescription<Reproduction>,
 ): WholeModel<Reproduction> {
   const variant = byName(CHOICE_NAMES, (name) => within[name] ?? STANDARD[name]) as Required<Variant>;
-  return { ...numbersOf(within), model: within.model, ...variant };
+  const { model, effects, offspring } = within;
+  const whole = {
+    ...numbersOf(within),
+    ...(effects && { effects }),
+    ...(offspring && { offspring }),
+    model,
+    ...variant,
+  };
+  if (effects) delete (whole as { S?: number }).S;
+  return whole;
 }

@@ -7,6 +7,11 @@ interface Parameter {
   readonly help: string;
 }
 
+interface OptionalParameter extends Parameter {
+  /** The calculator's name for it, and the hint in its empty field. */
+  readonly field: readonly [label: string, hint: string];
+}
+
 interface NumberParameter extends Parameter {
   /** The calculator's name for it, and its first value there. */
   readonly field: readonly [label: string, example: string];
@@ -51,6 +56,16 @@ export const PARAMETERS = {
     digits: 7,
     require: (value) => requireRate('S', value, 1),
   },
+  effects: {
+    flag: '--effects <spread>',
+    help: 'in place of -S, a spread of costs, such as "gamma mean=0.013 shape=0.186"; see `ratchet effects`',
+    field: ['Or a spread of costs', 'gamma mean=0.013 shape=0.186'],
+  },
+  offspring: {
+    flag: '--offspring <R>',
+    help: 'for the time to extinction: the mean number of offspring of an individual without mutations; N is then the ceiling',
+    field: ['Offspring at most', 'for extinction'],
+  },
   fitness: {
     flag: '--fitness <form>',
     help: 'multiplicative (default), exponential for e^(−S·k), or additive for 1 − S·k',
@@ -75,11 +90,20 @@ export const PARAMETERS = {
     choices: ['fixed', 'poisson'],
     models: ['wright-fisher'],
   },
-} as const satisfies Record<string, NumberParameter | ChoiceParameter>;
+} as const satisfies Record<string, NumberParameter | OptionalParameter | ChoiceParameter>;
 
 export type ParameterName = keyof typeof PARAMETERS;
 export type NumberName = keyof RatchetParameters;
-export type ChoiceName = Exclude<ParameterName, NumberName>;
+export type ChoiceName = Exclude<ParameterName, NumberName | keyof OptionalParameters>;
+
+export interface OptionalParameters {
+  /** In place of S, the law from which each mutation draws its own cost, such as "gamma mean=0.013 shape=0.186". */
+  readonly effects?: string;
+  /** R, the mean number of offspring of an individual without mutations. With it the population can die out, and N is its ceiling. */
+  readonly offspring?: number;
+}
+
+export const OPTIONAL_NAMES = ['effects', 'offspring'] as const satisfies (keyof OptionalParameters)[];
 
 /** The choices in which a model may differ from the standard one. One that is left out is the standard model's. */
 export type Variant = { readonly [Name in ChoiceName]?: (typeof PARAMETERS)[Name]['choices'][number] };

@@ -1,8 +1,9 @@
 // The standard model is Haigh's: Poisson mutations, multiplicative fitness, selection first, and a fixed size.
 import { InputError } from '../input/checks.js';
-import type { Variant } from './parameters.js';
+import type { OptionalParameters, Variant } from './parameters.js';
 import type { RateAndCost, RatchetParameters } from './ratchet.js';
 import { variantFlags, variantIn } from './variant-options.js';
+import { looksLikeEffects } from './effects/parse.js';
 
 /** Details in which other people's programs differ, and which `check` therefore has to follow. */
 export interface ProgramDetails {
@@ -25,7 +26,9 @@ export function asStandard(description: RatchetParameters & Variant & ProgramDet
 }
 
 /** The one guard of all that holds for the standard model alone. `what` names that, and begins the message. */
-export function requireStandard(options: RateAndCost, what: string = 'this formula'): void {
+export function requireStandard(options: RateAndCost & OptionalParameters, what: string = 'this formula'): void {
+  if (options.effects !== undefined && (options.S === undefined || looksLikeEffects(options.effects)))
+    throw new InputError(`${what} holds only for one cost S, and not with --effects; use predict or simulate`);
   const variant = variantIn(options, false);
   const flags = variantFlags(variant).join(' ');
   if (flags === '') return;

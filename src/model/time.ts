@@ -1,8 +1,12 @@
+import { requireNumber } from '../input/checks.js';
+
 /** A duration that survives past the largest double, as click times do at ordinary parameters. */
 export interface Time {
   /** Null past 1e308. */
   readonly generations: number | null;
   readonly log10: number;
+  /** Only where a generation time was given. Null past 1e308. */
+  readonly years?: number | null;
 }
 
 export function timeFromLog(logGenerations: number): Time {
@@ -22,4 +26,20 @@ export function logTime(time: Time): number {
 
 export function timeRatio(numerator: Time, denominator: Time): number {
   return 10 ** (numerator.log10 - denominator.log10);
+}
+
+/** A copy of a result in which every time also has its years. */
+export function withYears<Result>(result: Result, generationTime: number | undefined): Result {
+  if (generationTime === undefined) return result;
+  const logYears = Math.log10(requireNumber('generation-time', generationTime, 1e-9, 1e6));
+  function visit(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) return value.map(visit);
+    if (!('generations' in value))
+      return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, visit(inner)]));
+    const { generations, log10 } = value as Time;
+    const years = generations === null ? 10 ** (log10 + logYears) : generations * (generationTime as number);
+    return { ...value, years: Number.isFinite(years) ? years : null };
+  }
+  return { ...(visit(result) as Result), generationTime };
 }

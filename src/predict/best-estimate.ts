@@ -8,81 +8,41 @@ import {
   type DiscreteModel,
   type RatchetParameters,
 } from '../model/ratchet.js';
-import { logTime, timeFromLog, type Time } from '../model/time.js';
+import { logTime } from '../model/time.js';
 import { logOfComplement, toTwoState } from '../model/two-state.js';
 import { meanFromBalance } from '../theory/balanced-chain.js';
 import { corrected, type LogEstimate } from './estimate/correction.js';
 import { fallTime } from './estimate/fall.js';
 import { approximateFirstClick } from './estimate/first-click.js';
 import { approximateInterval } from './estimate/interval.js';
-import { regimeOf, type Regime } from './estimate/regime.js';
+import { regimeOf } from './estimate/regime.js';
 import { scaledPopulation } from './estimate/scaled-population.js';
-import { wkbLookUp, type WkbRow } from './wkb-table.js';
+import { wkbLookUp, type WkbLookUp, type WkbRow } from './wkb-table.js';
+import {
+  estimate,
+  fitnessLossOf,
+  isWithinLimits,
+  NOTHING,
+  ROUNDING,
+  type BestEstimate,
+  type FullRatchet,
+} from './full-ratchet.js';
+import { spreadEstimate } from './spread-estimate.js';
+import type { IntervalOf } from './estimate/spread.js';
 
 export interface PredictTables {
   readonly wkb: readonly WkbRow[];
   readonly corrections: readonly RowOf['corrections'][];
 }
 
-export interface BestEstimate {
-  readonly time: Time;
-  readonly source: string;
-  /** The truth lies within this of `time.log10` about 95 times in 100. Null if nobody knows. */
-  readonly errorLog10: number | null;
-  /** Ten to that power. Null also past 1e308. */
-  readonly errorFactor: number | null;
-}
-
-/** Each estimate is null where it is undefined. */
-export interface FullRatchet {
-  readonly interval: BestEstimate | null;
-  /** From equilibrium. */
-  readonly firstClick: BestEstimate | null;
-  /** From a clean start until mean fitness is first under `fallTo`. Null unless that is given. */
-  readonly fallTime: BestEstimate | null;
-  /** The long-run fall of ln(mean fitness) a generation. Its error is the interval's. `value` is 0 below 1e-323. */
-  readonly fitnessLoss: { readonly value: number; readonly log10: number | null } | null;
-  readonly regime: Regime | null;
-  readonly inMeasuredRange: boolean;
-}
-
 export type Estimator = (parameters: ModelDescription<DiscreteModel>, fallTo?: number) => FullRatchet;
 
-export const MEASURED_RANGE = { leastN: 10, mostU: 5, mostS: 0.5, mostLambda: 1e4 } as const;
 /** Past both of these, a Moran population is too large and its clicks are too rare for any measurement. */
 export const UNMEASURED_MORAN = { leastLambda: 8, leastPsi: 11 } as const;
-/** U/S, or a grid's last value, may miss a round limit by a rounding. */
-const ROUNDING = 1 + 1e-9;
-const DEVIATIONS = 1.96;
-
-const NOTHING: FullRatchet = {
-  interval: null,
-  firstClick: null,
-  fallTime: null,
-  fitnessLoss: null,
-  regime: null,
-  inMeasuredRange: false,
-};
-
-export function isWithinLimits({ N, U, S }: RatchetParameters): boolean {
-  const { leastN, mostU, mostS, mostLambda } = MEASURED_RANGE;
-  return N >= leastN && Math.max(U / mostU, S / mostS, meanLoad({ U, S }) / mostLambda) <= ROUNDING;
-}
 
 export function isUnmeasuredMoran(model: DiscreteModel, parameters: RatchetParameters): boolean {
   const { leastLambda, leastPsi } = UNMEASURED_MORAN;
   return model === 'moran' && meanLoad(parameters) > leastLambda && psiOf(model, parameters) > leastPsi;
-}
-
-/** `logError` is one standard deviation of ln(time). */
-function estimate(logGenerations: number, source: string, logError: number | null): BestEstimate {
-  const reach = logError === null ? null : timeFromLog(DEVIATIONS * logError);
-  return {
-    time: timeFromLog(logGenerations),
-    source,
-    errorLog10: reach?.log10 ?? null,
-    errorFactor: reach?.generations ?? null,
-  };
 }
 
 /** At S = 1 the start is forgotten long before a click, unless clicks are fast; so it is named. */
@@ -96,20 +56,27 @@ function lethalFirstClick(model: DiscreteModel, parameters: RatchetParameters): 
   return estimate(logGenerations, "the two-state chain's limit for a large N", null);
 }
 
+function correctionOf({ corrections }: PredictTables, quantity: Corrected): Correction {
+  return corrections.filter(({ at }) => at.quantity === quantity)[0].values;
+}
+
+export function intervalEstimator(tables: PredictTables, lookUp: WkbLookUp = wkbLookUp(tables.wkb)): IntervalOf {
+  const correction = correctionOf(tables, 'interval');
+  return (at) => corrected(approximateInterval(scaledPopulation(at.model, at), lookUp(at.model, at)), correction);
+}
+
 /** Returns a function that gives an exact result where there is one, and else theory times a measured correction. */
-export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
-  const lookUp = wkbLookUp(wkb);
-  const correction = Object.fromEntries(corrections.map(({ at, values }) => [at.quantity, values])) as Record<
-    Corrected,
-    Correction
-  >;
-  return (parameters, fallTo) => {
+export function bestEstimator(tables: PredictTables): Estimator {
+  const lookUp = wkbLookUp(tables.wkb);
+  const intervalOf = intervalEstimator(tables, lookUp);
+
+  const ofOneCost: Estimator = (parameters, fallTo) => {
     const { model, U, S } = parameters;
     if (U === 0) return NOTHING;
     if (S === 1) return { ...NOTHING, firstClick: lethalFirstClick(model, parameters) };
     if (S === 0) {
       const interval = estimate(-Math.log(U), 'exact: 1/U', 0);
-      return { ...NOTHING, interval, fitnessLoss: { value: 0, log10: null }, regime: 'neutral' };
+      return { ...NOTHING, interval, fitnessLoss: fitnessLossOf(-Infinity, 0), regime: 'neutral' };
     }
     const inMeasuredRange = isWithinLimits(parameters) && !isUnmeasuredMoran(model, parameters);
     // A fall that ends before the balance owes nothing to the clicks.
@@ -123,8 +90,8 @@ export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
         : estimate(found.logTime, `${source}, extrapolated`, null);
 
     const constants = lookUp(model, parameters);
-    const interval = corrected(approximateInterval(population, constants), correction.interval);
-    const firstClick = corrected(approximateFirstClick(population, interval), correction.firstClick);
+    const interval = intervalOf(parameters);
+    const firstClick = corrected(approximateFirstClick(population, interval), correctionOf(tables, 'firstClick'));
     const logLoss = Math.log(-Math.log1p(-S)) - interval.logTime;
     return {
       interval: stated(interval),
@@ -133,9 +100,19 @@ export function bestEstimator({ wkb, corrections }: PredictTables): Estimator {
         fallTo === undefined
           ? null
           : stated(fallTime(population, interval, constants.alpha * population.psi, fallTo), isFallKnown),
-      fitnessLoss: { value: Math.exp(logLoss), log10: logLoss / Math.LN10 },
+      extinctionTime: null,
+      fitnessLoss: fitnessLossOf(logLoss, inMeasuredRange ? interval.logError : null),
+      harmfulCosts: [S, S],
       regime,
       inMeasuredRange,
     };
+  };
+
+  return (parameters, fallTo) => {
+    if (parameters.effects) return spreadEstimate(parameters, fallTo, intervalOf);
+    const found = ofOneCost(parameters, fallTo);
+    if (!parameters.offspring) return found;
+    const { extinctionTime, reason } = spreadEstimate(parameters, undefined, intervalOf);
+    return { ...found, extinctionTime, ...(reason && { reason }) };
   };
 }

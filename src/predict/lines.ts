@@ -1,8 +1,9 @@
 // A prediction as people read it, for the terminal and the dashboard alike.
 import { formatErrorFactor, formatNumber, formatPowerEstimate, formatTime } from '../formats/format.js';
 import type { Time } from '../model/time.js';
-import type { BestEstimate, FullRatchet } from './best-estimate.js';
+import type { BestEstimate, FullRatchet } from './full-ratchet.js';
 import type { Prediction } from './prediction.js';
+import type { Asked } from './columns.js';
 
 export type Line = readonly [name: string, value: string, remark: string];
 
@@ -17,32 +18,47 @@ function describeError(errorLog10: number | null): string {
   return `${formatErrorFactor(errorLog10)}${errorLog10 ? ' (95%)' : ''}`;
 }
 
-function estimateLine(name: string, estimate: BestEstimate | null): Line {
+export function estimateLine(name: string, estimate: BestEstimate | null): Line {
   if (!estimate) return [name, '–', ''];
   const { time, source, errorLog10 } = estimate;
+  const years =
+    typeof time.years === 'number'
+      ? `${formatPowerEstimate({ log10: Math.log10(time.years) }, errorLog10)} years, `
+      : '';
   return [
     name,
     formatPowerEstimate(time, errorLog10),
-    errorLog10 === 0 ? source : `${describeError(errorLog10)}, from ${source}`,
+    years + (errorLog10 === 0 ? source : `${describeError(errorLog10)}, from ${source}`),
   ];
 }
 
-export function fullRatchetLines(
-  { interval, firstClick, fallTime, fitnessLoss }: FullRatchet,
-  fallTo: number | null,
-): Line[] {
-  const log10 = fitnessLoss?.log10 ?? null;
-  const loss =
-    log10 === null ? String(fitnessLoss?.value ?? '–') : formatPowerEstimate({ log10 }, interval?.errorLog10 ?? null);
+export function lossLine({ fitnessLoss, interval }: FullRatchet): Line {
+  if (!fitnessLoss) return ['fitness loss', '–', ''];
+  const { value, errorLog10, log10 = null } = fitnessLoss;
+  const size =
+    log10 === null && value === 0 ? '0' : formatPowerEstimate({ log10: log10 ?? Math.log10(-value) }, errorLog10);
+  const remark = `of ln(mean fitness) a generation, in the long run${interval || size === '0' ? '' : `; ${describeError(errorLog10)}`}`;
+  return ['fitness loss', value < 0 ? `-${size}` : size, value < 0 ? `${remark}. Fitness rises.` : remark];
+}
+
+export function harmLines({ harmfulCosts }: FullRatchet): Line[] {
+  const costs = harmfulCosts?.map((cost) => formatNumber(cost, 2));
+  return costs ? [['harmful costs', [...new Set(costs)].join(' to '), 'cause 80% of that loss']] : [];
+}
+
+export function fullRatchetLines(fullRatchet: FullRatchet, { fallTo, offspring, effects }: Asked): Line[] {
+  const { interval, firstClick, fallTime, extinctionTime } = fullRatchet;
   return [
-    estimateLine('interval', interval),
-    estimateLine('first click', firstClick),
-    ['fitness loss', loss, fitnessLoss ? 'of ln(mean fitness) a generation, in the long run' : ''],
-    ...(fallTo === null ? [] : [estimateLine(`fall to ${formatNumber(fallTo, 7)}`, fallTime)]),
+    ...(effects ? [] : [estimateLine('interval', interval), estimateLine('first click', firstClick)]),
+    lossLine(fullRatchet),
+    ...(effects ? harmLines(fullRatchet) : []),
+    ...(fallTo ? [estimateLine(`fall to ${formatNumber(fallTo, 7)}`, fallTime)] : []),
+    ...(offspring ? [estimateLine('extinction', extinctionTime)] : []),
   ];
 }
 
 export function predictionLines({
+  parameters,
   fullRatchet,
   fallTo,
   twoState,
@@ -51,10 +67,15 @@ export function predictionLines({
   neverClicks,
 }: Prediction): LineGroup[] {
   if (neverClicks) return [];
+  const best = {
+    heading: 'Full ratchet, best estimate',
+    lines: fullRatchetLines(fullRatchet, { ...parameters, fallTo }),
+  };
+  if (parameters.effects) return [best];
   const { N, u, s, lambda, n0 } = twoState;
   const others = theories.filter(({ id }) => !['two-state', 'wkb', 'wkb-simplified'].includes(id));
   return [
-    { heading: 'Full ratchet, best estimate', lines: fullRatchetLines(fullRatchet, fallTo) },
+    best,
     {
       heading: `Two-state model (N = ${formatNumber(N, 13)}, u = ${formatNumber(u)}, s = ${formatNumber(s)}, λ = ${formatNumber(lambda)})`,
       lines: [

@@ -1,5 +1,6 @@
 import { predictor, type Prediction, type PredictOptions } from './prediction.js';
 import { predictTables } from './tables.js';
+import { withTableValues } from '../tables/effects-table.js';
 
 let predictFromTables: ReturnType<typeof predictor> | undefined;
 
@@ -10,5 +11,5 @@ let predictFromTables: ReturnType<typeof predictor> | undefined;
  */
 export function predict(options: PredictOptions): Prediction {
   predictFromTables ??= predictor(predictTables());
-  return predictFromTables(options);
+  return predictFromTables(withTableValues(options));
 }

@@ -1,27 +1,22 @@
 // No I/O, so that the dashboard's calculator runs the same code.
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { refuseMisspelt, requireWholeNumber } from '../input/checks.js';
-import { describeModel, MODEL_OPTIONS, type WholeModel } from '../model/description.js';
-import {
-  asMoran,
-  DISCRETE_MODELS,
-  LIMITS,
-  requireFallTo,
-  type DiscreteModel,
-  type RatchetParameters,
-} from '../model/ratchet.js';
-import type { Time } from '../model/time.js';
+import { InputError, refuseMisspelt, requireWholeNumber } from '../input/checks.js';
+import { describeModel, MODEL_OPTIONS, wholeModel, type ModelOptions, type WholeModel } from '../model/description.js';
+import { asMoran, DISCRETE_MODELS, LIMITS, requireFallTo, type DiscreteModel } from '../model/ratchet.js';
+import { withYears, type Time } from '../model/time.js';
 import { defaultStart, toTwoState } from '../model/two-state.js';
 import { meanFromBalance, sampledQsd } from '../theory/balanced-chain.js';
 import { meanClickTime } from '../theory/mean-click-time.js';
 import { describeRange, isInRange, type Theory } from '../theory/theories.js';
 import { hasWkb, wkbSimplifiedTime, wkbTime } from '../theory/wkb.js';
 import { allTheories } from './all-theories.js';
-import { bestEstimator, type FullRatchet, type PredictTables } from './best-estimate.js';
+import { bestEstimator, type PredictTables } from './best-estimate.js';
+import { type FullRatchet } from './full-ratchet.js';
 import type { Quantity } from './measured.js';
 import { estimateWarnings, simplifiedWarnings, TOO_LARGE_TO_SOLVE, twoStateWarnings, wkbWarnings } from './warnings.js';
+import { OPTIONAL_NAMES } from '../model/parameters.js';
 
-export interface PredictOptions extends RatchetParameters {
+export interface PredictOptions extends ModelOptions {
   /** Whose N it is; by default "moran". */
   readonly model?: DiscreteModel;
   /** The start of the exact two-state mean, in individuals out of N; by default N·x*. */
@@ -30,6 +25,8 @@ export interface PredictOptions extends RatchetParameters {
   readonly fallTo?: number;
   /** False leaves `theories` empty, which is faster. */
   readonly theories?: boolean;
+  /** The years of one generation. With it, every time also has its `years`. */
+  readonly generationTime?: number;
 }
 
 export interface TheoryResult {
@@ -49,7 +46,7 @@ export interface Prediction extends DocumentHeader {
   readonly model: DiscreteModel;
   readonly fallTo: number | null;
   readonly fullRatchet: FullRatchet;
-  /** The Moran chain. For Wright-Fisher its N and n0 are twice the population's. */
+  /** The Moran chain. For Wright-Fisher its N and n0 are twice the population's. With `effects`, all five are null. */
   readonly twoState: Readonly<Record<'N' | 'u' | 's' | 'lambda' | 'n0', number>>;
   /** Of the two-state model. The exact ones are null above N = 1e7, and a warning says so. */
   readonly clickTime: Readonly<Record<'exact' | 'decay' | 'wkb' | 'wkbSimplified', Time | null>>;
@@ -64,7 +61,13 @@ export function planPrediction(options: PredictOptions): {
   n0?: number;
   fallTo?: number;
 } {
-  const parameters = describeModel(options, { models: DISCRETE_MODELS, standardOnly: 'a prediction' });
+  const parameters = describeModel(options, {
+    models: DISCRETE_MODELS,
+    standardOnly: 'a prediction',
+    takesSpread: true,
+  });
+  if (parameters.effects && options.n0 !== undefined)
+    throw new InputError('a spread of effects has no classes, and so no n0');
   return {
     parameters,
     n0: options.n0 === undefined ? undefined : requireWholeNumber('n0', options.n0, 1, parameters.N),
@@ -88,18 +91,18 @@ function theoryResults(theories: readonly Theory[], parameters: WholeModel<Discr
 export function predictor(tables: PredictTables): (options: PredictOptions) => Prediction {
   const estimateBest = bestEstimator(tables);
   const theories = allTheories(tables.wkb);
-  return (options) => {
-    refuseMisspelt(options, [...MODEL_OPTIONS, 'n0', 'fallTo', 'theories']);
+  function inGenerations(options: PredictOptions): Prediction {
+    refuseMisspelt(options, [...MODEL_OPTIONS, ...OPTIONAL_NAMES, 'generationTime', 'n0', 'fallTo', 'theories']);
     const { parameters, n0: givenStart, fallTo } = planPrediction(options);
     const { model } = parameters;
     const moran = asMoran(model, parameters);
-    const chain = toTwoState(moran);
+    const chain = toTwoState({ ...moran, S: Math.min(1, moran.S) });
     const { N, u, s, lambda } = chain;
     const n0 = givenStart === undefined ? defaultStart(chain) : givenStart * (N / parameters.N);
     const fullRatchet = estimateBest(parameters, fallTo);
     const blank: Prediction = {
       ...documentHeader('predict'),
-      parameters,
+      parameters: wholeModel(parameters),
       seed: null,
       model,
       fallTo: fallTo ?? null,
@@ -110,6 +113,8 @@ export function predictor(tables: PredictTables): (options: PredictOptions) => P
       neverClicks: u === 0,
       warnings: estimateWarnings(parameters, fullRatchet, fallTo),
     };
+    if (parameters.effects)
+      return { ...blank, twoState: { N: null, u: null, s: null, lambda: null, n0: null } as never };
     if (u === 0) return blank;
     const isSolvable = parameters.N <= LIMITS.exactN;
     const fromBalance = isSolvable ? meanFromBalance(chain) : null;
@@ -130,5 +135,6 @@ export function predictor(tables: PredictTables): (options: PredictOptions) => P
         ...simplifiedWarnings(chain),
       ],
     };
-  };
+  }
+  return (options) => withYears(inGenerations(options), options.generationTime);
 }

@@ -1,5 +1,6 @@
 import { scanner, type Scan, type ScanOptions } from './scanning.js';
 import { predictTables } from './tables.js';
+import { withTableValues } from '../tables/effects-table.js';
 
 let scanFromTables: ReturnType<typeof scanner> | undefined;
 
@@ -10,5 +11,5 @@ let scanFromTables: ReturnType<typeof scanner> | undefined;
  */
 export function scan(options: ScanOptions): Scan {
   scanFromTables ??= scanner(predictTables());
-  return scanFromTables(options);
+  return scanFromTables(withTableValues(options));
 }

@@ -1,18 +1,23 @@
 // No I/O, so that the dashboard's calculator runs the same code.
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { InputError, refuseMisspelt, requireWholeNumber } from '../input/checks.js';
-import { MODEL_OPTIONS, type WholeModel } from '../model/description.js';
-import { NUMBER_NAMES, numbersOf } from '../model/parameters.js';
+import { refuseMisspelt, requireWholeNumber } from '../input/checks.js';
+import { MODEL_OPTIONS, wholeModel, type WholeModel } from '../model/description.js';
+import { OPTIONAL_NAMES } from '../model/parameters.js';
 import { NEVER_CLICKS, type DiscreteModel, type RatchetParameters } from '../model/ratchet.js';
-import { bestEstimator, type FullRatchet, type PredictTables } from './best-estimate.js';
-import { planPrediction } from './prediction.js';
+import { bestEstimator, type PredictTables } from './best-estimate.js';
+import { type FullRatchet } from './full-ratchet.js';
+import { planPrediction, type PredictOptions } from './prediction.js';
 import { OUTSIDE_MEASURED_RANGE } from './warnings.js';
+import { withYears } from '../model/time.js';
+import { requireOneRange, requireRising, type Range, type Varied } from './scan-range.js';
 
 type Name = keyof RatchetParameters;
-type Range = readonly [from: number, to: number];
 
-/** One of N, U and S is a range. */
-export interface ScanOptions extends Readonly<Record<Name, number | Range>> {
+/** One number is a range: N, U, S, the offspring, or one within `effects`, where it is written FROM:TO. */
+export interface ScanOptions
+  extends Readonly<Record<'N' | 'U', number | Range>>, Pick<PredictOptions, 'effects' | 'generationTime'> {
+  readonly S?: number | Range;
+  readonly offspring?: number | Range;
   /** Whose N it is; by default "moran". */
   readonly model?: DiscreteModel;
   /** How many values, evenly spaced in the logarithm; by default 60. Values of N are rounded, and none is repeated. */
@@ -21,15 +26,18 @@ export interface ScanOptions extends Readonly<Record<Name, number | Range>> {
   readonly fallTo?: number;
 }
 
-export interface ScanRow extends RatchetParameters {
+/** With `effects` it has no S, but the value that is varied under its own name. */
+export interface ScanRow extends RatchetParameters, Partial<Record<Exclude<Varied, Name>, number>> {
   readonly fullRatchet: FullRatchet;
 }
 
 export interface Scan extends DocumentHeader {
-  readonly parameters: Omit<WholeModel<DiscreteModel>, Name> & Readonly<Record<Name, number | Range>>;
+  readonly parameters: Omit<WholeModel<DiscreteModel>, Name | 'offspring'> &
+    Readonly<Record<Name, number | Range>> &
+    Pick<ScanOptions, 'offspring'>;
   readonly seed: null;
   readonly model: DiscreteModel;
-  readonly varied: Name;
+  readonly varied: Varied;
   readonly fallTo: number | null;
   readonly rows: readonly ScanRow[];
   /** For a range of S, where fitness falls fastest in the long run. */
@@ -48,21 +56,6 @@ function logGrid([from, to]: Range, points: number): number[] {
   );
 }
 
-function requireOneRange(options: ScanOptions): { varied: Name; range: Range } {
-  const [varied, ...others] = NUMBER_NAMES.filter((name) => Array.isArray(options[name]));
-  if (!varied) throw new InputError('one of N, U and S must be a range, such as -S 1e-6:0.5, or S: [1e-6, 0.5]');
-  if (others.length > 0)
-    throw new InputError(`only one of N, U and S may be a range, got ${[varied, ...others].join(' and ')}`);
-  const range = options[varied] as Range;
-  if (range.length !== 2) throw new InputError(`the range of ${varied} must have two ends, FROM and TO`);
-  for (const end of range) planPrediction({ ...(options as RatchetParameters), [varied]: end });
-  const [from, to] = range;
-  if (from === to) throw new InputError(`the range of ${varied} is empty: both ends are ${from}`);
-  if (from > to) throw new InputError(`the range of ${varied} is reversed: put ${to} before ${from}`);
-  if (from === 0) throw new InputError(`the range of ${varied} is spaced in the logarithm, so it must start above 0`);
-  return { varied, range };
-}
-
 function highestPoint(height: (x: number) => number, range: Range): number {
   let grid = logGrid(range, SEARCH.firstPoints);
   for (let turn = 0; ; turn++) {
@@ -75,10 +68,14 @@ function highestPoint(height: (x: number) => number, range: Range): number {
 
 function warningsOf(rows: readonly ScanRow[], worst: Scan['worst'], range: Range): string[] {
   if (rows[0].U === 0) return [NEVER_CLICKS];
-  const unknown = rows.filter(({ fullRatchet }) => fullRatchet.interval?.errorLog10 === null).length;
+  const unknown = rows.filter(({ fullRatchet }) => fullRatchet.fitnessLoss?.errorLog10 === null).length;
+  const reasons = rows.flatMap(({ fullRatchet }) => fullRatchet.reason ?? []);
   return [
     ...(unknown > 0
       ? [`${unknown} of ${rows.length} rows have no known error: they are ${OUTSIDE_MEASURED_RANGE}.`]
+      : []),
+    ...(reasons.length > 0
+      ? [`${reasons.length} of ${rows.length} rows lack a value. In the first: ${reasons[0]}`]
       : []),
     ...(worst && range.includes(worst.S)
       ? ['The most harmful S is at an end of the range, so a worse one may lie beyond it.']
@@ -89,21 +86,31 @@ function warningsOf(rows: readonly ScanRow[], worst: Scan['worst'], range: Range
 export function scanner(tables: PredictTables): (options: ScanOptions) => Scan {
   const estimateBest = bestEstimator(tables);
   return (options) => {
-    refuseMisspelt(options, [...MODEL_OPTIONS, 'points', 'fallTo']);
-    const { varied, range } = requireOneRange(options);
-    const { parameters, fallTo } = planPrediction({ ...(options as RatchetParameters), [varied]: range[0] });
+    refuseMisspelt(options, [...MODEL_OPTIONS, ...OPTIONAL_NAMES, 'points', 'fallTo', 'generationTime']);
+    const scanned = requireOneRange(options);
+    const { varied, range } = scanned;
+    const [{ parameters, fallTo }] = range.map((end) => planPrediction(scanned.at(end)));
+    requireRising(scanned);
     const grid = logGrid(range, requireWholeNumber('points', options.points ?? 60, 2, MOST_POINTS));
-    const rowAt = (value: number): ScanRow => {
-      const at = { ...parameters, [varied]: value };
-      return { ...numbersOf(at), fullRatchet: estimateBest(at, fallTo) };
-    };
+    function rowAt(value: number): ScanRow {
+      const at = planPrediction(scanned.at(value)).parameters;
+      const { N, U, S, offspring } = wholeModel(at);
+      const numbers = { N, U, ...(S !== undefined && { S }), ...(offspring && { offspring }), [varied]: value };
+      return { ...(numbers as RatchetParameters), fullRatchet: estimateBest(at, fallTo) };
+    }
     const rows = (varied === 'N' ? [...new Set(grid.map(Math.round))] : grid).map(rowAt);
-    const harm = (S: number): number => estimateBest({ ...parameters, S }).fitnessLoss?.log10 ?? -Infinity;
+    const harm = (S: number): number =>
+      estimateBest({ ...planPrediction(scanned.at(S)).parameters, offspring: undefined }).fitnessLoss?.log10 ??
+      -Infinity;
     const worstS = varied === 'S' && parameters.U > 0 ? highestPoint(harm, range) : undefined;
     const worst = worstS === undefined ? null : { S: worstS, fullRatchet: rowAt(worstS).fullRatchet };
-    return {
+    const isInEffects = parameters.effects !== undefined && !Array.isArray(options[varied as Name]);
+    const result: Scan = {
       ...documentHeader('scan'),
-      parameters: { ...parameters, [varied]: [...range] },
+      parameters: {
+        ...wholeModel(parameters),
+        ...(isInEffects ? { effects: options.effects } : { [varied]: [...range] }),
+      },
       seed: null,
       model: parameters.model,
       varied,
@@ -112,5 +119,6 @@ export function scanner(tables: PredictTables): (options: ScanOptions) => Scan {
       worst,
       warnings: warningsOf(rows, worst, range),
     };
+    return withYears(result, options.generationTime);
   };
 }

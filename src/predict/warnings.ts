@@ -4,7 +4,9 @@ import { type Time } from '../model/time.js';
 import type { TwoState } from '../model/two-state.js';
 import { barrier } from '../theory/action.js';
 import { hasWkb, wkbSimplifiedTime, wkbTime } from '../theory/wkb.js';
-import { isWithinLimits, MEASURED_RANGE, UNMEASURED_MORAN, type FullRatchet } from './best-estimate.js';
+import { UNMEASURED_MORAN } from './best-estimate.js';
+import { isWithinLimits, MEASURED_RANGE, type FullRatchet } from './full-ratchet.js';
+import type { ModelDescription } from '../model/description.js';
 
 /** Below this barrier the error of WKB does not even fall steadily with N. */
 const LEAST_BARRIER = 5;
@@ -54,11 +56,19 @@ export const OUTSIDE_MEASURED_RANGE = `outside the measured range (N from ${leas
 const MORAN_NOT_MEASURED = `No Moran population with Λ over ${UNMEASURED_MORAN.leastLambda} and ψ over ${UNMEASURED_MORAN.leastPsi} has been measured, so the error of the click times is unknown. They rest on the many-class WKB and on measurements of Wright-Fisher.`;
 
 /** What a reader of the best estimate alone must know. */
-export function estimateWarnings(
-  { N, U, S }: RatchetParameters,
-  { inMeasuredRange }: FullRatchet,
-  fallTo?: number,
-): string[] {
+export function estimateWarnings(description: ModelDescription, fullRatchet: FullRatchet, fallTo?: number): string[] {
+  const { reason, inMeasuredRange, fitnessLoss } = fullRatchet;
+  const own = !description.effects
+    ? oneCostWarnings(description, fullRatchet, fallTo)
+    : inMeasuredRange || !fitnessLoss
+      ? []
+      : [SPREAD_NOT_MEASURED];
+  return [...(reason ? [reason] : []), ...own];
+}
+
+const SPREAD_NOT_MEASURED = `The error is unknown: it was measured for N from ${leastN} and U up to ${mostU}, and where the costs that matter are under ${mostS}. Measure it with \`ratchet simulate\`.`;
+
+function oneCostWarnings({ N, U, S }: RatchetParameters, { inMeasuredRange }: FullRatchet, fallTo?: number): string[] {
   if (U === 0) return [NEVER_CLICKS];
   if (S === 0) return fallTo === undefined ? [] : ['At S = 0 mutations cost nothing, so fitness never falls.'];
   if (S === 1)

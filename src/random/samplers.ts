@@ -6,7 +6,7 @@ export interface Samplers {
   /** On [0, 1). */
   uniform(): number;
   normal(): number;
-  /** With scale 1, for shapes from 1. */
+  /** With scale 1. That of the kernels is for shapes from 1. */
   gamma(shape: number): number;
   poisson(mean: number): number;
   /** Successes in `trials`, at odds of `success` to `failure`. */

@@ -7,11 +7,11 @@ import { writeWhole } from '../files/write.js';
 import { schemaName, type DocumentHeader } from '../formats/document.js';
 import { parseDocument } from '../formats/parse-document.js';
 import { InputError, quote, within } from '../input/checks.js';
-import { byName, NUMBER_NAMES, numbersOf } from '../model/parameters.js';
+import { byName, NUMBER_NAMES } from '../model/parameters.js';
 import { lineBatches } from '../tables/decode.js';
 import { FIRST_METHOD, isAllOneMethod } from './methods.js';
 import { RUNS, type Results, type Task } from './runs.js';
-import type { Table } from './table.js';
+import { modelOf, type Table } from './table.js';
 
 export const JOURNAL_SCHEMA = schemaName('sweep-journal', 2);
 const READABLE_SCHEMAS = [schemaName('sweep-journal', 1), JOURNAL_SCHEMA];
@@ -47,7 +47,7 @@ export interface Journal {
 }
 
 const COUNT = z.int().nonnegative();
-const SUM = z.string().regex(/^\d+$/);
+const SUM = z.string().regex(/^-?\d+$/);
 const VALUES = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()]));
 
 const HEADER = z.object({
@@ -62,7 +62,16 @@ const HEADER = z.object({
     .refine(({ index, count }) => index <= count),
   table: z.object({
     otherColumns: z.array(z.string()),
-    rows: z.array(z.object({ ...byName(NUMBER_NAMES, () => z.number()), others: z.array(z.string()) })).min(1),
+    rows: z
+      .array(
+        z.object({
+          ...byName(NUMBER_NAMES, () => z.number()),
+          S: z.number().optional(),
+          effects: z.string().optional(),
+          others: z.array(z.string()),
+        }),
+      )
+      .min(1),
   }),
 });
 
@@ -141,7 +150,7 @@ function gist({ otherColumns, rows }: Table): unknown {
   const ascii = (text: string): string => text.replace(/[^ -~]/g, '');
   return [
     otherColumns.map((name) => ascii(name).replace(/^\W+/, '')),
-    rows.map((row) => [numbersOf(row), row.others.map(ascii)]),
+    rows.map((row) => [modelOf(row), row.others.map(ascii)]),
   ];
 }
 

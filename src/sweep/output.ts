@@ -4,7 +4,7 @@ import { spreadsheetText } from '../formats/escape.js';
 import { summarize } from '../ensemble/summary.js';
 import { mergeTallies } from '../ensemble/tally.js';
 import { InputError } from '../input/checks.js';
-import { NUMBER_NAMES, numbersOf, STANDARD } from '../model/parameters.js';
+import { STANDARD } from '../model/parameters.js';
 import type { Seed } from '../random/seed.js';
 import type { JournalHeader } from './journal.js';
 import { joinMethods, newestMethod } from './methods.js';
@@ -18,6 +18,7 @@ import {
   type RunSettings,
 } from './runs.js';
 import type { Part } from './work.js';
+import type { RowModel } from './table.js';
 
 export interface Sweep extends DocumentHeader {
   readonly parameters: RunSettings & { readonly run: Run };
@@ -74,6 +75,13 @@ function resultsOf(
   }));
 }
 
+const cellsOf = ({ N, U, S, effects }: RowModel): Results => ({
+  N,
+  U,
+  S: S ?? null,
+  ...(effects !== undefined && { effects }),
+});
+
 /** From the finished parts of every shard. */
 export function assemble(
   header: JournalHeader,
@@ -83,15 +91,16 @@ export function assemble(
   const { run, settings, seed, table } = header;
   const results = resultsOf(header, shards, warn);
   const resultColumns = Object.keys(results[0]);
-  const others = distinctNames(table.otherColumns, [...NUMBER_NAMES, ...resultColumns]);
+  const modelColumns = Object.keys(cellsOf(table.rows[0]));
+  const others = distinctNames(table.otherColumns, [...modelColumns, ...resultColumns]);
   return {
     ...documentHeader('sweep'),
     parameters: { run, model: 'moran', ...STANDARD, ...settings },
     seed,
     verdict: results.some(isInconclusive) ? 'inconclusive' : 'pass',
-    columns: [...NUMBER_NAMES, ...others, ...resultColumns],
+    columns: [...modelColumns, ...others, ...resultColumns],
     rows: table.rows.map((row, index) => ({
-      ...numbersOf(row),
+      ...cellsOf(row),
       ...Object.fromEntries(others.map((name, column) => [name, row.others[column]])),
       ...results[index],
     })),

@@ -5,7 +5,7 @@ import { planRate, rate, type RateRequest } from '../ensemble/rare/rate.js';
 import { planSimulation, simulate } from '../ensemble/simulate.js';
 import type { Simulation } from '../ensemble/summary.js';
 import { bareName, InputError, modelNamed } from '../input/checks.js';
-import { byName, CHOICE_NAMES, numbersOf, STANDARD } from '../model/parameters.js';
+import { byName, CHOICE_NAMES, STANDARD } from '../model/parameters.js';
 import { requireStandard } from '../model/standard.js';
 import { variantIn } from '../model/variant-options.js';
 import { MODELS, type RatchetParameters } from '../model/ratchet.js';
@@ -14,21 +14,23 @@ import { fullRatchetCells } from '../predict/columns.js';
 import { predict } from '../predict/predict.js';
 import { planPrediction, type PredictOptions } from '../predict/prediction.js';
 import type { Seed } from '../random/seed.js';
+import { modelOf, type RowModel } from './table.js';
 
 export const RUNS = ['predict', 'simulate', 'rate'] as const;
 export type Run = (typeof RUNS)[number];
 
-type Own = keyof RatchetParameters | 'seed' | 'model' | 'theories';
+type Own = keyof RatchetParameters | 'seed' | 'model' | 'theories' | 'effects';
 export type RunSettings = Omit<PredictOptions, Own> &
   Omit<SimulationRequest, Own> &
   Omit<RateRequest, Own> &
   Pick<SimulationRequest, 'model'>;
 
 const SETTINGS: Record<Run, readonly (keyof RunSettings)[]> = {
-  predict: ['model', 'n0', 'fallTo'],
+  predict: ['model', 'n0', 'fallTo', 'offspring', 'generationTime'],
   simulate: [
     'model',
     ...CHOICE_NAMES,
+    'offspring',
     'replicates',
     'start',
     'measure',
@@ -68,15 +70,15 @@ export function isCutIntoReplicates({ run, settings }: Task): boolean {
 export type Results = Readonly<Record<string, string | number | boolean | null>>;
 
 /** Rows are independent, and `simulate` or `rate` with this seed gives a row again. */
-function requestOf({ settings, seed }: Task, row: RatchetParameters, index: number): SimulationRequest {
-  return { ...settings, ...numbersOf(row), seed: `${seed}/${index + 1}` };
+function requestOf({ settings, seed }: Task, row: RowModel, index: number): SimulationRequest {
+  return { ...settings, ...modelOf(row), seed: `${seed}/${index + 1}` };
 }
 
-export function jobOf(task: Task, row: RatchetParameters, index: number): Job {
+export function jobOf(task: Task, row: RowModel, index: number): Job {
   return { ...planJob(requestOf(task, row, index), task.methodVersion), keepHistogram: false };
 }
 
-export function checkRow(task: Task, row: RatchetParameters): void {
+export function checkRow(task: Task, row: RowModel): void {
   const request = requestOf(task, row, 0);
   if (task.run === 'predict') planPrediction(request as PredictOptions);
   else if (task.run === 'rate') planRate(request as RateRequest);
@@ -113,7 +115,7 @@ function timeColumns(name: string, time: Time | null | undefined): Results {
   return { [name]: time?.generations ?? null, [`${name}Log10`]: time?.log10 ?? null };
 }
 
-function predictionResults(request: PredictOptions): Results {
+function predictionResults(request: PredictOptions, hasEffects: boolean): Results {
   const { model, fullRatchet, twoState, clickTime, warnings } = predict({ ...request, theories: false });
   return {
     model,
@@ -130,7 +132,7 @@ function predictionResults(request: PredictOptions): Results {
     ...timeColumns('decay', clickTime.decay),
     ...timeColumns('wkb', clickTime.wkb),
     ...timeColumns('wkbSimplified', clickTime.wkbSimplified),
-    ...fullRatchetCells(fullRatchet, request.fallTo !== undefined),
+    ...fullRatchetCells(fullRatchet, { ...request, effects: hasEffects ? '' : undefined }),
     warnings: warnings.join(' '),
   };
 }
@@ -141,12 +143,7 @@ async function rateResults(request: RateRequest, workers: number): Promise<Resul
 }
 
 /** For the runs that cannot be cut into replicates. */
-export async function wholeRowResults(
-  task: Task,
-  row: RatchetParameters,
-  index: number,
-  workers: number,
-): Promise<Results> {
+export async function wholeRowResults(task: Task, row: RowModel, index: number, workers: number): Promise<Results> {
   const request = requestOf(task, row, index);
   if (task.run === 'simulate') {
     const simulation = await simulate({ ...request, workers });
@@ -154,7 +151,7 @@ export async function wholeRowResults(
   }
   return task.run === 'rate'
     ? rateResults(request as RateRequest, workers)
-    : predictionResults(request as PredictOptions);
+    : predictionResults(request as PredictOptions, row.effects !== undefined);
 }
 
 const SIMULATION_COLUMNS = [
@@ -173,6 +170,7 @@ export function simulationResults(simulation: Simulation): Results {
   return {
     ...Object.fromEntries(SIMULATION_COLUMNS.map((name) => [name, simulation[name]])),
     ...variantIn(simulation.parameters, true),
+    ...(simulation.measure === 'extinction' && { standardDeviation: simulation.standardDeviation ?? null }),
     ci95Low,
     ci95High,
     generationsSimulated: simulation.generationsSimulated,

@@ -1,7 +1,8 @@
 // A sweep's table: its parameters, checked, and the user's other cells.
 import { InputError, quote, within } from '../input/checks.js';
-import { byName, NUMBER_NAMES } from '../model/parameters.js';
-import type { RatchetParameters } from '../model/ratchet.js';
+import { NUMBER_NAMES, type NumberName } from '../model/parameters.js';
+import type { ModelOptions } from '../model/description.js';
+import { withTableValues } from '../tables/effects-table.js';
 import { hasDecimalComma, looksNumeric, readNumber } from '../tables/cell-number.js';
 import { filledWidth, type Delimiter } from '../tables/cells.js';
 import type { Header } from '../tables/layout.js';
@@ -9,12 +10,18 @@ import { readBytes } from '../tables/source.js';
 import { openTable, type Row } from '../tables/table-stream.js';
 import { hasRowNames, mayPad } from './alignment.js';
 
+const BESIDE_EFFECTS = NUMBER_NAMES.filter((name) => name !== 'S');
 const TABLE_LIMITS = { megabytes: 50, rows: 500_000, columns: 1000 } as const;
 const SCREENFUL = 20;
 /** exp(log(N)), as log-spaced grids compute it, is off by up to ln(N) ≤ 28 roundings of 2e-16. */
 const ROUNDING_NOISE = 2e-14;
 
-export interface TableRow extends RatchetParameters {
+/** In a table with a column of effects each row has that cell, and has an S only where the cell is empty. */
+export type RowModel = Pick<ModelOptions, NumberName | 'effects'>;
+
+export const modelOf = ({ N, U, S, effects }: RowModel): RowModel => (effects ? { N, U, effects } : { N, U, S });
+
+export interface TableRow extends RowModel {
   /** The user's other cells. */
   readonly others: readonly string[];
 }
@@ -30,7 +37,7 @@ export interface TableOptions {
   readonly roundN?: boolean;
   readonly warn: (message: string) => void;
   /** Throws an InputError for parameters that cannot be run. */
-  readonly checkRow: (parameters: RatchetParameters) => void;
+  readonly checkRow: (parameters: RowModel) => void;
 }
 
 interface Grid {
@@ -47,6 +54,14 @@ function isLabelledRow(cells: readonly string[], { cells: names }: Header): bool
   return filledWidth(cells) <= names.length && columns.every((column) => looksNumeric(cells[column] ?? ''));
 }
 
+function hasEffects(bytes: Uint8Array, encoding: string | undefined): boolean {
+  let names: readonly string[] = [];
+  problemOf(
+    () => (names = openTable(bytes, { encoding, warn: () => undefined, names: BESIDE_EFFECTS }).header?.cells ?? []),
+  );
+  return names.some((name) => name.toLowerCase() === 'effects');
+}
+
 function readGrid(bytes: Uint8Array, { encoding, warn }: TableOptions): Grid {
   let label: string | undefined;
   function isRow(cells: readonly string[], header: Header | undefined): boolean {
@@ -54,7 +69,12 @@ function readGrid(bytes: Uint8Array, { encoding, warn }: TableOptions): Grid {
     label ??= cells[0];
     return true;
   }
-  const table = openTable(bytes, { encoding, warn, names: NUMBER_NAMES, isRow });
+  const table = openTable(bytes, {
+    encoding,
+    warn,
+    names: hasEffects(bytes, encoding) ? BESIDE_EFFECTS : NUMBER_NAMES,
+    isRow,
+  });
   const header = table.header as Header;
   if (header.cells.length > TABLE_LIMITS.columns)
     throw new InputError(`the table has more than ${TABLE_LIMITS.columns} columns`);
@@ -69,7 +89,7 @@ function readGrid(bytes: Uint8Array, { encoding, warn }: TableOptions): Grid {
 }
 
 function findColumn(names: readonly string[], name: string, headerRow: number): number {
-  const matches = names.flatMap((cell, column) => (cell.toUpperCase() === name ? [column] : []));
+  const matches = names.flatMap((cell, column) => (cell.toUpperCase() === name.toUpperCase() ? [column] : []));
   if (matches.length === 1) return matches[0];
   const both = matches.map((column) => `column ${column + 1} (${quote(names[column])})`).join(' and ');
   throw new InputError(`row ${headerRow}: ${both} are ambiguous, as each could be ${name}; rename one`);
@@ -95,17 +115,31 @@ function readerFor(
   names: readonly string[],
   { header, rows }: Grid,
   { checkRow, roundN }: TableOptions,
-): { columns: number[]; usesCommas: boolean; parametersOf: (row: Row) => RatchetParameters } {
-  const columns = NUMBER_NAMES.map((name) => findColumn(names, name, header.line));
-  const usesCommas = rows.some((row) => columns.slice(1).some((column) => hasDecimalComma(cellAt(row, column))));
-  function parametersOf(row: Row): RatchetParameters {
-    const numbers = byName(NUMBER_NAMES, (name, index) =>
-      within(`row ${row.rowNumber}, column ${names[columns[index]]}`, () =>
-        readNumber(cellAt(row, columns[index]), name === 'N' || usesCommas),
-      ),
-    );
+): { columns: number[]; usesCommas: boolean; parametersOf: (row: Row) => RowModel } {
+  const has = (name: string): boolean => names.some((cell) => cell.toUpperCase() === name.toUpperCase());
+  const placeOf = (name: string): number => (has(name) ? findColumn(names, name, header.line) : -1);
+  const places = { N: placeOf('N'), U: placeOf('U'), S: placeOf('S') };
+  // Beside an S in every row, a column of that name is the user's own.
+  const effectsAt = rows.every((row) => cellAt(row, places.S) !== '') ? -1 : placeOf('effects');
+  const columns = [...Object.values(places), effectsAt].filter((column) => column >= 0);
+  const usesCommas = rows.some((row) => [places.U, places.S].some((column) => hasDecimalComma(cellAt(row, column))));
+  function parametersOf(row: Row): RowModel {
+    const numberOf = (name: NumberName): number =>
+      within(`row ${row.rowNumber}, column ${names[places[name]]}`, () =>
+        readNumber(cellAt(row, places[name]), name === 'N' || usesCommas),
+      );
+    const effects = effectsAt < 0 ? undefined : cellAt(row, effectsAt);
+    const [N, U] = [numberOf('N'), numberOf('U')];
+    const S = places.S >= 0 && (!effects || cellAt(row, places.S) !== '') ? numberOf('S') : undefined;
     return within(`row ${row.rowNumber}`, () => {
-      const parameters = { ...numbers, N: wholeN(numbers.N, roundN) };
+      if ((S === undefined) === !effects)
+        throw new InputError(`give either S or effects${effects ? ', not both' : ''}`);
+      const parameters = withTableValues({
+        N: wholeN(N, roundN),
+        U,
+        ...(S !== undefined && { S }),
+        ...(effects !== undefined && { effects }),
+      });
       checkRow(parameters);
       return parameters;
     });

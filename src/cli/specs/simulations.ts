@@ -1,15 +1,34 @@
 import { outputFlag, streamFlag } from '../file-flags.js';
-import { modelFlag, numberFlag, NUMBERS, REFUSED_VARIANTS, SEED, textFlag, VARIANTS, WORKERS } from '../flags.js';
+import {
+  EFFECTS,
+  modelFlag,
+  numberFlag,
+  NUMBERS,
+  OFFSPRING,
+  REFUSED_EFFECTS,
+  REFUSED_VARIANTS,
+  SEED,
+  textFlag,
+  VARIANTS,
+  WORKERS,
+} from '../flags.js';
 import type { CommandSpec } from './spec.js';
 
 export const SIMULATION = [
   ...VARIANTS,
-  numberFlag('--replicates <count>', 'for the interval, clicks (default: 1000)'),
+  OFFSPRING,
+  numberFlag('--replicates <count>', 'for the interval, clicks (default: 1000); for the loss, long runs (default: 8)'),
   textFlag('--start <start>', 'equilibrium or clean (default: equilibrium, or clean at S = 0 and for the fall)'),
-  textFlag('--measure <measure>', 'first-click, interval, fall or n0 (default: first-click)'),
+  textFlag(
+    '--measure <measure>',
+    'first-click, interval, fall, n0, loss or extinction (default: first-click, or with --effects loss)',
+  ),
   numberFlag('--at <generation>', 'when to look, for the measure n0'),
   numberFlag('--max-generations <count>', 'cut each replicate off here, and report it as censored'),
-  textFlag('--engine <engine>', 'kernel, or the plain and slow reference (default: kernel)'),
+  textFlag(
+    '--engine <engine>',
+    'kernel, or the plain and slow reference (default: kernel); with --effects also individuals or bins',
+  ),
   numberFlag('--step <generations>', "the diffusion's step (default: one with a bias under 1%)"),
 ];
 
@@ -29,12 +48,16 @@ export const simulate: CommandSpec = {
   flags: [
     ...NUMBERS,
     modelFlag('moran, wright-fisher, diffusion or two-state (default: moran)'),
+    EFFECTS,
     ...SIMULATION,
     FALL_TO,
     numberFlag('--rel-error <error>', 'in place of --replicates, run until the relative standard error is this'),
     BUDGET,
     streamFlag('--times <file>', "write each replicate's time, one a line"),
-    streamFlag('--trace <file>', "write one run's class counts as CSV, in place of an ensemble"),
+    streamFlag(
+      '--trace <file>',
+      "write one run's class counts as CSV, or with --effects its size and mean fitness, in place of an ensemble",
+    ),
     numberFlag('--generations <count>', 'where the trace ends'),
     numberFlag('--every <count>', 'keep only the generations of the trace that are multiples of this (default: 1)'),
     outputFlag('--plot <file>', 'draw the trace, or else the histogram of the times, as SVG'),
@@ -52,6 +75,7 @@ export const rate: CommandSpec = {
     ...NUMBERS,
     modelFlag('moran, wright-fisher or two-state (default: moran)'),
     ...RARE_EVENTS,
+    REFUSED_EFFECTS,
     ...REFUSED_VARIANTS,
     SEED,
     WORKERS,

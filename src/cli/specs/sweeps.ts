@@ -4,6 +4,7 @@ import { FileFlag, outputFlag } from '../file-flags.js';
 import { modelFlag, N0, numberFlag, SEED, textFlag, WORKERS } from '../flags.js';
 import { SIMULATION } from './simulations.js';
 import type { CommandSpec } from './spec.js';
+import { YEARS } from './predictions.js';
 
 const OUT = ['--out <file>', 'write here (default: standard output)'] as const;
 const FORCE = textFlag('--force', 'replace an earlier result');
@@ -12,7 +13,7 @@ const printsNothing = ({ out }: { out?: string }): boolean => out !== undefined;
 
 export const sweep: CommandSpec = {
   usage: 'sweep <file> [sbatch-options...]',
-  description: 'run predict, simulate or rate for each row of a table with columns N, U and S',
+  description: 'run predict, simulate or rate for each row of a table with the columns N, U, and S or effects',
   example: 'sweep table.csv --run simulate --seed 1 --out results.csv --slurm -- --time=2:00:00',
   flags: [
     textFlag('--run <command>', 'predict, simulate or rate, whose flags then apply (default: predict)'),
@@ -28,6 +29,7 @@ export const sweep: CommandSpec = {
     textFlag('--dry-run', 'with --slurm: print the script, and submit nothing'),
     modelFlag('as for the command that is run'),
     N0,
+    YEARS,
     ...SIMULATION,
     numberFlag('--fall-to <fitness>', 'for predict and the measure fall: the mean fitness to fall under'),
     numberFlag('--rel-error <error>', 'for simulate and rate: the relative standard error to reach in each row'),

@@ -4,6 +4,15 @@ export { nextBits, setKey, uniform, useStream } from '../../random/assembly/gene
 export { normal } from '../../random/assembly/normal';
 export { invertPoisson, poisson } from '../../random/assembly/poisson';
 export { advanceDiffusion, configureDiffusion } from './diffusion';
+export { allocateJumps, binsLogBest, binsLogMean, breedBins, leapBins, startBins } from './effect-bins';
+export {
+  breedIndividuals,
+  individualsLogBest,
+  individualsLogMean,
+  replaceIndividuals,
+  startIndividuals,
+} from './effect-individuals';
+export { allocateLaws, drawCost } from './effects';
 export { advanceMoran } from './moran';
 export { advanceGuided, allocateGuide, configureGuide, guidedLogRatio } from './moran-guided';
 export {

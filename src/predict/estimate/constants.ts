@@ -67,3 +67,22 @@ export const FALL = {
   /** The dip's error counts half at this barrier. */
   dipErrorBarrier: 2,
 };
+
+/** Standard deviations of the logarithms of the estimates for a spread of effects. The estimates themselves have no fitted constant. */
+export const SPREAD = {
+  /** Of the loss: everywhere; for each unit by which T·s varies over it; for each unit of its mean T·s past 3; and this over N. */
+  least: 0.01,
+  perSpread: 0.02,
+  perDepth: 0.05,
+  smallSize: 2,
+  /** More for Moran, and for the part of the loss that gains undo. */
+  moran: 0.02,
+  gains: 0.05,
+  /** Of a time, everywhere. */
+  leastOfTime: 0.01,
+  /** Of the depth that ln(mean fitness) must reach: by sampling, by single fixations, as a share of the load, and this over √N. */
+  sampling: 1,
+  step: 0.5,
+  load: 0.02,
+  demography: 0.3,
+};

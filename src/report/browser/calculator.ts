@@ -2,8 +2,9 @@ import type { Chart } from '../../formats/chart.js';
 import { formatNumber, formatPowerEstimate } from '../../formats/format.js';
 import { InputError } from '../../input/checks.js';
 import { meanLoad, psiOf } from '../../model/ratchet.js';
-import { bestEstimator, type FullRatchet, type PredictTables } from '../../predict/best-estimate.js';
-import { fullRatchetLines, type Line } from '../../predict/lines.js';
+import { bestEstimator, type PredictTables } from '../../predict/best-estimate.js';
+import { type FullRatchet } from '../../predict/full-ratchet.js';
+import { estimateLine, harmLines, lossLine, type Line } from '../../predict/lines.js';
 import { predictor } from '../../predict/prediction.js';
 import { scanner, type Scan } from '../../predict/scanning.js';
 import { estimateWarnings } from '../../predict/warnings.js';
@@ -12,17 +13,19 @@ import { regimeName } from '../names.js';
 import { dataIn, element, find } from './dom.js';
 import { setChart } from './figures.js';
 import { showOtherTheories } from './other-theories.js';
-import { commandFor, questionOf, scanOptions, type Question, type Varied } from './question.js';
+import { commandFor, optionsOf, questionOf, scanOptions, type Question, type Varied } from './question.js';
 import { whenChanged, type Fields } from './router.js';
 
 function timeLines(question: Question, fate: FullRatchet): Line[] {
-  const [interval, firstClick, loss, ...fall] = fullRatchetLines(fate, question.fallTo ?? null);
+  const { effects, fallTo, offspring } = question;
   const named = (name: string, [, value, remark]: Line): Line => [name, value, remark];
   return [
-    named('Generations between clicks', interval),
-    ...fall.map((line) => named(`Generations until mean fitness is under ${question.fallTo}`, line)),
-    named('Generations to the first click', firstClick),
-    named('Loss of fitness', loss),
+    ...(effects ? [] : [estimateLine('Generations between clicks', fate.interval)]),
+    ...(offspring ? [estimateLine('Generations until extinction', fate.extinctionTime)] : []),
+    ...(fallTo ? [estimateLine(`Generations until mean fitness is under ${fallTo}`, fate.fallTime)] : []),
+    ...(effects ? [] : [estimateLine('Generations to the first click', fate.firstClick)]),
+    named('Loss of fitness', lossLine(fate)),
+    ...(effects ? harmLines(fate).map((line) => named('The harmful costs', line)) : []),
   ];
 }
 
@@ -35,7 +38,7 @@ function worstLines(scan: Scan): Line[] {
   const { worst, fallTo, rows } = scan;
   const estimate = worst && plottedTime(scan, worst.fullRatchet);
   if (!estimate) return [];
-  const time = `${formatPowerEstimate(estimate.time, estimate.errorLog10)} generations ${fallTo ? 'for the fall' : 'between clicks'}`;
+  const time = `${formatPowerEstimate(estimate.time, estimate.errorLog10)} generations ${scan.parameters.offspring ? 'until extinction' : fallTo ? 'for the fall' : 'between clicks'}`;
   const isAtEnd = [rows[0].S, rows[rows.length - 1].S].includes(worst.S);
   return [
     ['The most harmful S', formatNumber(worst.S, 2), `${time}${isAtEnd ? '; a worse S may lie beyond the range' : ''}`],
@@ -53,7 +56,7 @@ function answer([name, value, remark]: Line): HTMLElement {
 
 function chartWithQuestion(scan: Scan, question: Question, fate: FullRatchet): Chart {
   const chart = fateChart(scan);
-  const [x, y] = [question[scan.varied], plottedTime(scan, fate)?.time.log10];
+  const [x, y] = [question[scan.varied as Varied], plottedTime(scan, fate)?.time.log10];
   if (x === 0 || y === undefined) return chart;
   return {
     ...chart,
@@ -69,22 +72,24 @@ export function startCalculator(section: HTMLElement): void {
   let question: Question | undefined;
 
   function showDetails(): void {
-    if (details.open && question) showOtherTheories(details, predict(question));
+    details.hidden = question?.effects !== undefined;
+    if (details.open && question && !question.effects) showOtherTheories(details, predict(optionsOf(question)));
   }
 
   function show(fields: Fields): void {
     question = questionOf(fields);
     const fate = estimate(question, question.fallTo);
-    const plotted = scanOptions(question, fields.against as Varied);
-    const overS = scan(scanOptions(question, 'S'));
-    const lines = [...timeLines(question, fate), ...regimeLines(question, fate), ...worstLines(overS)];
+    const against = (question.effects && fields.against === 'S' ? 'N' : fields.against) as Varied;
+    const plotted = scanOptions(question, against);
+    const overS = question.effects ? undefined : scan(scanOptions(question, 'S'));
+    const lines = [...timeLines(question, fate), ...regimeLines(question, fate), ...(overS ? worstLines(overS) : [])];
     find(section, '.answers').replaceChildren(...lines.map(answer));
     const warnings = estimateWarnings(question, fate, question.fallTo);
     find(section, '.warnings').replaceChildren(...warnings.map((warning) => element('p', 'warning', warning)));
     const [first, second] = section.querySelectorAll('.commands code');
-    [first.textContent, second.textContent] = [commandFor('predict', question), commandFor('scan', plotted)];
+    [first.textContent, second.textContent] = [commandFor('predict', optionsOf(question)), commandFor('scan', plotted)];
     figure.hidden = question.U === 0 && fields.against !== 'U';
-    setChart(figure, chartWithQuestion(fields.against === 'S' ? overS : scan(plotted), question, fate));
+    setChart(figure, chartWithQuestion(against === 'S' && overS ? overS : scan(plotted), question, fate));
     showDetails();
   }
 

@@ -3,15 +3,16 @@ import { formatNumber } from '../../formats/format.js';
 import { InputError, parseDecimal, quote } from '../../input/checks.js';
 import { byName, NUMBER_NAMES, PARAMETERS } from '../../model/parameters.js';
 import { LIMITS, type DiscreteModel, type RatchetParameters } from '../../model/ratchet.js';
-import { MEASURED_RANGE } from '../../predict/best-estimate.js';
-import { planPrediction } from '../../predict/prediction.js';
+import { MEASURED_RANGE } from '../../predict/full-ratchet.js';
+import { planPrediction, type PredictOptions } from '../../predict/prediction.js';
 import type { ScanOptions } from '../../predict/scanning.js';
 import type { Fields } from './router.js';
+import { shellWord } from '../../formats/escape.js';
+import { wholeModel, type ModelDescription, type ModelOptions } from '../../model/description.js';
 
 export type Varied = keyof RatchetParameters;
 
-export interface Question extends RatchetParameters {
-  readonly model: DiscreteModel;
+export interface Question extends ModelDescription<DiscreteModel> {
   readonly fallTo?: number;
 }
 
@@ -22,10 +23,24 @@ function numberIn(name: string, text: string): number {
 }
 
 export function questionOf(fields: Fields): Question {
-  const numbers = byName(NUMBER_NAMES, (name) => numberIn(name, fields[name]));
-  const fallTo = fields.fallTo === '' ? undefined : numberIn('The mean fitness', fields.fallTo);
-  return { ...planPrediction({ ...numbers, fallTo, model: fields.model as DiscreteModel }).parameters, fallTo };
+  const optional = (name: string, text: string): number | undefined => (text === '' ? undefined : numberIn(name, text));
+  // A spread takes the place of S, whatever is left in that field.
+  const numbers = byName(NUMBER_NAMES, (name) =>
+    name === 'S' && fields.effects ? undefined : numberIn(name, fields[name]),
+  );
+  const { parameters, fallTo } = planPrediction({
+    ...(numbers as ModelOptions),
+    ...{ effects: fields.effects || undefined, offspring: optional('The offspring', fields.offspring) },
+    ...{ fallTo: optional('The mean fitness', fields.fallTo), model: fields.model as DiscreteModel },
+  });
+  return { ...parameters, fallTo };
 }
+
+/** As `predict` takes it. */
+export const optionsOf = (question: Question): PredictOptions => ({ ...wholeModel(question), fallTo: question.fallTo });
+
+/** A spread takes a hundred times as long as one cost, and the plot follows the typing. */
+const SPREAD_POINTS = 24;
 
 /** The range in which the error is known, widened to hold the question's own value. */
 export function scanOptions(question: Question, varied: Varied): ScanOptions {
@@ -35,7 +50,11 @@ export function scanOptions(question: Question, varied: Varied): ScanOptions {
     U: [1e-6, mostU],
     S: [Math.min(1e-3, Number((question.U / mostLambda).toPrecision(12))) || 1e-6, mostS],
   }[varied];
-  return { ...question, [varied]: [Math.min(from, question[varied] || from), Math.max(to, question[varied])] };
+  return {
+    ...optionsOf(question),
+    ...(question.effects && { points: SPREAD_POINTS }),
+    [varied]: [Math.min(from, question[varied] || from), Math.max(to, question[varied])],
+  };
 }
 
 /** With every digit, so that the command has the same inputs. */
@@ -46,9 +65,11 @@ function inFull(value: number): string {
 
 export function commandFor(name: 'predict' | 'scan', options: ScanOptions): string {
   const { model, fallTo } = options;
-  const numbers = NUMBER_NAMES.map((name) => [PARAMETERS[name].flag.split(' ')[0], options[name]] as const);
+  const numbers = [...NUMBER_NAMES, 'offspring' as const].map(
+    (name) => [PARAMETERS[name].flag.split(' ')[0], options[name]] as const,
+  );
   const flags = [...numbers, ['--fall-to', fallTo] as const].flatMap(([flag, value]) =>
     value === undefined ? [] : [`${flag} ${[value].flat().map(inFull).join(':')}`],
   );
-  return `ratchet ${name} --model ${model} ${flags.join(' ')}${name === 'scan' ? ' --plot fate.svg' : ''}`;
+  return `ratchet ${name} --model ${model} ${flags.join(' ')}${options.effects ? ` --effects ${shellWord(options.effects)}` : ''}${name === 'scan' ? ' --plot fate.svg' : ''}`;
 }

@@ -1,4 +1,4 @@
-import { NUMBER_NAMES, PARAMETERS } from '../../model/parameters.js';
+import { NUMBER_NAMES, OPTIONAL_NAMES, PARAMETERS } from '../../model/parameters.js';
 import { DISCRETE_MODELS } from '../../model/ratchet.js';
 import { predictTables } from '../../predict/tables.js';
 import { choice, dataScript, markup, textField, type Markup } from '../html.js';
@@ -10,6 +10,7 @@ export function calculator(): Markup {
   const controls = [
     choice('Model', 'model', models),
     ...NUMBER_NAMES.map((name) => textField(PARAMETERS[name].field[0], name, PARAMETERS[name].field[1])),
+    ...OPTIONAL_NAMES.map((name) => textField(PARAMETERS[name].field[0], name, '', PARAMETERS[name].field[1])),
     textField('Until mean fitness is', 'fallTo', '0.01', 'optional'),
     choice(
       'Plot against',

@@ -1,0 +1,71 @@
+import type { Chart } from '../formats/chart.js';
+import { formatNumber, formatPercent } from '../formats/format.js';
+import { costsOf, meanOver } from '../model/effects/costs.js';
+import { parseEffects } from '../model/effects/parse.js';
+import { sizeLaws } from '../model/effects/spread.js';
+import { effects, type Effects, type EffectsOptions } from '../predict/effects.js';
+import type { Verdict } from '../statistics/verdict.js';
+import { writeChart } from './simulation-charts.js';
+import { columns, print, printJson } from './terminal.js';
+
+const show = (value: number): string => formatNumber(value, 3);
+
+function describe({ parameters, mean, quantiles, shares, fates }: Effects): string[] {
+  const [drifts, purged] = fates?.costs.map(show) ?? [];
+  const lines = [
+    ['mean cost', show(mean), shares.beneficial > 0 ? 'where a gain counts as negative' : ''],
+    ...quantiles.map(({ share, S }) => [`${formatPercent(share)} cost at most`, show(S), '']),
+    ...Object.entries(shares).flatMap(([name, share]) =>
+      share > 0 || name === 'lethal' ? [[name, formatPercent(share < 1e-12 ? 0 : share), 'of the mutations']] : [],
+    ),
+    ...(fates
+      ? [
+          ['drift', formatPercent(fates.drift), `cost under ${drifts}, and fix almost as if they were neutral`],
+          ['ratchet', formatPercent(fates.ratchet), `cost up to ${purged}; selection slows them, but they still fix`],
+          ['purged', formatPercent(fates.purged), 'cost more, and hardly ever fix'],
+        ]
+      : []),
+  ];
+  const population = fates
+    ? ` (${parameters.model}, N = ${formatNumber(parameters.N ?? NaN, 13)}, U = ${parameters.U})`
+    : '';
+  return [parameters.effects.slice(0, 200) + population, ...columns(lines, '  ')];
+}
+
+const [DECADES_SHOWN, POINTS] = [7, 200];
+
+function chartOf({ parameters, fates }: Effects): Chart {
+  const costs = costsOf(sizeLaws(parseEffects(parameters.effects)), 0.02);
+  const largest = costs.reduce((most, { S, share }) => (share > 1e-6 ? Math.max(most, Math.abs(S)) : most), 1e-12);
+  const top = Math.min(1, 10 ** Math.ceil(Math.log10(2 * largest)));
+  const sizes = Array.from({ length: POINTS + 1 }, (_, at) => top * 10 ** (DECADES_SHOWN * (at / POINTS - 1)));
+  const curve = (name: string, sign: number): Chart['series'][number] => ({
+    name,
+    style: sign > 0 ? 'line' : 'dashed',
+    points: sizes.map((x) => ({ x, y: meanOver(costs, ({ S }) => Number(sign * S >= x)) })),
+  });
+  const borders = [sizes[0], ...(fates?.costs ?? []).map((cost) => Math.max(sizes[0], Math.min(top, cost))), top];
+  return {
+    title: 'The spread of fitness effects',
+    subtitle: parameters.effects.slice(0, 80),
+    x: { label: 'Size of the effect on fitness', log: true },
+    y: { label: 'Share of mutations with at least this effect', includes: [0, 1] },
+    series: [curve('harmful', 1), ...(costs[0].S < 0 ? [curve('beneficial', -1)] : [])],
+    regions: fates
+      ? ['drift', 'ratchet', 'purged']
+          .map((label, at) => ({ label, from: borders[at], to: borders[at + 1] }))
+          .filter(({ from, to }) => from < to)
+      : [],
+  };
+}
+
+export async function run(
+  flags: Omit<EffectsOptions, 'effects'> & { json?: boolean; plot?: string },
+  words: string[],
+): Promise<Verdict> {
+  const result = effects({ ...flags, effects: words.join(' ') });
+  if (flags.plot !== undefined) await writeChart(flags.plot, chartOf(result));
+  if (flags.json) printJson(result);
+  else print(...describe(result));
+  return 'pass';
+}

@@ -1,0 +1,125 @@
+// A population with a spread of effects, as counts in equal bins of ln(fitness), from the best occupied bin down.
+import { binomial } from '../../random/assembly/binomial';
+
+/** The chance that a birth moves down by j − `gains` bins, at index j. Its length is even. */
+let jumps = new StaticArray<f64>(0);
+let gains: i32 = 0;
+let binWidth: f64 = 0;
+
+/** The worst newborns, up to this share, all go into one bin. They leave no line, and hardly touch the mean fitness. */
+const LUMPED_SHARE: f64 = 1e-5;
+
+let counts = new StaticArray<f64>(0);
+let fitness = new StaticArray<f64>(0);
+let newborns = new StaticArray<f64>(0);
+let scratch = new StaticArray<f64>(0);
+let width: i32 = 0;
+/** How many bins the best one lies under a fitness of 1. */
+let best: f64 = 0;
+
+export function allocateJumps(length: i32, binsUp: i32, logWidth: f64): usize {
+  jumps = new StaticArray<f64>(length);
+  gains = binsUp;
+  binWidth = logWidth;
+  return changetype<usize>(jumps);
+}
+
+function makeRoom(): void {
+  if (width + 2 * jumps.length <= counts.length) return;
+  const capacity = 2 * (width + 2 * jumps.length);
+  const larger = new StaticArray<f64>(capacity);
+  memory.copy(changetype<usize>(larger), changetype<usize>(counts), (<usize>width) << 3);
+  counts = larger;
+  newborns = new StaticArray<f64>(capacity);
+  scratch = new StaticArray<f64>(capacity);
+  fitness = new StaticArray<f64>(capacity);
+  for (let k = 0; k < capacity; k++) fitness[k] = Math.exp(-binWidth * <f64>k);
+}
+
+export function startBins(size: f64): void {
+  width = 0;
+  makeRoom();
+  counts[0] = size;
+  width = 1;
+  best = 0;
+}
+
+/** Fills `newborns` with the weights of a child's bin, from `gains` above the parents' first. Returns their sum. */
+function weighBins(parents: StaticArray<f64>, bins: i32): f64 {
+  newborns.fill(0, 0, bins + jumps.length);
+  const bytes = (<usize>jumps.length) << 3;
+  const from = changetype<usize>(jumps);
+  let total = 0.0;
+  for (let k = 0; k < bins; k++) {
+    const weight = parents[k] * fitness[k];
+    if (weight == 0) continue;
+    total += weight;
+    const weights = f64x2.splat(weight);
+    const into = changetype<usize>(newborns) + ((<usize>k) << 3);
+    for (let at: usize = 0; at < bytes; at += 16)
+      v128.store(into + at, f64x2.add(v128.load(into + at), f64x2.mul(weights, v128.load(from + at))));
+  }
+  return total;
+}
+
+/** Adds so many newborns to the counts, whose first bin lies `raised` above the old best, and moves onto the occupied bins. */
+function addBirths(births: f64, bins: i32, raised: i32): void {
+  scratch[bins - 1] = 0;
+  for (let k = bins - 1; k > 0; k--) scratch[k - 1] = scratch[k] + newborns[k];
+  const lumped = LUMPED_SHARE * births;
+  for (let k = 0; births > 0; k++) {
+    const born =
+      scratch[k] == 0 || births < lumped ? births : newborns[k] == 0 ? 0 : binomial(births, newborns[k], scratch[k]);
+    counts[k] += born;
+    births -= born;
+  }
+  let first = 0;
+  while (counts[first] == 0) first++;
+  while (counts[bins - 1] == 0) bins--;
+  width = bins - first;
+  counts.copyWithin(0, first, bins);
+  best += <f64>(first - raised);
+}
+
+export function breedBins(children: f64): void {
+  makeRoom();
+  const bins = width + jumps.length;
+  weighBins(counts, width);
+  counts.fill(0, 0, bins);
+  addBirths(children, bins, gains);
+}
+
+/** One leap of Moran, as in ../moran-leaps.ts, which ends with about so many individuals. */
+export function leapBins(size: f64, replaced: f64, lookAhead: f64): void {
+  makeRoom();
+  let before = 0.0;
+  for (let k = 0; k < width; k++) before += counts[k];
+  const reach = width + jumps.length;
+  const perWeight = (lookAhead * before) / weighBins(counts, width);
+  for (let k = 0; k < reach; k++) scratch[k] = perWeight * newborns[k];
+  for (let k = 0; k < width; k++) scratch[k + gains] += (1 - lookAhead) * counts[k];
+  weighBins(scratch, reach);
+  const bins = reach + jumps.length;
+  counts.copyWithin(2 * gains, 0, width);
+  counts.fill(0, 0, 2 * gains);
+  counts.fill(0, 2 * gains + width, bins);
+  const survival = (1 - replaced) * min(1, size / before);
+  let births = size;
+  for (let k = 2 * gains; k < 2 * gains + width; k++)
+    if (counts[k] > 0) births -= counts[k] = binomial(counts[k], survival, 1 - survival);
+  addBirths(births, bins, 2 * gains);
+}
+
+export function binsLogMean(): f64 {
+  let size = 0.0;
+  let sum = 0.0;
+  for (let k = 0; k < width; k++) {
+    size += counts[k];
+    sum += counts[k] * fitness[k];
+  }
+  return Math.log(sum / size) - binWidth * best;
+}
+
+export function binsLogBest(): f64 {
+  return -binWidth * best;
+}
