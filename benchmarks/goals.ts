@@ -22,6 +22,7 @@ import {
 import { runPeer, type Peers } from './peers.js';
 import { precisionPlans } from './precision-goals.js';
 import { timeWork } from './timing.js';
+import { effectsPlans } from './effects-goals.js';
 
 export type { Goal };
 
@@ -195,5 +196,6 @@ export function goalPlans(peers: Peers): Plan[] {
       relError: 0.1,
     }),
     ...precisionPlans(peers),
+    ...effectsPlans(peers),
   ];
 }

@@ -8,6 +8,8 @@ import { packagePath } from '../golden/package-path.js';
 /** A peer's command, to which MODEL N U S REPLICATES SEED are added. Undefined where its tool is not installed. */
 export interface Peers {
   readonly cpp?: readonly string[];
+  /** This one takes arguments of its own. */
+  readonly effects?: readonly string[];
   readonly gsl?: readonly string[];
   readonly numpy?: readonly string[];
 }
@@ -29,6 +31,7 @@ export async function findPeers(): Promise<Peers> {
   const python = await firstThatWorks(['python3', '/usr/bin/python3', 'python'], ['-c', 'import numpy']);
   return {
     cpp: await compile('peer'),
+    effects: await compile('effects'),
     gsl: await compile('tuned', '-lgsl', '-lgslcblas'),
     numpy: python ? [python, packagePath('benchmarks/peers/peer.py')] : undefined,
   };

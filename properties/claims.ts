@@ -17,6 +17,7 @@ import { rareEvents } from './rare-events.js';
 import { samplers } from './samplers.js';
 import { singleSteps } from './single-steps.js';
 import { wkb } from './wkb.js';
+import { spreadOfEffects } from './effects.js';
 
 const TOPICS: readonly Topic[] = [
   mapping,
@@ -36,6 +37,7 @@ const TOPICS: readonly Topic[] = [
   limits,
   theMap,
   prediction,
+  spreadOfEffects,
   checker,
 ];
 

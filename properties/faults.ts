@@ -1,5 +1,6 @@
 // The zoo: plausible faults, each a change to one file. zoo.faults.test.ts plants each.
 import { CONFORMANCE_FAULTS } from './faults/conformance.js';
+import { EFFECTS_FAULTS } from './faults/effects.js';
 import { ERROR_FAULTS } from './faults/errors.js';
 import { FORMULA_FAULTS } from './faults/formula.js';
 import { PREDICTION_FAULTS } from './faults/prediction.js';
@@ -11,5 +12,6 @@ export const FAULTS: readonly Fault[] = [
   ...SIMULATION_FAULTS,
   ...ERROR_FAULTS,
   ...PREDICTION_FAULTS,
+  ...EFFECTS_FAULTS,
   ...CONFORMANCE_FAULTS,
 ];

@@ -31,7 +31,7 @@ export const PREDICTION_FAULTS: readonly Fault[] = [
     ],
     [
       'A stated error that is a quarter of the true one',
-      'predict/best-estimate',
+      'predict/full-ratchet',
       'DEVIATIONS = 1.96',
       'DEVIATIONS = 0.5',
       'predict-error-is-honest',
@@ -39,7 +39,7 @@ export const PREDICTION_FAULTS: readonly Fault[] = [
     ],
     [
       'Stated errors that are 30% too small',
-      'predict/best-estimate',
+      'predict/full-ratchet',
       'DEVIATIONS = 1.96',
       'DEVIATIONS = 0.7 * 1.96',
       'fall-time',
@@ -60,7 +60,7 @@ export const PREDICTION_FAULTS: readonly Fault[] = [
     ],
     [
       'An error stated beyond the largest measured Λ',
-      'predict/best-estimate',
+      'predict/full-ratchet',
       'meanLoad({ U, S }) / mostLambda',
       '0',
       'predict-always-answers',

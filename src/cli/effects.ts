@@ -16,7 +16,7 @@ function describe({ parameters, mean, quantiles, shares, fates }: Effects): stri
     ['mean cost', show(mean), shares.beneficial > 0 ? 'where a gain counts as negative' : ''],
     ...quantiles.map(({ share, S }) => [`${formatPercent(share)} cost at most`, show(S), '']),
     ...Object.entries(shares).flatMap(([name, share]) =>
-      share > 0 || name === 'lethal' ? [[name, formatPercent(share < 1e-12 ? 0 : share), 'of the mutations']] : [],
+      share > 0 || name === 'lethal' ? [[name, formatPercent(share < 1e-6 ? 0 : share), 'of the mutations']] : [],
     ),
     ...(fates
       ? [

@@ -15,11 +15,16 @@ import type { OutsideSimulator } from './program.js';
 import type { Conformance } from './result.js';
 import { checkReadings } from './trajectory/check-trajectory.js';
 import { readTrajectory } from './trajectory/read/read.js';
+import { looksLikeEffects } from '../model/effects/parse.js';
+import { withTableValues } from '../tables/effects-table.js';
+import { spreadReadings } from './trajectory/spread.js';
 
 export type { Conformance };
 
 export interface CheckOptions extends Execution, Conventions, Partial<RatchetParameters> {
   readonly model: Model;
+  /** In place of S, for a trajectory of mean fitness: the spread of effects that made it. */
+  readonly effects?: string;
   /** Files of saved output, made with N, U and S; "-" is standard input. Give this, `simulator` or `command`. */
   readonly trajectory?: string | readonly string[];
   /** What a trajectory's columns hold, such as "generation,mutations,count"; or the column that has a command's times. */
@@ -51,6 +56,7 @@ const TRAJECTORY_ONLY: readonly Option[] = ['classes', 'encoding', 'every', 'ave
 const PROGRAM_ONLY: readonly Option[] = ['simulator', 'timeout', 'margin'];
 const OPTIONS: readonly Option[] = [
   ...MODEL_OPTIONS,
+  'effects',
   ...(['trajectory', 'command', 'columns', 'seed', 'budget', 'workers', 'onProgress'] as const),
   ...TRAJECTORY_ONLY,
   ...PROGRAM_ONLY,
@@ -111,6 +117,10 @@ export async function checkOnClock(options: CheckOptions, clock: Clock): Promise
   const isOfProgram = options.trajectory === undefined;
   const stray = (isOfProgram ? TRAJECTORY_ONLY : PROGRAM_ONLY).find((name) => options[name] !== undefined);
   if (stray) throw new InputError(`${stray} ${isOfProgram ? 'applies only' : 'does not apply'} to a trajectory`);
+  if (isOfProgram && looksLikeEffects(options.effects))
+    throw new InputError(
+      'a spread of effects has no first click, so it is checked by a file of mean fitness: give --trajectory',
+    );
   if (isOfProgram) {
     const program = { ...chooseSimulator(options, columns, workers), margin, workers, clock };
     const findings = await checkProgram({ ...shared, ...program, onProgress: options.onProgress });
@@ -123,7 +133,8 @@ export async function checkOnClock(options: CheckOptions, clock: Clock): Promise
   if (options.command?.length) throw new InputError('give either a command or --trajectory, not both');
   if (model !== 'moran' && model !== 'wright-fisher')
     throw new InputError(`a trajectory is judged as moran or wright-fisher; check a ${model} model by its command`);
-  const given = numbersOf(describeModel(options as RatchetParameters, { models: [model] }));
+  const description = describeModel(withTableValues(options) as RatchetParameters, { models: [model] });
+  const [given, { effects }] = [numbersOf(description), description];
   const files = requireWords('trajectory', options.trajectory);
   const isRelative =
     options.classes === undefined
@@ -136,17 +147,27 @@ export async function checkOnClock(options: CheckOptions, clock: Clock): Promise
     ...given,
     columns,
     encoding: options.encoding,
-    isRelative,
+    isRelative: effects ? false : isRelative,
     every,
     averagedOver,
   });
   const [{ trajectory }] = readings;
   if (conventions.start === 'equilibrium' && (trajectory.isEndStates || (averagedOver ?? 1) > 1))
     throw new InputError('end states and means over replicates are judged from a clean start only');
+  const declared = { ...shared.declared, ...(effects && { effects }) };
+  const checked = effects ? spreadReadings(readings, isRelative) : readings;
   return {
     ...header,
-    parameters: { ...parameters, ...given, command: null, trajectory: files, every, averagedOver },
-    ...(await checkReadings(readings, { ...shared, given })),
+    parameters: {
+      ...parameters,
+      ...given,
+      ...(effects && { S: undefined, effects }),
+      command: null,
+      trajectory: files,
+      every,
+      averagedOver,
+    },
+    ...(await checkReadings(checked, { ...shared, declared, given })),
   };
 }
 

@@ -22,6 +22,8 @@ export const CONVENTION_NAMES = Object.keys(CONVENTIONS) as Convention[];
 /** All that defines a simulator but N, U and S. */
 export interface Rules extends Required<Conventions>, ProgramDetails {
   readonly model: Model;
+  /** With a spread of effects, S is their mean size, and another S scales them all. */
+  readonly effects?: string;
   /** The start may lack class 0. It has then clicked at once, or after a step, or when its own best class is lost. */
   readonly emptyStart?: 'at-once' | 'after-a-step' | 'next-class';
 }

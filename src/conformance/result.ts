@@ -59,6 +59,7 @@ export interface Conformance extends DocumentHeader, Findings {
   readonly parameters: Partial<RatchetParameters> &
     Variant & {
       readonly model: Model;
+      readonly effects?: string;
       readonly margin: number;
       readonly budget: number | null;
       readonly command: readonly string[] | null;

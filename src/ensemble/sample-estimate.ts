@@ -25,8 +25,8 @@ export function sampleEstimate({ setup, measure }: Job, tally: Tally): SampleEst
   if (measure.kind === 'loss') {
     const samples = (tally.count - tally.censored) * measure.batches;
     const { mean, standardError } = tallyEstimate({ ...tally, count: samples });
-    const scale = measure.unit / measure.length;
-    const estimate = { mean: mean * scale, standardError: standardError * scale };
+    const perUnit = measure.unit / measure.length;
+    const estimate = { mean: mean * perUnit, standardError: standardError * perUnit };
     return { estimate, samples, replicates: tally.count, censored: tally.censored, tally };
   }
   if (measure.kind !== 'interval') {
@@ -63,13 +63,14 @@ export function statedErrors(
   { estimate, samples }: SampleEstimate,
 ): { standardError: number; ci95: [number, number] } {
   if (setup.spread) {
-    // The stated error is never under three times the bias of the bins. A loss may have either sign, so its interval is plain.
+    // The stated error is never under three times the bias of the bins. With gains a loss may have either sign, so its interval is plain.
     const standardError = Math.max(
       estimate.standardError,
       3 * (setup.spread.bins?.bias ?? 0) * Math.abs(estimate.mean),
     );
     const reach = studentCritical(0.025, samples - 1) * standardError;
-    if (measure.kind === 'loss') return { standardError, ci95: [estimate.mean - reach, estimate.mean + reach] };
+    if (measure.kind === 'loss' && setup.spread.gain > 0)
+      return { standardError, ci95: [estimate.mean - reach, estimate.mean + reach] };
     return { standardError, ci95: confidenceInterval({ ...estimate, standardError }, samples) };
   }
   if (measure.kind !== 'interval' || measure.method < FIRST_WIDENING_METHOD)

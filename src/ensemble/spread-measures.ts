@@ -15,8 +15,9 @@ export interface LossPlan {
   readonly unit: number;
 }
 
-/** In memories. The claim `spread-errors-are-true` shows that these leave no bias, and batches that are as good as independent. */
-const MEMORIES = { burnIn: 6, batch: 4 };
+/** The claim `spread-errors-are-true` shows that these leave no bias, and batches that are as good as independent. */
+export const BURN_IN_MEMORIES = 6;
+const BATCH_MEMORIES = 4;
 const BATCHES = 16;
 /** A batch is long enough for so many fixations, so that its values are not mostly 0. */
 const LEAST_FIXATIONS = 2;
@@ -24,9 +25,9 @@ const LONGEST_BATCH = 1e15;
 
 export function planLoss({ memory, loss, step, gain }: SpreadPlan): LossPlan {
   const waiting = gain > 0 || step === 0 ? 0 : (LEAST_FIXATIONS * step) / loss;
-  const length = Math.ceil(Math.min(LONGEST_BATCH, Math.max(MEMORIES.batch * memory, waiting)));
+  const length = Math.ceil(Math.min(LONGEST_BATCH, Math.max(BATCH_MEMORIES * memory, waiting)));
   const unit = 1e-6 * (Math.abs(loss) * length + step + gain) || 1e-12;
-  return { kind: 'loss', burnIn: Math.ceil(MEMORIES.burnIn * memory), batches: BATCHES, length, unit };
+  return { kind: 'loss', burnIn: Math.ceil(BURN_IN_MEMORIES * memory), batches: BATCHES, length, unit };
 }
 
 function measureLoss(population: SpreadPopulation, { N, spread }: ModelSetup, plan: LossPlan, limit: number): Outcome {

@@ -1,6 +1,6 @@
 // What a spread of effects was understood to be, and what becomes of its mutations in a given population.
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { InputError, refuseMisspelt } from '../input/checks.js';
+import { InputError, refuseMisspelt, requireChoice } from '../input/checks.js';
 import { describeModel, MODEL_OPTIONS } from '../model/description.js';
 import { costsOf, meanOver, quantileOf } from '../model/effects/costs.js';
 import { parseEffects } from '../model/effects/parse.js';
@@ -73,7 +73,10 @@ export function effects(given: EffectsOptions): Effects {
   const shareOf = (holds: (mean: number) => boolean): number =>
     total(laws.map(({ share, mean }) => (holds(mean) ? share : 0)));
   const beneficial = shareOf((mean) => mean < 0);
-  const parameters = { effects: spell(spread), ...(N !== undefined && { N, U, model: model ?? 'moran' }) };
+  const parameters = {
+    effects: spell(spread),
+    ...(N !== undefined && { N, U, model: requireChoice('model', model ?? 'moran', DISCRETE_MODELS) }),
+  };
   return {
     ...documentHeader('effects'),
     parameters,

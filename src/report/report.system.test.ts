@@ -78,6 +78,7 @@ const PARTS = [
   'map',
   'click',
   'figures',
+  'effects',
   'errata',
   'topics',
   'faults',

@@ -1,5 +1,5 @@
 // Each group of fitted constants, with the loss that it makes least. No held-out point is used.
-import { CORRECTION, FALL, INTERVAL } from '../../../src/predict/estimate/constants.js';
+import { CORRECTION, FALL, INTERVAL, SPREAD } from '../../../src/predict/estimate/constants.js';
 import { corrected } from '../../../src/predict/estimate/correction.js';
 import { fallTime } from '../../../src/predict/estimate/fall.js';
 import { approximateInterval } from '../../../src/predict/estimate/interval.js';
@@ -11,6 +11,7 @@ import { dot } from '../../../src/numerics/linear-solver.js';
 import { goldenRows } from '../../read.js';
 import type { Corrected } from '../../sets.js';
 import { condition, isInformative, observersOf, PROCESSES } from '../corrections.js';
+import { spreadGap, spreadRows } from '../../../src/predict/spread-gaps.js';
 
 export interface Problem {
   readonly inUse: Readonly<Record<string, number>>;
@@ -110,7 +111,16 @@ function fallProblem(): Problem {
   return problemOf(FALL, Object.keys(FALL), losses);
 }
 
+function spreadProblem(): Problem {
+  const losses = spreadRows('fitted').map(
+    (row) => () =>
+      total(spreadGap(row).map(({ logRatio, stated, error }) => lossOfMiss(logRatio, Math.hypot(stated, error)))),
+  );
+  return problemOf(SPREAD, Object.keys(SPREAD), losses);
+}
+
 export const PROBLEMS = {
+  'spread-errors': spreadProblem,
   interval: intervalProblem,
   'correction-size': correctionSizeProblem,
   'interval-process': () => processProblem('interval'),

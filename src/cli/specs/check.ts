@@ -1,5 +1,5 @@
 import { inputFlag } from '../file-flags.js';
-import { JUNIT, modelFlag, numberFlag, NUMBERS, REPORT, SEED, textFlag, VARIANTS, WORKERS } from '../flags.js';
+import { EFFECTS, JUNIT, modelFlag, numberFlag, NUMBERS, REPORT, SEED, textFlag, VARIANTS, WORKERS } from '../flags.js';
 import { programFiles } from './program-files.js';
 import type { CommandSpec } from './spec.js';
 
@@ -15,6 +15,7 @@ export const check: CommandSpec = {
       'saved class counts, individuals, mean fitness or another summary, as text, gzip or .npy; - is standard input',
     ),
     ...NUMBERS,
+    EFFECTS,
     textFlag(
       '--columns <names>',
       "what a trajectory's columns are, in order: generation, replicate, mutations, count, classes, individuals, best, mean, n0, mean-fitness, log-fitness, mean-log-fitness, fitness-load or skip",

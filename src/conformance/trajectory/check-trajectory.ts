@@ -7,6 +7,7 @@ import { explain } from './explain.js';
 import { chartOf, judgeTrajectory, testTrajectory, type Judgement, type TrajectoryCheck } from './judge.js';
 import type { Reading } from './trajectory.js';
 import { refuseUndeclaredMean, refuseUndeclaredTime } from './undeclared.js';
+import { refuseWithoutFixed } from './spread.js';
 
 interface Judged extends Pick<Reading, 'trajectory' | 'isUnlikely'> {
   readonly words: string;
@@ -62,7 +63,10 @@ export async function checkReadings(readings: readonly Reading[], check: Traject
   for (const { trajectory, judgement } of judged)
     if (judgement.verdict === 'fail' && trajectory.uncertainty) throw new InputError(trajectory.uncertainty);
   const failed = judged.filter(({ judgement, isUnlikely }) => judgement.failed.model && !isUnlikely);
-  for (const { trajectory, judgement } of failed) refuseUndeclaredMean(trajectory, check, judgement);
+  for (const { trajectory, judgement } of failed) {
+    refuseWithoutFixed(trajectory, check);
+    refuseUndeclaredMean(trajectory, check, judgement);
+  }
   const explained = [];
   for (const reading of judged.filter(({ isUnlikely }, index) => index === 0 || !isUnlikely))
     explained.push({ ...reading, diagnosis: await explain(reading.trajectory, check, reading.judgement) });

@@ -16,6 +16,8 @@ const STAGES = [
   { entrants: 12, effort: 1 / 6 },
   { entrants: 4, effort: 1 },
 ];
+/** With a spread of effects, a smaller share would not pay for the time in which a run forgets its start. */
+const SPREAD_STAGES = [0.45, 1].map((effort) => ({ entrants: Infinity, effort }));
 const STAGED_STEPS = 50_000;
 /** Of each test of a cause. The true cause is then missed about once in 5,000 checks. */
 const FIT_LEVEL = 1e-4;
@@ -23,6 +25,9 @@ const FIT_LEVEL = 1e-4;
 const ERRORS_TO_LIMIT = 4.5;
 /** A factor is looked for within this of 1. */
 const REACH = 20;
+
+/** A spread of effects has no variants. */
+const SPREAD_ASPECTS = ['N', 'U', 'S', 'model', 'timeUnit'];
 
 const BEST_FALLS: Diagnosis = {
   id: 'best-class-falls',
@@ -65,7 +70,7 @@ function fittedFactors({ fitted, closest }: Judgement, { given }: TrajectoryChec
 
 function diagnose(trajectory: Trajectory, check: TrajectoryCheck, judgement: Judgement): Promise<Diagnosis[]> {
   const { conventions, given } = check;
-  const stages = stagesFor(trajectory, judgement);
+  const stages = check.declared.effects ? SPREAD_STAGES : stagesFor(trajectory, judgement);
   const tried = new Map<string, Evidence[]>();
   function trial(hypothesis: Hypothesis, stage: number): Evidence[] {
     const key = JSON.stringify([hypothesis, hypothesis.runsAt(given), hypothesis.correctTime(1, given.N), stage]);
@@ -81,9 +86,11 @@ function diagnose(trajectory: Trajectory, check: TrajectoryCheck, judgement: Jud
     stages: stages.map(({ entrants }) => entrants),
     triesPairs: judgement.fitsJointly,
     shows: ({ id, aspect }) =>
-      aspect === 'start' || aspect === 'size'
-        ? conventions[aspect] !== undefined && id !== 'unconditioned-start'
-        : aspect !== 'offset',
+      check.declared.effects
+        ? SPREAD_ASPECTS.includes(aspect) && id !== 'lambda-for-u'
+        : aspect === 'start' || aspect === 'size'
+          ? conventions[aspect] !== undefined && id !== 'unconditioned-start'
+          : aspect !== 'offset',
     trial,
     gaps: (hypothesis, stage) => gapsOf(trial(hypothesis, stage)),
     nearest: nearestFor(trajectory, check),

@@ -86,7 +86,7 @@ function prepare(claim: FileAndClaim, hypothesis: Hypothesis, isRelative: boolea
   const { trajectory, totals, given, conventions, level } = claim;
   const { records, isSummary, showsSize } = trajectory;
   const parameters = hypothesis.runsAt(given);
-  if (!parameters) return undefined;
+  if (!parameters || (hypothesis.effects && !(parameters.S > 0))) return undefined;
   const fits = (tests: Evidence[]): boolean => overallVerdict(tests) !== 'fail';
   const sizeLaw = conventions.size && hypothesis.size;
   // Where the file has N individuals, another N can only mean another strength of drift.
@@ -179,7 +179,7 @@ function fittedValues(fitted: Fit | undefined, size: number): NonNullable<Findin
 function notesOn({ totals, conventions, trajectory }: FileAndClaim, judged: Trial, isSummary: boolean): string[] {
   const { least, most } = totals.sizes;
   const notes = {
-    [`A summary sees little: wrong values of N, U and S, or a wrong model, can make up for each other in it. Each fitted value takes the other two as given. ${trajectory.isSummary ? 'Class counts' : 'All the classes, over time,'} would tell far more.`]:
+    [`A summary sees little: wrong values of N, U and S, or a wrong model, can make up for each other in it. Each fitted value takes the other two as given. ${judged.hypothesis.effects ? 'S stands for the mean size of the effects.' : `${trajectory.isSummary ? 'Class counts' : 'All the classes, over time,'} would tell far more.`}`]:
       isSummary,
     'Its runs have one record each, at different times, so nothing is judged. End states must all be of one generation.':
       trajectory.records.transitionCount === 0 && trajectory.records.runs.length > 1 && !trajectory.isEndStates,

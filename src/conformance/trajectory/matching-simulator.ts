@@ -5,6 +5,7 @@ import { meanOf, type ClassCounts } from '../../model/class-counts.js';
 import { advancer, type DriftMutationSelection, type CheckedFile } from './method.js';
 import { asPrinted, measuresFitness } from './precision.js';
 import type { Sample } from './records.js';
+import { planOf, spreadSimulator } from './spread.js';
 
 export const QUANTITIES = ['load', 'best', 'n0'] as const;
 
@@ -32,6 +33,7 @@ export function matchingSimulator(
   const { hypothesis, parameters, trajectory } = file;
   const { summary, openClass, countsClassZero } = trajectory;
   const size = Math.max(1, Math.round(parameters.N / drift));
+  if (hypothesis.effects) return spreadSimulator({ ...hypothesis, N: size, U, S }, seed);
   const advance = advancer({ ...file, size, parameters: { ...parameters, N: size } }, [1, U, S], seed);
   const newbornLaw = new NewbornLaw({ ...hypothesis, N: size, U, S });
   const perIndividual = summary.n0?.printedAs === 'share' ? file.givenN / size : 1;
@@ -68,6 +70,7 @@ export function rounded({ best, load, n0 }: Sample, { trajectory: { summary }, g
 /** What one more mutation in everybody adds to the load. */
 export function mutationSize({ trajectory, hypothesis, parameters }: CheckedFile): number {
   if (!measuresFitness(trajectory.summary.load)) return 1;
+  if (hypothesis.effects) return planOf({ ...hypothesis, ...parameters }).step;
   return -new NewbornLaw({ ...hypothesis, ...parameters, S: Math.min(0.999, parameters.S) }).logMeanFitness({
     best: 1,
     counts: [1],

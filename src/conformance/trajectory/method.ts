@@ -9,6 +9,8 @@ import { asStandard } from '../../model/standard.js';
 import { variantEvolver, type Evolve } from '../../engines/variants.js';
 import type { Transition } from './records.js';
 import type { Trajectory } from './trajectory.js';
+import { secondsPerGeneration } from '../../engines/spread/plan.js';
+import { planOf } from './spread.js';
 
 /** The strength of drift, as a multiple of that which the population's size gives; U; and S. */
 export type DriftMutationSelection = readonly [drift: number, U: number, S: number];
@@ -97,6 +99,10 @@ export function generationsOf({ from, to }: Transition, { hypothesis, parameters
 const COSTS = { kernel: { moran: 5e-9, other: 5e-7 }, variant: { moran: 8e-8, other: 3e-6 }, call: 3e-6 };
 
 export function secondsFor(generations: number, { hypothesis, parameters, size }: CheckedFile): number {
+  if (hypothesis.effects) {
+    const description = { ...hypothesis, ...parameters };
+    return generations * secondsPerGeneration(description, planOf(description));
+  }
   const costs = COSTS[size !== undefined && asStandard({ ...hypothesis, ...parameters }) ? 'kernel' : 'variant'];
   return COSTS.call + generations * (hypothesis.model === 'moran' ? (size ?? parameters.N) * costs.moran : costs.other);
 }

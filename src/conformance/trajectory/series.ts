@@ -7,6 +7,8 @@ import { secondsFor, type CheckedFile } from './method.js';
 import { measuresFitness } from './precision.js';
 import type { Sample, Summary } from './records.js';
 import { MANY_RUNS } from './trajectory.js';
+import { BURN_IN_MEMORIES } from '../../ensemble/spread-measures.js';
+import { planOf } from './spread.js';
 
 export interface Stretch {
   /** In generations from a clean start. Those of a run that was stopped go on as far as the longest run's. */
@@ -30,6 +32,7 @@ const FINE_UNIT = 1e-4;
 const MOST_STARTS = 20;
 
 export function memoryOf({ hypothesis, parameters }: CheckedFile): number {
+  if (hypothesis.effects) return Math.ceil(BURN_IN_MEMORIES * planOf({ ...hypothesis, ...parameters }).memory);
   return Math.ceil(
     relaxationGenerations({ ...hypothesis, ...parameters, S: Math.abs(parameters.S), engine: 'kernel' }),
   );

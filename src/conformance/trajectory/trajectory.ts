@@ -15,6 +15,8 @@ export const MANY_RUNS = 4;
 export const MOST_OPEN_SHARE = 0.25;
 
 export interface Trajectory {
+  /** With a spread of effects: whether nobody has said that its fitness counts the fixed mutations. */
+  readonly mayLackFixed?: boolean;
   /** Times are in the file's own unit, and rise within a run. Records that came twice are there once. */
   readonly records: Records;
   /** Whether it has no class counts, but only the quantities of `summary`. */

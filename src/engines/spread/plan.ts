@@ -130,8 +130,20 @@ function planBins(description: ModelDescription, costs: readonly Cost[], exact: 
   }
 }
 
+/** A plan takes up to a tenth of a second, and each piece of a job asks for it. */
+const plans = new Map<string, SpreadPlan>();
+const MOST_PLANS = 200;
+
 /** `relError` is the error that is asked for, if one is. */
 export function planSpread(description: ModelDescription, usesBins: boolean, relError?: number): SpreadPlan {
+  const { model, N, U, S, effects } = description;
+  const key = [model, N, U, S, effects, usesBins, relError].join();
+  if (plans.size > MOST_PLANS) plans.clear();
+  if (!plans.has(key)) plans.set(key, newPlan(description, usesBins, relError));
+  return plans.get(key) as SpreadPlan;
+}
+
+function newPlan(description: ModelDescription, usesBins: boolean, relError?: number): SpreadPlan {
   const { N, U } = asWrightFisher(description.model, description);
   const costs = costsOf(scaledLaws(description), usesBins ? FINE_CELLS : undefined);
   const found = fixation({ N, U, costs });

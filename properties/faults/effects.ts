@@ -1,0 +1,75 @@
+import { faults, type Fault } from './fault.js';
+
+export const EFFECTS_FAULTS: readonly Fault[] = [
+  ...faults('sampler', [
+    [
+      'A gamma of a small shape without its power of a uniform',
+      'engines/assembly/effects',
+      'uniform())) / shape)',
+      'uniform())) / max(shape, 0.1))',
+      'effect-samplers',
+    ],
+    [
+      'A lognormal whose median is taken for its mean',
+      'engines/spread/create',
+      'Math.exp(-(sigma ** 2) / 2)',
+      '1',
+      'effect-samplers',
+    ],
+  ]),
+  ...faults('kernel', [
+    [
+      'A cost above 1 that makes fitness negative',
+      'engines/assembly/effect-individuals',
+      'select<f64>(factor, 0, factor > 0)',
+      'factor',
+      'load-of-a-spread',
+    ],
+    [
+      'A gain that is taken for a cost',
+      'engines/assembly/effect-individuals',
+      '1 - inline.always(drawCost())',
+      '1 - abs(drawCost())',
+      'loss-of-a-spread',
+    ],
+    [
+      'A Moran generation of half its steps',
+      'engines/assembly/effect-individuals',
+      '2 * wanted - size;',
+      '2 * wanted - size - wanted / 2;',
+      'spread-engine-is-the-reference',
+    ],
+    [
+      'Bins that forget the shift of everybody',
+      'engines/spread/create',
+      'kernels.binsLogBest() - U * shift * generation',
+      'kernels.binsLogBest()',
+      'bins-are-individuals',
+    ],
+  ]),
+  ...faults('estimator', [
+    [
+      "A loss's standard error that is 30% too small",
+      'ensemble/sample-estimate',
+      'standardError * perUnit',
+      '0.7 * standardError * perUnit',
+      'spread-errors-are-true',
+    ],
+  ]),
+  ...faults('formula', [
+    [
+      'A spread of effects whose twin has the mean cost',
+      'theory/spread',
+      'logMoment(3) - second',
+      'logMoment(1) - logMoment(0)',
+      'spread-theory',
+    ],
+    [
+      'An extinction without its meltdown',
+      'predict/estimate/spread',
+      '1 + start + elapsed',
+      '1 + start',
+      'spread-theory',
+    ],
+  ]),
+];

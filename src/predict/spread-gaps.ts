@@ -1,0 +1,41 @@
+// The theory of a spread of effects against the stored simulations.
+import { goldenRows } from '../../golden/read.js';
+import type { EffectsPoint, RowOf } from '../../golden/sets.js';
+import { predict } from './predict.js';
+
+export interface SpreadGap {
+  readonly at: EffectsPoint;
+  /** ln(theory/simulation). */
+  readonly logRatio: number;
+  /** One standard deviation of that, as `predict` states it and as the simulation does. */
+  readonly stated: number;
+  readonly error: number;
+}
+
+/** A simulation that is less precise than this says too little about an error of 10%. */
+const LARGEST_ERROR = 0.035;
+
+export function spreadRows(use: 'fitted' | 'held out' | 'independent'): RowOf['independent-effects'][] {
+  const rows =
+    use === 'independent'
+      ? goldenRows('independent-effects')
+      : goldenRows('effects').filter(({ at }) => (at.heldOut ? 'held out' : 'fitted') === use);
+  return rows.flatMap(({ at, values: { measured } }) =>
+    measured && measured.standardError < LARGEST_ERROR * Math.abs(measured.mean) ? [{ at, values: { measured } }] : [],
+  );
+}
+
+/** Nothing, where `predict` gives no number or no error. */
+export function spreadGap({ at, values: { measured } }: RowOf['independent-effects']): SpreadGap[] {
+  const { fitnessLoss, fallTime, extinctionTime } = predict({ ...at, theories: false }).fullRatchet;
+  const time = at.measure === 'fall' ? fallTime : extinctionTime;
+  const [value, errorFactor] =
+    at.measure === 'loss'
+      ? [fitnessLoss?.value, fitnessLoss?.errorFactor]
+      : [time?.time.generations, time?.errorFactor];
+  if (!value || !errorFactor) return [];
+  const error = measured.standardError / Math.abs(measured.mean);
+  return [{ at, logRatio: Math.log(value / measured.mean), stated: Math.log(errorFactor) / 1.96, error }];
+}
+
+export const spreadGaps = (use: Parameters<typeof spreadRows>[0]): SpreadGap[] => spreadRows(use).flatMap(spreadGap);
