@@ -49,7 +49,7 @@ export async function buildWithFault(fault) {
   for (const path of [
     'dist',
     'package.json',
-    ...(isKernel ? ['asconfig.json', 'src/models/assembly', 'src/random/assembly'] : []),
+    ...(isKernel ? ['asconfig.json', 'src/engines/assembly', 'src/random/assembly'] : []),
   ]) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true, filter: (source) => !source.endsWith('.d.ts') });
   }

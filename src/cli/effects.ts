@@ -5,8 +5,9 @@ import { parseEffects } from '../model/effects/parse.js';
 import { sizeLaws } from '../model/effects/spread.js';
 import { effects, type Effects, type EffectsOptions } from '../predict/effects.js';
 import type { Verdict } from '../statistics/verdict.js';
-import { writeChart } from './simulation-charts.js';
-import { columns, print, printJson } from './terminal.js';
+import { defaultModelNote } from './default-model.js';
+import { writeChart } from './plot-file.js';
+import { columns, print, printJson, tell } from './terminal.js';
 
 const show = (value: number): string => formatNumber(value, 3);
 
@@ -49,7 +50,7 @@ function chartOf({ parameters, fates }: Effects): Chart {
     title: 'The spread of fitness effects',
     subtitle: parameters.effects.slice(0, 80),
     x: { label: 'Size of the effect on fitness', log: true },
-    y: { label: 'Share of mutations with at least this effect', includes: [0, 1] },
+    y: { label: 'Share with at least this effect', includes: [0, 1] },
     series: [curve('harmful', 1), ...(costs[0].S < 0 ? [curve('beneficial', -1)] : [])],
     regions: fates
       ? ['drift', 'ratchet', 'purged']
@@ -67,5 +68,6 @@ export async function run(
   if (flags.plot !== undefined) await writeChart(flags.plot, chartOf(result));
   if (flags.json) printJson(result);
   else print(...describe(result));
+  if (result.fates && flags.model === undefined) tell(defaultModelNote());
   return 'pass';
 }

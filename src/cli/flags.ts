@@ -1,10 +1,13 @@
 // The flags that several commands share. They only parse: the library checks ranges, and knows the defaults.
 import { Option } from 'commander';
-import { InputError, parseDecimal, quote, requireChoice } from '../input/checks.js';
+import { InputError, requireChoice } from '../input/checks.js';
 import { CHOICE_NAMES, NUMBER_NAMES, PARAMETERS, type ChoiceName } from '../model/parameters.js';
 import type { Seed } from '../random/seed.js';
 import { FileFlag, outputFlag } from './file-flags.js';
 import { input, type FileUse } from '../files/clashes.js';
+import { readTyped } from '../tables/typed-number.js';
+import { NE_ADVICE } from './program.js';
+import { warn } from './terminal.js';
 import { tablesIn } from '../model/effects/parse.js';
 
 export function textFlag(flags: string, description: string): Option {
@@ -13,14 +16,19 @@ export function textFlag(flags: string, description: string): Option {
   return new Option(flags, description);
 }
 
+export const nameOfFlag = (flags: string): string => flags.split(' ')[0].replace(/^-+/, '');
+
+/** Of -N=1000, Commander hands over "=1000", and of -Ne just "e". */
+export function valueOfFlag(flags: string, text: string): string {
+  if (nameOfFlag(flags) === 'N' && /^_?[eₑ]($|[=\d])/i.test(text))
+    throw new InputError(`there is no flag -Ne; ${NE_ADVICE}`);
+  return text.replace(/^=/, '');
+}
+
 export function numberFlag(flags: string, description: string): Option {
-  return new Option(flags, description).argParser((text: string): number => {
-    // Of -N=1000, Commander hands over "=1000".
-    const number = parseDecimal(text.replace(/^=/, ''));
-    if (number === undefined)
-      throw new InputError(`${flags.split(' ')[0].replace(/^-+/, '')} must be a number, got ${quote(text)}`);
-    return number;
-  });
+  return new Option(flags, description).argParser((text: string): number =>
+    readTyped(nameOfFlag(flags), valueOfFlag(flags, text), warn),
+  );
 }
 
 export function repeatedFlag(flags: string, description: string): Option {
@@ -65,6 +73,8 @@ export const WORKERS = numberFlag(
   'threads; the result does not depend on it (default: one a core)',
 );
 export const JSON_OUTPUT = textFlag('--json', 'write JSON');
+export const plotFlag = (what: string): Option =>
+  outputFlag('--plot <file>', `draw ${what}; the name's ending chooses .svg, .png or .pdf`);
 export const JUNIT = outputFlag('--junit <file>', 'also write JUnit XML');
 export const REPORT = outputFlag('--report <file>', 'also write the dashboard');
 export const N0 = numberFlag('--n0 <size>', 'where the exact two-state mean starts, out of N (default: N·e^(−U/S))');

@@ -5,11 +5,12 @@ import { bestEstimator } from '../predict/best-estimate.js';
 import { type FullRatchet } from '../predict/full-ratchet.js';
 import { fullRatchetLines, predictionLines } from '../predict/lines.js';
 import { predict } from '../predict/predict.js';
-import { planPrediction, type PredictOptions } from '../predict/prediction.js';
+import { planPrediction, type Prediction, type PredictOptions } from '../predict/prediction.js';
 import { predictTables } from '../predict/tables.js';
 import { estimateWarnings } from '../predict/warnings.js';
 import type { Verdict } from '../statistics/verdict.js';
-import { columns, print, printJson, warningLines } from './terminal.js';
+import { defaultModelNote, mainFigures } from './default-model.js';
+import { columns, print, printJson, tell, warn, warningLines } from './terminal.js';
 import { withYears } from '../model/time.js';
 import { withTableValues } from '../tables/effects-table.js';
 
@@ -20,10 +21,10 @@ function heading(parameters: ModelDescription, { regime }: FullRatchet): string 
   return `${model}, ${formatParameters(parameters)} (${scales}${regime ? `: ${regime.replaceAll('-', ' ')}` : ''}); times in generations`;
 }
 
+type Flags = PredictOptions & { readonly json?: boolean; readonly all?: boolean; readonly plot?: string };
+
 /** It solves no chain, so it is as quick at any N. */
-function answer(flags: PredictOptions): string[] {
-  const { parameters, fallTo } = planPrediction(withTableValues(flags));
-  const fullRatchet = withYears(bestEstimator(predictTables())(parameters, fallTo), flags.generationTime);
+function answer(parameters: ModelDescription, fullRatchet: FullRatchet, fallTo?: number): string[] {
   return [
     heading(parameters, fullRatchet),
     ...(parameters.U === 0 ? [] : columns(fullRatchetLines(fullRatchet, { ...parameters, fallTo }), '  ')),
@@ -31,8 +32,7 @@ function answer(flags: PredictOptions): string[] {
   ];
 }
 
-function everything(flags: PredictOptions): string[] {
-  const prediction = predict(flags);
+function everything(prediction: Prediction): string[] {
   return [
     heading(prediction.parameters, prediction.fullRatchet),
     ...predictionLines(prediction).flatMap((group) => [group.heading, ...columns(group.lines, '  ')]),
@@ -40,9 +40,26 @@ function everything(flags: PredictOptions): string[] {
   ];
 }
 
-export function run(flags: PredictOptions & { json?: boolean; all?: boolean }): Verdict {
+export async function run(given: Flags): Promise<Verdict> {
+  const flags = withTableValues(given);
+  const { parameters, fallTo } = planPrediction(flags);
+  const estimate = bestEstimator(predictTables());
   if (flags.json) printJson(predict(flags));
   // Only the two-state model has a use for n₀.
-  else print(...(flags.all || flags.n0 !== undefined ? everything(flags) : answer(flags)));
+  else if (flags.all || flags.n0 !== undefined) print(...everything(predict(flags)));
+  else print(...answer(parameters, withYears(estimate(parameters, fallTo), flags.generationTime), fallTo));
+  if (flags.model === undefined) {
+    const other = estimate({ ...parameters, model: 'wright-fisher' }, fallTo);
+    (flags.json ? tell : print)(defaultModelNote(other, mainFigures(other)));
+  }
+  if (flags.plot !== undefined) {
+    const [{ declineChart }, { writeChart }] = [
+      await import('../report/decline-chart.js'),
+      await import('./plot-file.js'),
+    ];
+    const chart = declineChart(estimate, parameters, flags);
+    if (chart) await writeChart(flags.plot, chart);
+    else warn(`No fall of fitness is predicted, so there is nothing to draw in ${flags.plot}.`);
+  }
   return 'pass';
 }

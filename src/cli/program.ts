@@ -1,10 +1,14 @@
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../input/checks.js';
+import { InputError, NE_IS_N } from '../input/checks.js';
 import { isAllDelivered, writeOutput } from './streams.js';
 import { EXIT_CODES, tell } from './terminal.js';
 
+export const NE_ADVICE = `${NE_IS_N}, so write -N and --model wright-fisher`;
+
 /** Commander suggests nothing for a flag of one letter, and -n, -u and -s are how many people write -N, -U and -S. */
 function withMeantFlag(message: string, command: Command): string {
+  const [size] = /^error: unknown option '--?n[_-]?e(?:=[^']*)?'/i.exec(message) ?? [];
+  if (size) return `${size}; ${NE_ADVICE}`;
   const [unknown, letter] = /^error: unknown option '--?([a-z])(?:[=.\d][^']*)?'/i.exec(message) ?? [];
   const meant = command.options.find(({ short }) => short === `-${letter?.toUpperCase()}`);
   return meant ? `${unknown}; did you mean ${meant.short}?` : message;

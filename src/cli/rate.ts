@@ -3,7 +3,8 @@ import { formatParameters, formatPercent, formatPowerEstimate } from '../formats
 import type { Time } from '../model/time.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { withProgress } from './progress.js';
-import { print, printJson, warningLines } from './terminal.js';
+import { simulatedModelNote } from './simulated-model.js';
+import { print, printJson, tell, warningLines } from './terminal.js';
 
 function describe({
   model,
@@ -34,5 +35,6 @@ export async function run(flags: RateRequest & { json?: boolean }): Promise<Verd
   const result = await withProgress((onProgress) => rate({ ...flags, onProgress }));
   if (flags.json) printJson(result);
   else print(...describe(result));
+  if (flags.model === undefined) tell(simulatedModelNote(result.parameters, flags.S < 1 ? 'interval' : 'firstClick'));
   return result.verdict;
 }

@@ -1,11 +1,17 @@
 import { formatNumber } from '../formats/format.js';
+import { cellText } from '../formats/table-cell.js';
 import { fullRatchetCells, type Asked } from '../predict/columns.js';
 import { fullRatchetLines } from '../predict/lines.js';
+import { RANGED_NAMES } from '../predict/scan-range.js';
 import { scan } from '../predict/scan.js';
 import type { Scan, ScanOptions } from '../predict/scanning.js';
+import { worstCaseOf, type WorstCases } from '../predict/worst-cases.js';
+import { equation } from '../report/chart-words.js';
 import { fateChart } from '../report/fate-chart.js';
 import type { Verdict } from '../statistics/verdict.js';
-import { writeText } from './files.js';
+import { defaultModelNote, mainFigures } from './default-model.js';
+import { writeChart } from './plot-file.js';
+import type { Several } from './specs/predictions.js';
 import { columns, print, printJson, tell, warn } from './terminal.js';
 
 /** No cell is the user's text, and none holds a comma. */
@@ -14,27 +20,66 @@ function csv({ rows }: Scan, asked: Asked): string[] {
     ...parameters,
     ...fullRatchetCells(fullRatchet, asked),
   }));
-  return [Object.keys(table[0]), ...table.map((row) => Object.values(row))].map((cells) => cells.join(','));
+  const names = Object.keys(table[0]);
+  return [names, ...table.map((row) => names.map((name) => cellText(row, name)))].map((cells) => cells.join(','));
+}
+
+/** A flag with a list of values is the library's `curves`. */
+function withCurves(flags: ScanOptions): ScanOptions {
+  const lists = RANGED_NAMES.flatMap((name) => {
+    const given: unknown = flags[name];
+    return typeof given === 'object' && !Array.isArray(given) ? [[name, (given as Several).values] as const] : [];
+  });
+  if (lists.length === 0) return flags;
+  return {
+    ...flags,
+    ...Object.fromEntries(lists.map(([name]) => [name, undefined])),
+    curves: Object.fromEntries(lists),
+  };
+}
+
+function worstLines(cases: WorstCases, asked: Asked, curve: string = ''): string[] {
+  const named = worstCaseOf(cases);
+  if (!named) return [];
+  const { worst } = cases;
+  return [
+    `The ${named.what}${curve} is ${formatNumber(named.S, 2)}; times in generations`,
+    ...columns(
+      fullRatchetLines(named.fullRatchet, asked).filter(([name]) => name !== 'first click'),
+      '  ',
+    ),
+    ...(worst && worst.fullRatchet !== named.fullRatchet
+      ? [`  In the long run, fitness is lost fastest at S = ${formatNumber(worst.S, 2)}.`]
+      : []),
+  ];
+}
+
+function noteOnModel(options: ScanOptions): string {
+  const other = scan({ ...options, model: 'wright-fisher', points: 2 });
+  const worst = worstCaseOf(other);
+  const { fullRatchet } = worst ?? other.rows[other.rows.length - 1];
+  return defaultModelNote(
+    fullRatchet,
+    mainFigures(fullRatchet),
+    worst ? ` at its worst S, ${formatNumber(worst.S, 2)},` : ' for the last row',
+  );
 }
 
 export async function run(flags: ScanOptions & { json?: boolean; plot?: string }): Promise<Verdict> {
-  const result = scan(flags);
-  const { worst, warnings } = result;
+  const options = withCurves(flags);
+  const result = scan(options);
   const asked = { ...flags, effects: result.parameters.effects };
-  if (flags.plot !== undefined) {
-    const { chartSvg } = await import('../plot/svg.js');
-    writeText(flags.plot, chartSvg(fateChart(result)));
+  if (flags.plot !== undefined) await writeChart(flags.plot, fateChart(result, flags.generationTime));
+  if (flags.json) printJson(result);
+  else {
+    print(csv(result, asked).join('\n'));
+    // Standard output stays a tidy table.
+    const lines = result.curves?.flatMap((curve) =>
+      worstLines(curve, asked, ` at ${equation(curve.name, curve.value)}`),
+    );
+    (lines ?? worstLines(result, asked)).forEach(tell);
+    result.warnings.forEach(warn);
   }
-  if (flags.json) {
-    printJson(result);
-    return 'pass';
-  }
-  print(csv(result, asked).join('\n'));
-  // Standard output stays a tidy table.
-  if (worst) {
-    tell(`The most harmful S is ${formatNumber(worst.S, 2)}; times in generations`);
-    columns(fullRatchetLines(worst.fullRatchet, asked), '  ').forEach(tell);
-  }
-  warnings.forEach(warn);
+  if (flags.model === undefined) tell(noteOnModel(options));
   return 'pass';
 }

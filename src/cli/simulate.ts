@@ -6,7 +6,10 @@ import type { Verdict } from '../statistics/verdict.js';
 import { STANDARD_OUTPUT } from './file-flags.js';
 import { withLineWriter } from './line-writer.js';
 import { withProgress } from './progress.js';
-import { measureName, setupLine, TimesHistogram, writeChart } from './simulation-charts.js';
+import type { Compared } from './default-model.js';
+import { writeChart } from './plot-file.js';
+import { simulatedModelNote } from './simulated-model.js';
+import { measureName, setupLine, TimesHistogram } from './simulation-charts.js';
 import { print, printJson, tell, warn, warningLines } from './terminal.js';
 import { writeTrace, type TraceFlags } from './trace.js';
 import type { Census } from '../ensemble/trace.js';
@@ -97,6 +100,18 @@ function describeEnd({ generation, best, N, logMeanFitness }: Census): string {
   return `${N} individuals of mean fitness ${formatPower(logMeanFitness / Math.LN10, 4)} in generation ${generation}`;
 }
 
+/** The prediction of the first click is from equilibrium. */
+function predictedAs({ measure, start }: Simulation): Compared | undefined {
+  const names = {
+    interval: 'interval',
+    fall: 'fallTime',
+    extinction: 'extinctionTime',
+    loss: 'fitnessLoss',
+    n0: undefined,
+  } as const;
+  return measure === 'first-click' ? (start === 'equilibrium' ? 'firstClick' : 'interval') : names[measure];
+}
+
 export async function run(flags: Flags): Promise<Verdict> {
   const stream = flags.trace ?? flags.times;
   if (stream === STANDARD_OUTPUT && flags.json) throw new InputError('--json and "-" cannot share standard output');
@@ -107,9 +122,12 @@ export async function run(flags: Flags): Promise<Verdict> {
   if (isTrace(flags)) {
     const result = await writeTrace(flags);
     if (result) show(result, [setupLine(result), describeEnd(result.last)]);
+    if (result && flags.model === undefined) tell(simulatedModelNote(result.parameters));
     return 'pass';
   }
   const result = await runEnsemble(flags);
   if (result) show(result, describe(result));
+  if (result && flags.model === undefined)
+    tell(simulatedModelNote(result.parameters, predictedAs(result), flags.fallTo));
   return result?.verdict ?? 'pass';
 }

@@ -3,12 +3,6 @@ import type { Simulation, SetupDescription } from '../ensemble/summary.js';
 import type { Census, Trace } from '../ensemble/trace.js';
 import type { Cell, Chart, Point } from '../formats/chart.js';
 import { formatParameters, formatWithError } from '../formats/format.js';
-import { writeText } from './files.js';
-
-export async function writeChart(path: string, chart: Chart): Promise<void> {
-  const { chartSvg } = await import('../plot/svg.js');
-  writeText(path, chartSvg(chart));
-}
 
 export function setupLine({ model, parameters, start, seed }: SetupDescription): string {
   return `${model}, ${formatParameters(parameters)}, ${start} start, seed ${seed}`;

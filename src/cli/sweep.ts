@@ -7,6 +7,7 @@ import type { Sweep } from '../sweep/output.js';
 import { flagOf } from '../sweep/runs.js';
 import type { SlurmOptions } from '../sweep/slurm.js';
 import { sweep, sweepShard } from '../sweep/sweep.js';
+import { defaultModelNote } from './default-model.js';
 import { adviseOnInterrupt } from './interrupt.js';
 import { deliver } from './merge.js';
 import { withProgress, type OnProgress } from './progress.js';
@@ -69,7 +70,7 @@ async function onThisMachine<Result>(
   }
 }
 
-export async function run(flags: Flags, [file, ...sbatch]: string[]): Promise<Verdict> {
+async function runSweep(flags: Flags, [file, ...sbatch]: string[]): Promise<Verdict> {
   const options = { ...flags, file, sbatch, onWarning: warn };
   if (flags.slurm && !flags.dryRun) return deliver(await onSlurm(options), flags);
   if (flags.slurm) {
@@ -90,4 +91,10 @@ export async function run(flags: Flags, [file, ...sbatch]: string[]): Promise<Ve
   if (flags.out === undefined) await printPieces(lines);
   else tell(`Wrote shard ${flags.shard} to ${flags.out}.`);
   return 'pass';
+}
+
+export async function run(flags: Flags, words: string[]): Promise<Verdict> {
+  const verdict = await runSweep(flags, words);
+  if (flags.model === undefined && flags.shard === undefined && !flags.dryRun) tell(defaultModelNote());
+  return verdict;
 }

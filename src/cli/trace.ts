@@ -2,7 +2,8 @@
 import { trace, type Census, type Trace, type TraceOptions } from '../ensemble/trace.js';
 import { withLineWriter, type WriteLines } from './line-writer.js';
 import { withProgress, type OnProgress } from './progress.js';
-import { TracePicture, writeChart } from './simulation-charts.js';
+import { writeChart } from './plot-file.js';
+import { TracePicture } from './simulation-charts.js';
 
 export interface TraceFlags extends TraceOptions {
   readonly trace?: string;

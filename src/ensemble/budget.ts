@@ -12,10 +12,12 @@ export interface Precision {
   readonly budget: number;
 }
 
+const LARGEST_BUDGET = 1e9;
+
 export function requirePrecision(relError: unknown, budget: unknown): Precision {
   return {
     relError: requireNumber('rel-error', relError, 1e-9, 0.5),
-    budget: requireNumber('budget', budget ?? 300, 0.001, 1e9),
+    budget: requireNumber('budget', budget ?? 300, 0.001, LARGEST_BUDGET),
   };
 }
 
@@ -30,5 +32,6 @@ export function roughDuration(seconds: number): string {
 }
 
 export function pastTheBudget(firstEstimateSeconds: number): string {
-  return `A first estimate takes ${roughDuration(firstEstimateSeconds)} of one core, which is past the budget. Raise --budget.`;
+  const advice = firstEstimateSeconds < LARGEST_BUDGET ? ' Raise --budget.' : '';
+  return `A first estimate takes ${roughDuration(firstEstimateSeconds)} of one core, which is past the budget.${advice}`;
 }

@@ -2,11 +2,12 @@
 import { ticksPerGeneration, type ModelSetup } from '../engines/simulator.js';
 import { numbersOf } from '../model/parameters.js';
 import { asStandard } from '../model/standard.js';
-import { asMoran, fittestClassSize, LIMITS } from '../model/ratchet.js';
+import { asMoran, fittestClassSize, LIMITS, RARE_RELAXATIONS } from '../model/ratchet.js';
 import { logTime } from '../model/time.js';
 import { toTwoState } from '../model/two-state.js';
 import { bestEstimator, type Estimator } from '../predict/best-estimate.js';
 import { type BestEstimate, type FullRatchet } from '../predict/full-ratchet.js';
+import { rateCommand } from '../predict/measuring-command.js';
 import { predictTables } from '../predict/tables.js';
 import { meanClickTime } from '../theory/mean-click-time.js';
 import { hasWkb, wkbTime } from '../theory/wkb.js';
@@ -81,4 +82,15 @@ export function forecastGenerations(job: Job): number {
 /** On one core. */
 export function forecastSeconds(job: Job): number {
   return job.replicates * replicateSeconds(job, forecastGenerations(job));
+}
+
+/** What to do in place of a job that would take too long. It starts with a space, or is empty. */
+export function shortcutFor({ setup, measure }: Job): string {
+  const standard = asStandard(setup);
+  if (!standard || setup.spread || measure.kind === 'n0') return '';
+  const { interval, firstClick } = predictionFor(setup);
+  if (generationsOf(interval ?? firstClick) * standard.S < RARE_RELAXATIONS)
+    return ' `ratchet predict` answers at once.';
+  const model = setup.model === 'diffusion' ? 'wright-fisher' : setup.model;
+  return ` Clicks are rare here, so measure the time between them with: ${rateCommand({ ...standard, model })}`;
 }

@@ -5,7 +5,7 @@ import { budgetRanOut, pastTheBudget, type Precision } from './budget.js';
 import { leastClicksOfChain, planEvenChains } from './chains.js';
 import { replicateSeconds, secondsPerTickOf } from './cost.js';
 import { sampleEstimate, poolEstimates, statedErrors, type SampleEstimate } from './sample-estimate.js';
-import { forecastSeconds } from './forecast.js';
+import { forecastSeconds, shortcutFor } from './forecast.js';
 import type { Block, Job } from './job.js';
 import { jobFor } from './plan.js';
 import { runEnsemble, type Execution, type OnValues } from './run.js';
@@ -81,7 +81,7 @@ export async function runToPrecision(
   let size = firstRound(job, precision);
   const first = roundOf(job, 0, size).job;
   if (forecastSeconds(first) / first.replicates > HOPELESS * precision.budget)
-    return { sample, warnings: [pastTheBudget(forecastSeconds(first))] };
+    return { sample, warnings: [pastTheBudget(forecastSeconds(first)) + shortcutFor(first)] };
   for (let [seconds, goal, generations] = [0, size, Infinity]; size >= leastRound(job);) {
     const done = sample.replicates;
     const block = roundOf(job, done, size);
@@ -105,5 +105,5 @@ export async function runToPrecision(
     size = Math.min(affordable, Math.max(leastRound(job), wanted));
     goal = Math.min(factor * sample.replicates, sample.replicates + affordable);
   }
-  return { sample, warnings: isReached(job, sample, precision) ? [] : [budgetRanOut(precision)] };
+  return { sample, warnings: isReached(job, sample, precision) ? [] : [budgetRanOut(precision) + shortcutFor(job)] };
 }

@@ -1,6 +1,6 @@
 import { InputError, refuseMisspelt } from '../input/checks.js';
 import { requirePrecision, roughDuration, type Precision } from './budget.js';
-import { forecastSeconds } from './forecast.js';
+import { forecastSeconds, shortcutFor } from './forecast.js';
 import { eventGenerations } from './sample-estimate.js';
 import type { Job } from './job.js';
 import { planJob, SETUP_OPTIONS, type SimulationRequest } from './plan.js';
@@ -26,7 +26,7 @@ const LONG_RUN_SECONDS = 2 * 3600;
 export function longRunWarning(job: Job, workers: number): string | undefined {
   const seconds = neverEnds(job) ? 0 : forecastSeconds(job) / Math.min(workers, job.replicates);
   if (seconds < LONG_RUN_SECONDS) return undefined;
-  return `This simulation is predicted to take ${roughDuration(seconds)}. Limit it with --max-generations or fewer replicates.`;
+  return `This simulation is predicted to take ${roughDuration(seconds)}. Limit it with --max-generations or fewer replicates.${shortcutFor(job)}`;
 }
 
 function planPrecision({ relError, budget, replicates }: SimulateOptions): Precision | undefined {

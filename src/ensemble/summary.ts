@@ -1,3 +1,4 @@
+import { shortcutFor } from './forecast.js';
 import { ticksPerGeneration, type Engine, type ModelSetup } from '../engines/simulator.js';
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
 import { wholeModel, type WholeModel } from '../model/description.js';
@@ -150,7 +151,9 @@ export function describeEstimate(job: Job, sample: SampleEstimate, misses: reado
       ...(neverClicks(job) ? [NEVER_CLICKS] : []),
       ...[whyNeverFalls(job) ?? []].flat(),
       ...(censored > 0
-        ? [`${censored} of ${replicates} replicates were censored ${whyCensored(job)}, so there is no mean.`]
+        ? [
+            `${censored} of ${replicates} replicates were censored ${whyCensored(job)}, so there is no mean.${censored === replicates ? shortcutFor(job) : ''}`,
+          ]
         : []),
       ...(setup.spread?.bins && setup.spread.hasSweeps ? [SWEEPS_IN_BINS] : []),
       ...misses,

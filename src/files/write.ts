@@ -39,19 +39,23 @@ function withOpen(path: string, flags: string | number, use: (file: number) => v
   }
 }
 
-function writePieces(file: number, pieces: Iterable<string>): void {
+type Pieces = Iterable<string | Uint8Array>;
+
+function writePieces(file: number, pieces: Pieces): void {
   let batch = '';
   for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < BATCH_CHARACTERS) continue;
+    const isText = typeof piece === 'string';
+    if (isText) batch += piece;
+    if (isText && batch.length < BATCH_CHARACTERS) continue;
     writeFileSync(file, batch);
     batch = '';
+    if (!isText) writeFileSync(file, piece);
   }
   writeFileSync(file, batch);
 }
 
 /** Lends `use` a new file of these pieces. It is never a file that was there, and it is gone afterwards. */
-function withDraft(folder: string, pieces: Iterable<string>, use: (draft: string) => void): void {
+function withDraft(folder: string, pieces: Pieces, use: (draft: string) => void): void {
   const draft = join(folder, `ratchet-${process.pid}-${Math.random().toString(36).slice(2)}.partial`);
   const file = openSync(draft, 'wx');
   try {
@@ -118,7 +122,7 @@ function replace(destination: string, draft: string): void {
 }
 
 /** The file appears whole or not at all, so an earlier one outlives a full disk. A symbolic link is written through. */
-export function writeWhole(path: string, pieces: Iterable<string>): void {
+export function writeWhole(path: string, pieces: Pieces): void {
   within(`cannot write ${path}`, () => {
     try {
       if (isWrittenInPlace(path)) return withOpen(path, 'w', (file) => writePieces(file, pieces));

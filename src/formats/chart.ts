@@ -27,8 +27,10 @@ export interface Axis {
   /** With its unit. */
   readonly label: string;
   readonly log?: boolean;
-  /** The values are logarithms already, so they may stand for 1e500. A far upper end is compressed. */
+  /** The values are logarithms already, so they may stand for 1e500. */
   readonly log10?: boolean;
+  /** With `log10`, the value past which nothing matters. The axis ends there, and what lies beyond is marked at its edge. */
+  readonly endsAt?: number;
   /** Names for the ticks at 1, 2, 3 and so on. */
   readonly names?: readonly string[];
   /** Ticks are at whole numbers only. */

@@ -97,6 +97,13 @@ const OTHER_SPELLINGS: Readonly<Record<string, RegExp>> = {
   relError: /^rel(err|tol|ativetolerance)$/,
 };
 
+export const NE_IS_N = 'the effective size Ne is the N of the model wright-fisher';
+
+/** The word among these that other programs use for one of our names. */
+export function otherSpellingIn(words: readonly string[], name: string): string | undefined {
+  return words.find((word) => OTHER_SPELLINGS[name]?.test(bareName(word.replace('ₑ', 'e'))));
+}
+
 /**
  * Refuses a key that is a slip for an option which was not given, or another spelling of it. Other keys pass,
  * since callers spread a table's row or an earlier result into their options.
@@ -112,7 +119,7 @@ export function refuseMisspelt<Options extends object>(
     if (value === undefined || names.some((name) => name === key)) continue;
     // In a row of our own sweep, text is the user's columns, under whichever names they chose.
     if ('schema' in options && typeof value === 'string') continue;
-    const respelt = 'schema' in options ? undefined : absent.find((name) => OTHER_SPELLINGS[name]?.test(bareName(key)));
+    const respelt = 'schema' in options ? undefined : absent.find((name) => otherSpellingIn([key], name));
     const meant = respelt ?? nearestName(key, absent);
     if (meant) throw new InputError(`unknown option ${quote(key)}; did you mean ${quote(meant)}?`);
   }

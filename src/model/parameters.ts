@@ -34,17 +34,26 @@ function requireRate(name: string, value: unknown, most: number): number {
   return rate;
 }
 
+/** SLiM and many papers write a harmful selection coefficient with a minus. */
+function requireCost(value: unknown): number {
+  if (typeof value === 'number' && value < 0 && value >= -1)
+    throw new InputError(
+      `S must be at least 0, got ${value}. S is a cost, so write ${-value} for a harmful mutation. A helpful one is the effects "beneficial fixed S=${-value}"`,
+    );
+  return requireRate('S', value, 1);
+}
+
 export const PARAMETERS = {
   N: {
     flag: '-N <size>',
-    help: "individuals, in the model's own size",
+    help: 'the population size; for wright-fisher this is the effective size Ne, and for moran twice that',
     field: ['N, individuals', '1e5'],
     digits: 13,
     require: (value, largestN) => requireWholeNumber('N', value, 1, largestN),
   },
   U: {
     flag: '-U <rate>',
-    help: 'mean number of new mutations a birth',
+    help: 'the mean number of new mutations in a whole genome at each birth',
     field: ['U, mutations a birth', '0.1'],
     digits: 7,
     require: (value) => requireRate('U', value, LIMITS.U),
@@ -54,7 +63,7 @@ export const PARAMETERS = {
     help: 'cost of a mutation, from 0 to 1: k of them give fitness (1 − S)^k',
     field: ['S, cost of each', '0.01'],
     digits: 7,
-    require: (value) => requireRate('S', value, 1),
+    require: requireCost,
   },
   effects: {
     flag: '--effects <spread>',

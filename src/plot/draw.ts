@@ -24,7 +24,7 @@ export function drawChart(document: Document, chart: Chart, options: DrawOptions
   // The first colour, blue, would be lost on a heat map.
   const groups = groupsOf(chart.series, theme.palette.slice(chart.heat ? 1 : 0));
   const blocks = [
-    paragraph(canvas, chart.title, 14, { 'font-weight': 600 }),
+    paragraph(canvas, chart.title, 14, { 'font-weight': 'bold' }),
     paragraph(canvas, chart.subtitle ?? '', FONT_SIZE, { fill: theme.faint }),
     ...(chart.heat ? [colourBar(canvas, chart.heat)] : []),
     legend(canvas, chart, groups),

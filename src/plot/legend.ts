@@ -1,6 +1,7 @@
 import type { Chart, HeatMap, Series } from '../formats/chart.js';
 import { formatNumber } from '../formats/format.js';
 import { FONT_SIZE, LINE_HEIGHT, paragraph, textWidth, type Block, type Canvas } from './canvas.js';
+import { hasBeyond } from './beyond.js';
 import { heatScale, type Group } from './colours.js';
 import { DASHES, DIAMOND, LINE_WIDTH, OPACITY } from './marks.js';
 
@@ -30,7 +31,8 @@ function swatch({ element }: Canvas, { style, symbol = 'circle' }: Series, colou
 }
 
 /** Where series are grouped, colour tells the group and the kind of mark tells the name. */
-function entriesOf(canvas: Canvas, { series, marked = [] }: Chart, groups: readonly Group[]): Entry[] {
+function entriesOf(canvas: Canvas, chart: Chart, groups: readonly Group[]): Entry[] {
+  const { series, marked = [] } = chart;
   const { element, theme } = canvas;
   const grouped = series.filter(({ group }) => group !== undefined);
   const colourSwatch = ({ colour, symbol, series: members }: Group): SVGElement[] => {
@@ -50,8 +52,14 @@ function entriesOf(canvas: Canvas, { series, marked = [] }: Chart, groups: reado
     label: one.name,
     swatch: [swatch(canvas, one, theme.faint)],
   }));
-  const points = marked.map(({ label }) => ({ label, swatch: [element('path', { d: DIAMOND, fill: theme.ink })] }));
-  return [...colours, ...shapes, ...points];
+  const sign = (label: string, d: string): Entry => ({ label, swatch: [element('path', { d, fill: theme.ink })] });
+  const points = [...new Set(marked.map(({ label }) => label))].map((label) => sign(label, DIAMOND));
+  return [
+    ...colours,
+    ...shapes,
+    ...points,
+    ...(hasBeyond(chart) ? [sign('beyond the axis', SYMBOL_PATHS.triangle)] : []),
+  ];
 }
 
 const SWATCH_WIDTH = 25;

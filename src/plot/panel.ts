@@ -3,6 +3,7 @@ import * as Plot from '@observablehq/plot';
 import type { Chart, Region } from '../formats/chart.js';
 import { extent, scaleOf, type Scale } from './axis.js';
 import { LINE_HEIGHT, textWidth, wrap, type Block, type Canvas } from './canvas.js';
+import { beyondMark, cutAt } from './beyond.js';
 import type { Group } from './colours.js';
 import { barWidth, DIAMOND, heatMarks, seriesMarks, type Scales } from './marks.js';
 
@@ -83,7 +84,7 @@ function keyNodes({ element }: Canvas, groups: readonly Group[], to: ToPixels): 
   for (const [index, end] of ends.sort((a, b) => a.y - b.y).entries())
     for (const above of ends.slice(0, index))
       if (Math.abs(above.x - end.x) < SMALL) end.y = Math.max(end.y, above.y + SMALL);
-  return ends.map(({ key, colour, x, y }) => element('text', { x, y, fill: colour, 'font-weight': 600 }, key));
+  return ends.map(({ key, colour, x, y }) => element('text', { x, y, fill: colour, 'font-weight': 'bold' }, key));
 }
 
 function axisMarks({ theme }: Canvas, chart: Chart, { x, y }: Scales): Plot.Markish[] {
@@ -98,16 +99,7 @@ function axisMarks({ theme }: Canvas, chart: Chart, { x, y }: Scales): Plot.Mark
   const rule = { stroke: theme.faint, strokeDasharray: '2 3' };
   return [
     chart.heat ? null : Plot.ruleY(y.ticks, { y: 'place', stroke: theme.rule, strokeOpacity: 0.35 }),
-    Plot.ruleY([y.place(chart.baseline), y.knee ?? NaN], rule),
-    Plot.text([y.knee ?? NaN], {
-      y: Plot.identity,
-      text: () => 'compressed above',
-      frameAnchor: 'left',
-      dx: 5,
-      dy: -8,
-      fontSize: SMALL,
-      fill: theme.faint,
-    }),
+    Plot.ruleY([y.place(chart.baseline), y.end ?? NaN], rule),
     Plot.frame({ stroke: theme.rule }),
     Plot.axisX(options(x)),
     Plot.axisY(options(y)),
@@ -134,7 +126,7 @@ export function panel(
   const y = scaleOf(chart.y, values.y, {
     pixels: bottom - top,
     horizontal: false,
-    padding: chart.regions ? 0.1 : padding,
+    padding: chart.regions?.length ? 0.1 : padding,
   });
   const yLabel = wrap(chart.y.label, height);
   const left = Math.round(14 * yLabel.length + 12 + Math.max(0, ...y.ticks.map(({ label }) => textWidth(label))));
@@ -159,7 +151,12 @@ export function panel(
     marks: [
       chart.heat ? heatMarks(chart.heat, theme, scales) : null,
       axisMarks(canvas, chart, scales),
-      groups.flatMap(({ series, colour }) => series.flatMap((one) => seriesMarks(one, colour, scales))),
+      groups.flatMap(({ series, colour }, row) =>
+        series.flatMap((one) => [
+          ...seriesMarks(cutAt(one, y.end, x), colour, scales),
+          beyondMark(one, colour, scales, row, groups.length),
+        ]),
+      ),
     ],
   });
   const pixels =
@@ -167,14 +164,21 @@ export function panel(
     (value: number) =>
       Math.round(10 * (start + ((end - start) * (place(value) - from)) / (to - from))) / 10;
   const to = { x: pixels(x, left, right), y: pixels(y, bottom, top) };
+  const underArrows = y.end === undefined ? undefined : y.end - 0.12 * (y.domain[1] - y.domain[0]);
   const xLabel = wrap(chart.x.label, right - left);
   const nodes = [
     ...regionNodes(canvas, chart.regions ?? [], { left, right, top, bottom }, to),
     ...contentsOf(plot),
-    ...keyNodes(canvas, groups, to),
-    ...(chart.marked ?? []).map((point) =>
-      element('path', { d: DIAMOND, stroke: theme.paper, transform: `translate(${to.x(point.x)},${to.y(point.y)})` }),
+    ...keyNodes(
+      canvas,
+      groups.map((group) => ({ ...group, series: group.series.map((one) => cutAt(one, underArrows, x)) })),
+      to,
     ),
+    ...(chart.marked ?? [])
+      .filter((point) => !(y.place(point.y) > (y.end ?? Infinity)))
+      .map((point) =>
+        element('path', { d: DIAMOND, stroke: theme.paper, transform: `translate(${to.x(point.x)},${to.y(point.y)})` }),
+      ),
     ...xLabel.map((line, row) => element('text', { x: (left + right) / 2, y: height + 12 + LINE_HEIGHT * row }, line)),
     ...yLabel.map((line, row) =>
       element('text', { transform: `translate(${11 + 14 * row},${(top + bottom) / 2}) rotate(-90)` }, line),

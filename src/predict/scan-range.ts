@@ -1,5 +1,5 @@
 // Finds the one range among the options of a scan: in N, U, S or the offspring, or in any number of a spread of effects.
-import { InputError, parseDecimal } from '../input/checks.js';
+import { InputError, parseDecimal, requireChoice } from '../input/checks.js';
 import { NUMBER_NAMES } from '../model/parameters.js';
 import type { PredictOptions } from './prediction.js';
 
@@ -18,6 +18,8 @@ export interface ScanRange {
 const NUMBER = String.raw`[\d.]+(?:e[+-]?\d+)?`;
 const RANGE_IN_TEXT = new RegExp(String.raw`(?:([a-z]+)\s*=\s*)?(-?${NUMBER}):(${NUMBER})`, 'gi');
 const SHARE = new RegExp(String.raw`(^\s*|(?<!\de)\+\s*)(${NUMBER})(?=\s+[a-z])`, 'gi');
+
+const variedNamed = (name: string): Varied => name.toLowerCase().replace(/^s$/, 'S') as Varied;
 
 /** Where a share is varied, the others keep their proportions, and fill up the rest. */
 function withShare(before: string, after: string, share: number): string {
@@ -42,7 +44,7 @@ function rangesInEffects(options: PredictOptions): ScanRange[] {
     const spelt = (value: number): string =>
       name ? `${before}${name}=${value}${after}` : withShare(before, after, value);
     return {
-      varied: (name ? name.toLowerCase().replace(/^s$/, 'S') : 'share') as Varied,
+      varied: name ? variedNamed(name) : 'share',
       range: [parseDecimal(from) ?? NaN, parseDecimal(to) ?? NaN],
       at: (value) => ({ ...options, effects: spelt(value) }),
     };
@@ -66,7 +68,7 @@ export function requireOneRange(given: object): ScanRange {
   const { varied, range } = found;
   if (others.length > 0)
     throw new InputError(
-      `only one of N, U and S may be a range, got ${[found, ...others].map((each) => each.varied).join(' and ')}`,
+      `only one of N, U and S may be a range, got ${[found, ...others].map((each) => each.varied).join(' and ')}. For several curves, list the values of the other, as in -N 1e4,1e5,1e6`,
     );
   if (range.length !== 2) throw new InputError(`the range of ${varied} must have two ends, FROM and TO`);
   return found;
@@ -76,4 +78,58 @@ export function requireRising({ varied, range: [from, to] }: ScanRange): void {
   if (from === to) throw new InputError(`the range of ${varied} is empty: both ends are ${from}`);
   if (from > to) throw new InputError(`the range of ${varied} is reversed: put ${to} before ${from}`);
   if (from === 0) throw new InputError(`the range of ${varied} is spaced in the logarithm, so it must start above 0`);
+}
+
+export function logGrid([from, to]: Range, points: number): number[] {
+  const inner = (index: number): number => Number((from * (to / from) ** (index / (points - 1))).toPrecision(14));
+  return Array.from({ length: points }, (_, index) =>
+    index === 0 ? from : index === points - 1 ? to : Math.min(to, inner(index)),
+  );
+}
+
+/** A second parameter, with a curve for each of its values. */
+export interface CurveFamily {
+  readonly name: Varied;
+  readonly values: readonly number[];
+  /** The options of one curve. */
+  at(value: number): object;
+}
+
+/** As many as a figure has colours. */
+const MOST_CURVES = 8;
+const LIST_IN_TEXT = new RegExp(String.raw`\b(mean|shape|sigma|S)\s*=\s*(?!0,)(${NUMBER}(?:,${NUMBER})+)`, 'gi');
+
+function familiesIn({ curves = {}, ...options }: { curves?: object; effects?: unknown }): CurveFamily[] {
+  if (typeof curves !== 'object' || curves === null)
+    throw new InputError('curves must name a parameter and its values, such as { N: [1e4, 1e6] }');
+  const effects = typeof options.effects === 'string' ? options.effects : '';
+  return [
+    ...Object.entries(curves).map(([key, values]: [string, number[]]) => {
+      const name = requireChoice('parameter of curves', key, RANGED_NAMES);
+      if ((options as PredictOptions)[name] !== undefined)
+        throw new InputError(`${name} is given twice: by itself, and among the curves`);
+      return { name, values, at: (value: number) => ({ ...options, [name]: value }) };
+    }),
+    ...[...effects.matchAll(LIST_IN_TEXT)].map(({ 0: text, 1: name, 2: list, index }) => ({
+      name: variedNamed(name),
+      values: list.split(',').map(Number),
+      at: (value: number) => ({
+        ...options,
+        effects: `${effects.slice(0, index)}${name}=${value}${effects.slice(index + text.length)}`,
+      }),
+    })),
+  ];
+}
+
+export function findCurveFamily(options: object): CurveFamily | undefined {
+  const families = familiesIn(options);
+  if (families.length > 1)
+    throw new InputError(
+      `only one parameter may have several values, got ${families.map(({ name }) => name).join(' and ')}`,
+    );
+  const [family] = families;
+  if (!family) return undefined;
+  if (!Array.isArray(family.values) || family.values.length === 0 || family.values.length > MOST_CURVES)
+    throw new InputError(`the curves need a list of 1 to ${MOST_CURVES} values of ${family.name}`);
+  return { ...family, values: [...new Set<number>(family.values)] };
 }

@@ -1,6 +1,6 @@
 // No I/O, so that the dashboard's calculator runs the same code.
 import { documentHeader, type DocumentHeader } from '../formats/document.js';
-import { refuseMisspelt, requireWholeNumber } from '../input/checks.js';
+import { InputError, refuseMisspelt, requireWholeNumber } from '../input/checks.js';
 import { MODEL_OPTIONS, wholeModel, type WholeModel } from '../model/description.js';
 import { OPTIONAL_NAMES } from '../model/parameters.js';
 import { NEVER_CLICKS, type DiscreteModel, type RatchetParameters } from '../model/ratchet.js';
@@ -9,15 +9,26 @@ import { type FullRatchet } from './full-ratchet.js';
 import { planPrediction, type PredictOptions } from './prediction.js';
 import { OUTSIDE_MEASURED_RANGE } from './warnings.js';
 import { withYears } from '../model/time.js';
-import { requireOneRange, requireRising, type Range, type Varied } from './scan-range.js';
+import {
+  findCurveFamily,
+  logGrid,
+  requireOneRange,
+  requireRising,
+  type CurveFamily,
+  type Range,
+  type Varied,
+} from './scan-range.js';
+import { findWorstCases, namedCases, worstOfAll, type WorstCases } from './worst-cases.js';
 
 type Name = keyof RatchetParameters;
 
 /** One number is a range: N, U, S, the offspring, or one within `effects`, where it is written FROM:TO. */
 export interface ScanOptions
-  extends Readonly<Record<'N' | 'U', number | Range>>, Pick<PredictOptions, 'effects' | 'generationTime'> {
-  readonly S?: number | Range;
-  readonly offspring?: number | Range;
+  extends
+    Readonly<Partial<Record<Name | 'offspring', number | Range>>>,
+    Pick<PredictOptions, 'effects' | 'generationTime'> {
+  /** In place of one value of a second parameter, several, such as `{ N: [1e4, 1e6] }`. Within `effects`, write `shape=0.2,1`. */
+  readonly curves?: Readonly<Partial<Record<Name | 'offspring', readonly number[]>>>;
   /** Whose N it is; by default "moran". */
   readonly model?: DiscreteModel;
   /** How many values, evenly spaced in the logarithm; by default 60. Values of N are rounded, and none is repeated. */
@@ -31,81 +42,69 @@ export interface ScanRow extends RatchetParameters, Partial<Record<Exclude<Varie
   readonly fullRatchet: FullRatchet;
 }
 
-export interface Scan extends DocumentHeader {
+export interface Scan extends DocumentHeader, WorstCases {
   readonly parameters: Omit<WholeModel<DiscreteModel>, Name | 'offspring'> &
     Readonly<Record<Name, number | Range>> &
-    Pick<ScanOptions, 'offspring'>;
+    Pick<ScanOptions, 'offspring' | 'curves'>;
   readonly seed: null;
   readonly model: DiscreteModel;
   readonly varied: Varied;
   readonly fallTo: number | null;
   readonly rows: readonly ScanRow[];
-  /** For a range of S, where fitness falls fastest in the long run. */
-  readonly worst: { readonly S: number; readonly fullRatchet: FullRatchet } | null;
+  /** Where a second parameter has several values. `rows` then holds one curve after another. */
+  readonly curves?: readonly (WorstCases & { readonly name: Varied; readonly value: number })[];
   readonly warnings: readonly string[];
 }
 
 const MOST_POINTS = 10_000;
-/** The search for the worst S has a grid of its own, which closes in on the best point so many times. */
-const SEARCH = { firstPoints: 80, points: 9, turns: 8 };
 
-function logGrid([from, to]: Range, points: number): number[] {
-  const inner = (index: number): number => Number((from * (to / from) ** (index / (points - 1))).toPrecision(14));
-  return Array.from({ length: points }, (_, index) =>
-    index === 0 ? from : index === points - 1 ? to : Math.min(to, inner(index)),
-  );
-}
-
-function highestPoint(height: (x: number) => number, range: Range): number {
-  let grid = logGrid(range, SEARCH.firstPoints);
-  for (let turn = 0; ; turn++) {
-    const heights = grid.map(height);
-    const best = heights.indexOf(Math.max(...heights));
-    if (turn === SEARCH.turns) return grid[best];
-    grid = logGrid([grid[best - 1] ?? grid[best], grid[best + 1] ?? grid[best]], SEARCH.points);
-  }
-}
-
-function warningsOf(rows: readonly ScanRow[], worst: Scan['worst'], range: Range): string[] {
-  if (rows[0].U === 0) return [NEVER_CLICKS];
+function warningsOf({ rows, ...cases }: Omit<Scan, 'warnings'>, range: Range): string[] {
+  if (rows.every(({ U }) => U === 0)) return [NEVER_CLICKS];
   const unknown = rows.filter(({ fullRatchet }) => fullRatchet.fitnessLoss?.errorLog10 === null).length;
   const reasons = rows.flatMap(({ fullRatchet }) => fullRatchet.reason ?? []);
+  const atAnEnd = (cases.curves ?? [cases]).flatMap(namedCases).filter(({ S }) => range.includes(S));
   return [
     ...(unknown > 0
-      ? [`${unknown} of ${rows.length} rows have no known error: they are ${OUTSIDE_MEASURED_RANGE}.`]
+      ? [
+          `${unknown} of ${rows.length} rows have no known error: they are ${OUTSIDE_MEASURED_RANGE}. For such a row, \`ratchet predict\` names the command that measures it.`,
+        ]
       : []),
     ...(reasons.length > 0
       ? [`${reasons.length} of ${rows.length} rows lack a value. In the first: ${reasons[0]}`]
       : []),
-    ...(worst && range.includes(worst.S)
-      ? ['The most harmful S is at an end of the range, so a worse one may lie beyond it.']
-      : []),
+    ...new Set(atAnEnd.map(({ what }) => `The ${what} is at an end of the range, so a worse one may lie beyond it.`)),
   ];
 }
 
 export function scanner(tables: PredictTables): (options: ScanOptions) => Scan {
   const estimateBest = bestEstimator(tables);
-  return (options) => {
-    refuseMisspelt(options, [...MODEL_OPTIONS, ...OPTIONAL_NAMES, 'points', 'fallTo', 'generationTime']);
+
+  /** `label` is what tells its rows from those of other curves. */
+  function oneCurve(options: ScanOptions, label: object = {}): Omit<Scan, 'warnings'> {
     const scanned = requireOneRange(options);
     const { varied, range } = scanned;
+    if (varied in label)
+      throw new InputError(`the range and the curves are both of a ${varied}; vary two different numbers`);
     const [{ parameters, fallTo }] = range.map((end) => planPrediction(scanned.at(end)));
     requireRising(scanned);
     const grid = logGrid(range, requireWholeNumber('points', options.points ?? 60, 2, MOST_POINTS));
-    function rowAt(value: number): ScanRow {
+    function rowAt(value: number, withExtinction: boolean = true): ScanRow {
       const at = planPrediction(scanned.at(value)).parameters;
       const { N, U, S, offspring } = wholeModel(at);
-      const numbers = { N, U, ...(S !== undefined && { S }), ...(offspring && { offspring }), [varied]: value };
-      return { ...(numbers as RatchetParameters), fullRatchet: estimateBest(at, fallTo) };
+      const numbers = {
+        N,
+        U,
+        ...(S !== undefined && { S }),
+        ...(offspring && { offspring }),
+        ...label,
+        [varied]: value,
+      };
+      const fullRatchet = estimateBest(withExtinction ? at : { ...at, offspring: undefined }, fallTo);
+      return { ...(numbers as RatchetParameters), fullRatchet };
     }
-    const rows = (varied === 'N' ? [...new Set(grid.map(Math.round))] : grid).map(rowAt);
-    const harm = (S: number): number =>
-      estimateBest({ ...planPrediction(scanned.at(S)).parameters, offspring: undefined }).fitnessLoss?.log10 ??
-      -Infinity;
-    const worstS = varied === 'S' && parameters.U > 0 ? highestPoint(harm, range) : undefined;
-    const worst = worstS === undefined ? null : { S: worstS, fullRatchet: rowAt(worstS).fullRatchet };
+    const rows = (varied === 'N' ? [...new Set(grid.map(Math.round))] : grid).map((value) => rowAt(value));
     const isInEffects = parameters.effects !== undefined && !Array.isArray(options[varied as Name]);
-    const result: Scan = {
+    return {
       ...documentHeader('scan'),
       parameters: {
         ...wholeModel(parameters),
@@ -116,9 +115,33 @@ export function scanner(tables: PredictTables): (options: ScanOptions) => Scan {
       varied,
       fallTo: fallTo ?? null,
       rows,
-      worst,
-      warnings: warningsOf(rows, worst, range),
+      ...findWorstCases(
+        varied === 'S' ? rows.map(({ S, fullRatchet }) => ({ S, fullRatchet })) : [],
+        (S, withExtinction) => rowAt(S, withExtinction).fullRatchet,
+      ),
     };
-    return withYears(result, options.generationTime);
+  }
+
+  function severalCurves(options: ScanOptions, family: CurveFamily): Omit<Scan, 'warnings'> {
+    const { name, values } = family;
+    const all = values.map((value) => oneCurve(family.at(value) as ScanOptions, { [name]: value }));
+    const own = options.curves?.[name as Name]
+      ? { [name]: undefined, curves: { [name]: values } }
+      : { effects: options.effects };
+    return {
+      ...all[0],
+      parameters: { ...all[0].parameters, ...own },
+      rows: all.flatMap(({ rows }) => rows),
+      ...worstOfAll(all),
+      curves: all.map((curve, index) => ({ name, value: values[index], ...worstOfAll([curve]) })),
+    };
+  }
+
+  return (options) => {
+    refuseMisspelt(options, [...MODEL_OPTIONS, ...OPTIONAL_NAMES, 'points', 'fallTo', 'generationTime', 'curves']);
+    const family = findCurveFamily(options);
+    const found = family ? severalCurves(options, family) : oneCurve(options);
+    const { range } = requireOneRange(family?.at(family.values[0]) ?? options);
+    return withYears({ ...found, warnings: warningsOf(found, range) }, options.generationTime);
   };
 }

@@ -1,6 +1,6 @@
 // The best estimate for a spread of effects, and the time to extinction for any model.
 import { formatNumber } from '../formats/format.js';
-import { shellWord } from '../formats/escape.js';
+import { simulateCommand } from './measuring-command.js';
 import type { ModelDescription } from '../model/description.js';
 import type { DiscreteModel } from '../model/ratchet.js';
 import type { LogEstimate } from './estimate/correction.js';
@@ -27,11 +27,6 @@ import {
 const MOST_SWEEPING = 0.05;
 /** With a standard deviation of more than this share of the loss, not even its sign is known. */
 const UNSURE_SIGN = 0.4;
-
-function simulateCommand({ model, N, U, effects, S }: ModelDescription, measure: string): string {
-  const cost = effects === undefined ? `-S ${S}` : `--effects ${effects.length > 300 ? 'SPREAD' : shellWord(effects)}`;
-  return `ratchet simulate --model ${model} -N ${formatNumber(N, 13)} -U ${U} ${cost} --measure ${measure} --rel-error 0.05`;
-}
 
 export function spreadEstimate(
   description: ModelDescription<DiscreteModel>,

@@ -1,11 +1,19 @@
 import { formatNumber, formatPower } from '../formats/format.js';
-import { LIMITS, NEVER_CLICKS, RARE_RELAXATIONS, selectionStrength, type RatchetParameters } from '../model/ratchet.js';
+import {
+  LIMITS,
+  meanLoad,
+  NEVER_CLICKS,
+  RARE_RELAXATIONS,
+  selectionStrength,
+  type RatchetParameters,
+} from '../model/ratchet.js';
 import { type Time } from '../model/time.js';
 import type { TwoState } from '../model/two-state.js';
 import { barrier } from '../theory/action.js';
 import { hasWkb, wkbSimplifiedTime, wkbTime } from '../theory/wkb.js';
 import { UNMEASURED_MORAN } from './best-estimate.js';
-import { isWithinLimits, MEASURED_RANGE, type FullRatchet } from './full-ratchet.js';
+import { MEASURED_RANGE, ROUNDING, type FullRatchet, type StatedError } from './full-ratchet.js';
+import { rateCommand, simulateCommand } from './measuring-command.js';
 import type { ModelDescription } from '../model/description.js';
 
 /** Below this barrier the error of WKB does not even fall steadily with N. */
@@ -53,29 +61,65 @@ export function twoStateWarnings(moran: RatchetParameters, { firstClick }: FullR
 const { leastN, mostU, mostS, mostLambda } = MEASURED_RANGE;
 export const OUTSIDE_MEASURED_RANGE = `outside the measured range (N from ${leastN}, U up to ${mostU}, S up to ${mostS}, Λ up to ${mostLambda}; for Moran, Λ up to ${UNMEASURED_MORAN.leastLambda} or ψ up to ${UNMEASURED_MORAN.leastPsi})`;
 
-const MORAN_NOT_MEASURED = `No Moran population with Λ over ${UNMEASURED_MORAN.leastLambda} and ψ over ${UNMEASURED_MORAN.leastPsi} has been measured, so the error of the click times is unknown. They rest on the many-class WKB and on measurements of Wright-Fisher.`;
+/** Which limit of the measured range a population is past. */
+function limitsPassed(description: ModelDescription): string {
+  const { N, U, S, effects } = description;
+  const passed = [
+    ...(N < leastN ? [`N is under ${leastN}`] : []),
+    ...(U > mostU ? [`U is over ${mostU}`] : []),
+    ...(!effects && S > mostS ? [`S is over ${mostS}`] : []),
+    ...(!effects && meanLoad(description) > mostLambda * ROUNDING ? [`U/S is over ${mostLambda}`] : []),
+  ];
+  if (passed.length > 0) return `this is outside the measured range: ${passed.join(', and ')}`;
+  return effects
+    ? `this is outside the measured range: the costs that matter are over ${mostS}`
+    : `no Moran population with Λ over ${UNMEASURED_MORAN.leastLambda} and ψ over ${UNMEASURED_MORAN.leastPsi} has been measured`;
+}
+
+/** Why an error is unknown, and what would measure it. */
+function unknownErrorWarnings(description: ModelDescription, fate: FullRatchet, fallTo?: number): string[] {
+  const { interval, firstClick, fallTime, extinctionTime, fitnessLoss, regime } = fate;
+  const isUnknown = (estimate: StatedError | null): boolean => estimate?.errorLog10 === null;
+  const warning = (what: string, why: string, command: string): string[] => [
+    `The error${what} is unknown, because ${why}. Measure it with: ${command}`,
+  ];
+  const simulated = (measure: string): string => simulateCommand(description, measure);
+  if (description.S === 1 && isUnknown(firstClick))
+    return warning(
+      '',
+      `the exact answer at S = 1 stops at N = ${formatNumber(LIMITS.exactN)}`,
+      rateCommand(description),
+    );
+  if (isUnknown(interval))
+    return warning(
+      '',
+      limitsPassed(description),
+      regime === 'rare-clicks' ? rateCommand(description) : simulated('interval'),
+    );
+  if (isUnknown(fitnessLoss)) return warning('', limitsPassed(description), simulated('loss'));
+  const fewFittest = `N·e^(−U/S) is under 1: hardly anybody is free of mutations at equilibrium`;
+  const byChance = 'chance decides whether fitness falls that far';
+  return [
+    ...(isUnknown(firstClick) ? warning(' of the first click', fewFittest, simulated('first-click')) : []),
+    ...(isUnknown(fallTime) ? warning(' of the fall', byChance, simulated(`fall --fall-to ${fallTo}`)) : []),
+    ...(isUnknown(extinctionTime)
+      ? warning(' of the extinction', byChance, simulated(`extinction --offspring ${description.offspring}`))
+      : []),
+  ];
+}
+
+function edgeWarnings({ U, S }: RatchetParameters, fallTo?: number): string[] {
+  if (U === 0) return [NEVER_CLICKS];
+  if (fallTo === undefined) return [];
+  if (S === 0) return ['At S = 0 mutations cost nothing, so fitness never falls.'];
+  return S === 1 ? ['At S = 1 the first click ends the population, and no fall time is given.'] : [];
+}
 
 /** What a reader of the best estimate alone must know. */
 export function estimateWarnings(description: ModelDescription, fullRatchet: FullRatchet, fallTo?: number): string[] {
-  const { reason, inMeasuredRange, fitnessLoss } = fullRatchet;
-  const own = !description.effects
-    ? oneCostWarnings(description, fullRatchet, fallTo)
-    : inMeasuredRange || !fitnessLoss
-      ? []
-      : [SPREAD_NOT_MEASURED];
-  return [...(reason ? [reason] : []), ...own];
-}
-
-const SPREAD_NOT_MEASURED = `The error is unknown: it was measured for N from ${leastN} and U up to ${mostU}, and where the costs that matter are under ${mostS}. Measure it with \`ratchet simulate\`.`;
-
-function oneCostWarnings({ N, U, S }: RatchetParameters, { inMeasuredRange }: FullRatchet, fallTo?: number): string[] {
-  if (U === 0) return [NEVER_CLICKS];
-  if (S === 0) return fallTo === undefined ? [] : ['At S = 0 mutations cost nothing, so fitness never falls.'];
-  if (S === 1)
-    return fallTo === undefined ? [] : ['At S = 1 the first click ends the population, and no fall time is given.'];
-  if (inMeasuredRange) return [];
-  if (isWithinLimits({ N, U, S })) return [MORAN_NOT_MEASURED];
   return [
-    `This is ${OUTSIDE_MEASURED_RANGE}, so the error is unknown. Measure it with \`ratchet simulate\` or \`ratchet rate\`.`,
+    ...(fullRatchet.reason ? [fullRatchet.reason] : []),
+    ...(description.effects ? [] : edgeWarnings(description, fallTo)),
+    ...unknownErrorWarnings(description, fullRatchet, fallTo),
   ];
 }

@@ -1,15 +1,16 @@
 // The figure of `ratchet scan --plot`, and of the dashboard's calculator.
 import { timeFromLog } from '../model/time.js';
-import { RANGED_NAMES } from '../predict/scan-range.js';
-import type { Chart, MarkedPoint, Point, Region } from '../formats/chart.js';
-import { formatErrorFactor, formatNumber, formatPowerEstimate } from '../formats/format.js';
+import type { Chart, MarkedPoint, Point, Region, Series } from '../formats/chart.js';
+import { formatErrorFactor, formatNumber, formatPower, formatPowerEstimate } from '../formats/format.js';
 import type { BestEstimate, FullRatchet } from '../predict/full-ratchet.js';
 import type { Scan, ScanRow } from '../predict/scanning.js';
-import { modelName, regimeName } from './names.js';
+import { worstCaseOf } from '../predict/worst-cases.js';
+import { equation, LONGEST_TIME, populationLine, timeUnit } from './chart-words.js';
+import { regimeName } from './names.js';
 
 const AXIS_LABELS: Record<Scan['varied'], string> = {
   N: 'Population size N (individuals)',
-  U: 'Mutation rate U (a genome and generation)',
+  U: 'Mutation rate U (per genome and generation)',
   S: 'Selection coefficient S',
   offspring: 'Offspring R of an individual without mutations',
   mean: 'Mean effect of a mutation',
@@ -36,8 +37,8 @@ export function plottedTime(scan: Scan, fullRatchet: FullRatchet): Omit<BestEsti
 
 const valueIn = (row: ScanRow, { varied }: Scan): number => row[varied] ?? NaN;
 
-function pointOf(x: number, estimate: Omit<BestEstimate, 'source'> | null): Point {
-  const [y, error] = [estimate?.time.log10 ?? NaN, estimate?.errorLog10 ?? NaN];
+function pointOf(x: number, estimate: Omit<BestEstimate, 'source'> | null, shift: number): Point {
+  const [y, error] = [(estimate?.time.log10 ?? NaN) + shift, estimate?.errorLog10 ?? NaN];
   return { x, y, low: y - error, high: y + error };
 }
 
@@ -59,39 +60,51 @@ function regimesOf(scan: Scan): Region[] {
 /** A band of a few percent is thinner than its line, so the legend gives its size. */
 function bandName(scan: Scan): string {
   const errors = scan.rows
-    .flatMap(({ fullRatchet }) => plottedTime(scan, fullRatchet)?.errorLog10 ?? [])
+    .map(({ fullRatchet }) => plottedTime(scan, fullRatchet))
+    .flatMap((estimate) => (estimate && estimate.time.log10 <= LONGEST_TIME ? (estimate.errorLog10 ?? []) : []))
     .sort((a, b) => a - b);
-  return `estimate and 95% band (median: ${formatErrorFactor(errors[errors.length >> 1] ?? null)})`;
+  return errors.length > 0
+    ? `estimate and 95% band (median: ${formatErrorFactor(errors[errors.length >> 1])})`
+    : 'estimate';
 }
 
-function worstCase(scan: Scan): MarkedPoint[] {
-  const { worst } = scan;
-  const estimate = worst && plottedTime(scan, worst.fullRatchet);
-  if (!estimate) return [];
-  const time = formatPowerEstimate(estimate.time, estimate.errorLog10);
-  return [
-    { x: worst.S, y: estimate.time.log10, label: `most harmful S = ${formatNumber(worst.S, 2)}: ${time} generations` },
-  ];
+/** One curve has the figures in its label. Several share a label. */
+function worstCases(scan: Scan, { unit, shift }: ReturnType<typeof timeUnit>): MarkedPoint[] {
+  return (scan.curves ?? [scan]).flatMap((curve) => {
+    const worst = worstCaseOf(curve);
+    const estimate = worst && plottedTime(scan, worst.fullRatchet);
+    if (!estimate) return [];
+    const y = estimate.time.log10 + shift;
+    const figures = ` = ${formatNumber(worst.S, 2)}: ${formatPowerEstimate({ log10: y }, estimate.errorLog10)} ${unit}`;
+    return [{ x: worst.S, y, label: worst.what + (scan.curves ? '' : figures) }];
+  });
 }
 
-export function fateChart(scan: Scan): Chart {
-  const { model, varied, rows } = scan;
-  const name = plottedName(scan);
-  const points = rows.map((row) => pointOf(valueIn(row, scan), plottedTime(scan, row.fullRatchet)));
-  const isKnown = (index: number): boolean => Number.isFinite(points[index]?.low);
-  const fixed = RANGED_NAMES.filter((each) => each !== varied && rows[0][each] !== undefined);
-  const known = points.map((point, index) => (isKnown(index) ? point : { x: point.x, y: NaN }));
+function curveOf(points: readonly Point[], name: string, group?: string): Series[] {
+  const gap = ({ x }: Point): Point => ({ x, y: NaN });
+  const isKnown = ({ low }: Point): boolean => Number.isFinite(low);
+  const known = points.map((point) => (isKnown(point) ? point : gap(point)));
   // The dashed line starts at its neighbour on the solid one.
   const unknown = points.map((point, index) =>
-    points.slice(Math.max(0, index - 1), index + 2).every(({ low }) => Number.isFinite(low))
-      ? { x: point.x, y: NaN }
-      : point,
+    points.slice(Math.max(0, index - 1), index + 2).every(isKnown) ? gap(point) : point,
   );
-  const series = [
-    { name: bandName(scan), style: 'band', points: known },
-    { name: bandName(scan), style: 'line', points: known },
+  const series: Series[] = [
+    { name, style: 'band', points: known },
+    { name, style: 'line', points: known },
     { name: 'error unknown', style: 'dashed', points: unknown },
-  ] as const;
+  ];
+  return series
+    .filter((one) => one.points.some(({ y }) => Number.isFinite(y)))
+    .map((one) => (group ? { ...one, group } : one));
+}
+
+export function fateChart(scan: Scan, generationTime?: number): Chart {
+  const { varied, rows, curves } = scan;
+  const [name, time] = [plottedName(scan), timeUnit(generationTime)];
+  const pointsOf = (some: readonly ScanRow[]): Point[] =>
+    some.map((row) => pointOf(valueIn(row, scan), plottedTime(scan, row.fullRatchet), time.shift));
+  const endsAt = Math.round(LONGEST_TIME + time.shift);
+  const soonest = pointsOf(rows).reduce((least, { y }) => (y < least ? y : least), Infinity);
   return {
     title: {
       extinctionTime: 'Time until the population dies out',
@@ -99,15 +112,23 @@ export function fateChart(scan: Scan): Chart {
       interval: 'Time between clicks of the ratchet',
       halving: 'Time in which mean fitness halves, in the long run',
     }[name],
-    subtitle: [
-      modelName(model),
-      ...fixed.map((each) => `${each === 'offspring' ? 'R' : each} = ${formatNumber(rows[0][each] ?? NaN, 13)}`),
-      ...(scan.parameters.effects ? [scan.parameters.effects.slice(0, 80)] : []),
-    ].join(', '),
+    subtitle:
+      populationLine(scan.parameters) +
+      (soonest > endsAt && soonest < Infinity
+        ? `. Even the shortest time is ${formatPower(Math.round(soonest))} ${time.unit}.`
+        : ''),
     x: { label: AXIS_LABELS[varied], log: true },
-    y: { label: `Mean ${name === 'interval' ? 'interval' : 'time'} (generations)`, log10: true },
-    series: series.filter((one) => one.points.some(({ y }) => Number.isFinite(y))),
-    regions: regimesOf(scan),
-    marked: worstCase(scan),
+    y: {
+      label: `Mean ${name === 'interval' ? 'interval' : 'time'} (${time.unit})`,
+      log10: true,
+      endsAt,
+    },
+    series:
+      curves?.flatMap(({ name, value }) =>
+        curveOf(pointsOf(rows.filter((row) => row[name] === value)), bandName(scan), equation(name, value)),
+      ) ?? curveOf(pointsOf(rows), bandName(scan)),
+    // Each curve has regimes of its own.
+    regions: curves ? [] : regimesOf(scan),
+    marked: worstCases(scan, time),
   };
 }

@@ -4,22 +4,7 @@ import { difference, OTHER_METHOD, readJournal, type JournalHeader } from './jou
 import { assemble, sweepText, type Sweep } from './output.js';
 import { requireReplaceable, writeResult } from './result-file.js';
 import { isDone, partsOf, type Part } from './work.js';
-
-export interface Destination {
-  /** The file to write: CSV, or JSON if `json` is set. */
-  readonly out?: string;
-  readonly json?: boolean;
-  /** Allows replacing an earlier result. */
-  readonly force?: boolean;
-  /** By default a process warning. */
-  readonly onWarning?: (message: string) => void;
-}
-
-export const DESTINATION_OPTIONS = ['out', 'json', 'force', 'onWarning'] as const;
-
-export function warnerOf({ onWarning }: Destination): (message: string) => void {
-  return onWarning ?? ((message) => process.emitWarning(message));
-}
+import { DESTINATION_OPTIONS, type Destination } from './destination.js';
 
 const MOST_NAMED = 10;
 
@@ -73,7 +58,7 @@ export function merge(options: Destination & { readonly files: readonly string[]
   const result = assemble(
     first,
     [...shards.values()].map(({ parts }) => parts),
-    warnerOf(options),
+    options,
   );
   if (out !== undefined) writeResult(out, sweepText(result, json), force);
   return result;

@@ -4,7 +4,7 @@ import { spreadsheetText } from '../formats/escape.js';
 import { summarize } from '../ensemble/summary.js';
 import { mergeTallies } from '../ensemble/tally.js';
 import { InputError } from '../input/checks.js';
-import { STANDARD } from '../model/parameters.js';
+import { byName, STANDARD } from '../model/parameters.js';
 import type { Seed } from '../random/seed.js';
 import type { JournalHeader } from './journal.js';
 import { joinMethods, newestMethod } from './methods.js';
@@ -19,6 +19,9 @@ import {
 } from './runs.js';
 import type { Part } from './work.js';
 import type { RowModel } from './table.js';
+import { briefColumns } from './columns.js';
+import { warnerOf, type Destination } from './destination.js';
+import { cellText } from '../formats/table-cell.js';
 
 export interface Sweep extends DocumentHeader {
   readonly parameters: RunSettings & { readonly run: Run };
@@ -82,17 +85,28 @@ const cellsOf = ({ N, U, S, effects }: RowModel): Results => ({
   ...(effects !== undefined && { effects }),
 });
 
+/** A brief table has no column of warnings, so the rows that lack an answer or an error are named apart. */
+function warnOfDoubts(results: readonly Results[], columns: readonly string[], warn: (message: string) => void): void {
+  const isDoubtful = (row: Results): boolean =>
+    row.warnings !== '' &&
+    (isInconclusive(row) || columns.some((name) => row[name] === null && cellText(row, name) === ''));
+  const [count, first] = [results.filter(isDoubtful).length, results.findIndex(isDoubtful)];
+  if (count > 0)
+    warn(
+      `${count} of ${results.length} rows have a warning, which --brief leaves out. Data row ${first + 1}: ${results[first].warnings}`,
+    );
+}
+
 /** From the finished parts of every shard. */
-export function assemble(
-  header: JournalHeader,
-  shards: readonly (readonly Part[])[],
-  warn: (message: string) => void,
-): Sweep {
+export function assemble(header: JournalHeader, shards: readonly (readonly Part[])[], destination: Destination): Sweep {
+  const warn = warnerOf(destination);
   const { run, settings, seed, table } = header;
   const results = resultsOf(header, shards, warn);
-  const resultColumns = Object.keys(results[0]);
+  const allColumns = Object.keys(results[0]);
+  const resultColumns = destination.brief ? briefColumns(run, allColumns, table.rows) : allColumns;
+  if (destination.brief) warnOfDoubts(results, resultColumns, warn);
   const modelColumns = Object.keys(cellsOf(table.rows[0]));
-  const others = distinctNames(table.otherColumns, [...modelColumns, ...resultColumns]);
+  const others = distinctNames(table.otherColumns, [...modelColumns, ...allColumns]);
   return {
     ...documentHeader('sweep'),
     parameters: { run, model: 'moran', ...STANDARD, ...settings },
@@ -102,21 +116,21 @@ export function assemble(
     rows: table.rows.map((row, index) => ({
       ...cellsOf(row),
       ...Object.fromEntries(others.map((name, column) => [name, row.others[column]])),
-      ...results[index],
+      ...byName(resultColumns, (name) => results[index][name]),
     })),
   };
 }
 
 /** In pieces, since a large sweep is longer than a string can be. */
 export function* sweepText({ rows, ...rest }: Sweep, json: boolean): Generator<string> {
-  const cell = (value: Results[string]): string =>
-    typeof value === 'string' ? spreadsheetText(value) : String(value ?? '');
+  const cell = (row: Results, name: string): string =>
+    typeof row[name] === 'string' ? spreadsheetText(row[name]) : cellText(row, name);
   // Quoting these too keeps a cell whole in a spreadsheet that splits at them.
   const line = (cells: readonly string[]): string => stringify([cells], { quoted_match: /[;\t]/ });
   yield json ? `${JSON.stringify(rest).slice(0, -1)},"rows":[\n` : line(rest.columns.map(spreadsheetText));
   for (const [index, row] of rows.entries()) {
     yield json
       ? `${JSON.stringify(row)}${index + 1 < rows.length ? ',\n' : '\n]}\n'}`
-      : line(rest.columns.map((name) => cell(row[name])));
+      : line(rest.columns.map((name) => cell(row, name)));
   }
 }

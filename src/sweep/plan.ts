@@ -4,7 +4,7 @@ import { VERSION } from '../formats/document.js';
 import { InputError, quote, requireChoice, requireWholeNumber } from '../input/checks.js';
 import { requireSeed, type Seed } from '../random/seed.js';
 import { difference, JOURNAL_SCHEMA, MOST_SHARDS, OTHER_COUNT, type JournalHeader, type Shard } from './journal.js';
-import { DESTINATION_OPTIONS, warnerOf, type Destination } from './merge.js';
+import { DESTINATION_OPTIONS, warnerOf, type Destination } from './destination.js';
 import { chooseMethod } from './methods.js';
 import {
   checkRow,

@@ -13,6 +13,7 @@ import type { Time } from '../model/time.js';
 import { fullRatchetCells } from '../predict/columns.js';
 import { predict } from '../predict/predict.js';
 import { planPrediction, type PredictOptions } from '../predict/prediction.js';
+import { estimateWarnings } from '../predict/warnings.js';
 import type { Seed } from '../random/seed.js';
 import { modelOf, type RowModel } from './table.js';
 
@@ -116,7 +117,7 @@ function timeColumns(name: string, time: Time | null | undefined): Results {
 }
 
 function predictionResults(request: PredictOptions, hasEffects: boolean): Results {
-  const { model, fullRatchet, twoState, clickTime, warnings } = predict({ ...request, theories: false });
+  const { model, parameters, fullRatchet, twoState, clickTime } = predict({ ...request, theories: false });
   return {
     model,
     ...timeColumns('firstClick', fullRatchet.firstClick?.time),
@@ -133,7 +134,8 @@ function predictionResults(request: PredictOptions, hasEffects: boolean): Result
     ...timeColumns('wkb', clickTime.wkb),
     ...timeColumns('wkbSimplified', clickTime.wkbSimplified),
     ...fullRatchetCells(fullRatchet, { ...request, effects: hasEffects ? '' : undefined }),
-    warnings: warnings.join(' '),
+    // The warnings about the two-state model's formulas would seem to be about the answer.
+    warnings: estimateWarnings(parameters, fullRatchet, request.fallTo).join(' '),
   };
 }
 

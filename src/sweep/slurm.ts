@@ -9,7 +9,8 @@ import { writeWhole } from '../files/write.js';
 import { InputError, refuseMisspelt, requireNumber, requireWholeNumber, within } from '../input/checks.js';
 import { arrayOutputs, shardFolderOf } from './files.js';
 import { findJournal, journalLine, MOST_SHARDS } from './journal.js';
-import { allShards, listShards, merge, warnerOf } from './merge.js';
+import { allShards, listShards, merge } from './merge.js';
+import { warnerOf } from './destination.js';
 import type { Sweep } from './output.js';
 import { planSweep, SWEEP_OPTIONS, warnOfLongRows } from './plan.js';
 import { earlierResult, requireReplaceable } from './result-file.js';
@@ -172,6 +173,13 @@ export async function sweepOnSlurm(options: SlurmOptions, onJob?: OnJob): Promis
       `missing shards: number ${listShards(missing)} of the ${count} did not finish; see the logs in ${setup.logs}, and run the same command again`,
     );
   }
-  const { out, json, force, onWarning } = options;
-  return merge({ out, json, force, onWarning, files: allShards(count).map((index) => join(folder, `${index}.shard`)) });
+  const { out, json, brief, force, onWarning } = options;
+  return merge({
+    out,
+    json,
+    brief,
+    force,
+    onWarning,
+    files: allShards(count).map((index) => join(folder, `${index}.shard`)),
+  });
 }

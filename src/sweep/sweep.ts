@@ -4,7 +4,7 @@ import { source } from '../files/clashes.js';
 import { InputError, refuseMisspelt } from '../input/checks.js';
 import { checkpointOf, sweepOutputs } from './files.js';
 import { findJournal, journalLine, openJournal, type JournalHeader, type Shard } from './journal.js';
-import { warnerOf } from './merge.js';
+import { warnerOf } from './destination.js';
 import { assemble, sweepText, type Sweep } from './output.js';
 import { planSweep, SWEEP_OPTIONS, warnOfLongRows, type SweepOptions } from './plan.js';
 import { earlierResult, requireReplaceable, writeResult } from './result-file.js';
@@ -52,7 +52,7 @@ async function runShard<Result>(
 export async function sweep(options: SweepOptions): Promise<Sweep> {
   refuseMisspelt(options, SWEEP_OPTIONS);
   return runShard(options, { index: 1, count: 1 }, (header, parts) => {
-    const result = assemble(header, [parts], warnerOf(options));
+    const result = assemble(header, [parts], options);
     return [result, sweepText(result, options.json === true)];
   });
 }

@@ -3,7 +3,14 @@ import { InputError, quote, within } from '../input/checks.js';
 import { NUMBER_NAMES, type NumberName } from '../model/parameters.js';
 import type { ModelOptions } from '../model/description.js';
 import { withTableValues } from '../tables/effects-table.js';
-import { hasDecimalComma, looksNumeric, readNumber } from '../tables/cell-number.js';
+import {
+  decimalMark,
+  doubtfulMark,
+  hasDecimalComma,
+  looksNumeric,
+  readNumber,
+  thousandWarning,
+} from '../tables/cell-number.js';
 import { filledWidth, type Delimiter } from '../tables/cells.js';
 import type { Header } from '../tables/layout.js';
 import { readBytes } from '../tables/source.js';
@@ -110,6 +117,16 @@ function wholeN(N: number, roundN: boolean | undefined): number {
   throw new InputError(`N must be a whole number, got ${N}; --round-n rounds it`);
 }
 
+/** Whether a cell is a whole number with three decimals, or else thousands: "10.000". */
+const hasIdleDecimals = (cell: string): boolean => doubtfulMark(cell) === '.' && cell.endsWith('.000');
+
+/** A program that wrote every rate with three decimals wrote N so too. */
+function warnOfThousands(rows: readonly Row[], [N, ...rates]: readonly number[], warn: TableOptions['warn']): void {
+  const doubtful = rows.find((row) => hasIdleDecimals(cellAt(row, N)));
+  if (doubtful && !rows.every((row) => rates.every((column) => /^(\d+\.\d{3})?$/.test(cellAt(row, column)))))
+    warn(`Row ${doubtful.rowNumber}: ${thousandWarning('N', cellAt(doubtful, N))}`);
+}
+
 /** How rows are read under the given names of the columns. */
 function readerFor(
   names: readonly string[],
@@ -123,10 +140,13 @@ function readerFor(
   const effectsAt = rows.every((row) => cellAt(row, places.S) !== '') ? -1 : placeOf('effects');
   const columns = [...Object.values(places), effectsAt].filter((column) => column >= 0);
   const usesCommas = rows.some((row) => [places.U, places.S].some((column) => hasDecimalComma(cellAt(row, column))));
+  const usesPoints =
+    !usesCommas && rows.some((row) => [places.U, places.S].some((column) => decimalMark(cellAt(row, column)) === '.'));
   function parametersOf(row: Row): RowModel {
+    const mayGroupN = !(usesPoints && hasIdleDecimals(cellAt(row, places.N)));
     const numberOf = (name: NumberName): number =>
       within(`row ${row.rowNumber}, column ${names[places[name]]}`, () =>
-        readNumber(cellAt(row, places[name]), name === 'N' || usesCommas),
+        readNumber(cellAt(row, places[name]), name === 'N' ? mayGroupN : usesCommas),
       );
     const effects = effectsAt < 0 ? undefined : cellAt(row, effectsAt);
     const [N, U] = [numberOf('N'), numberOf('U')];
@@ -220,6 +240,7 @@ export function parseTable(bytes: Uint8Array, options: TableOptions): Table {
       others: cells.map((cell, index) => (numeric[index] ? cell.replace(',', '.') : cell)),
     };
   });
+  warnOfThousands(rows, columns.slice(0, 3), options.warn);
   const short = rows.find(({ cells }) => cells.length < filledWidth(names));
   if (short)
     options.warn(`Row ${short.rowNumber} has fewer cells than the header. Missing last cells are taken as empty.`);

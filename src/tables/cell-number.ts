@@ -11,6 +11,10 @@ export function readNumber(cell: string, pointMayGroup: boolean): number {
   if (plain !== undefined) return plain;
   const text = cell.replaceAll('−', '-');
   if (text === '') throw new InputError('the cell is empty');
+  const percent = /^([+-]?[\d.,]+)\s*%$/.exec(text);
+  // Moving the point in the text gives 0.07 for 7%, where dividing might miss it by a rounding.
+  const share = percent ? parseDecimal(`${percent[1].replace(',', '.')}e-2`) : undefined;
+  if (share !== undefined) return share;
   const separator = THOUSAND_OR_ONE.exec(text)?.[1];
   if (separator === ',' || (separator === '.' && pointMayGroup)) {
     throw new InputError(
@@ -30,6 +34,10 @@ export function doubtfulMark(cell: string): string | undefined {
   return THOUSAND_OR_ONE.exec(cell)?.[1];
 }
 
+export function thousandWarning(name: string, text: string): string {
+  return `${name} = ${text} was read as ${Number(text)}, with a decimal point. If you meant thousands, write ${text.replace('.', '')}.`;
+}
+
 /** The mark of a cell in which it can only be a decimal one, such as "0,395" or "1.5". */
 export function decimalMark(cell: string): string | undefined {
   return doubtfulMark(cell) ? undefined : /^[+-]?\d*([.,])\d+(e[+-]?\d+)?$/i.exec(cell)?.[1];
@@ -41,5 +49,6 @@ export function hasDecimalComma(cell: string): boolean {
 
 /** Whether a cell is meant as a number, even an ambiguous one. */
 export function looksNumeric(cell: string): boolean {
-  return parseDecimal(cell.replaceAll('−', '-').replace(/,(?=\d)/, '.')) !== undefined || GROUPED.test(cell);
+  const plain = cell.replaceAll('−', '-').replace(/,(?=\d)/, '.');
+  return parseDecimal(plain.replace(/\s*%$/, '')) !== undefined || GROUPED.test(cell);
 }

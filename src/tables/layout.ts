@@ -1,5 +1,5 @@
 // Tells from the first lines of a table where its header and its rows are, and what separates their cells.
-import { InputError } from '../input/checks.js';
+import { NE_IS_N, otherSpellingIn, quote, InputError } from '../input/checks.js';
 import { looksNumeric } from './cell-number.js';
 import { DELIMITERS, filledWidth, MIXED, splitCells, type Delimiter } from './cells.js';
 
@@ -106,9 +106,13 @@ function missingNames({ cells }: Header, names: readonly string[]): string[] {
 function noHeader(candidates: readonly Candidate[], names: readonly string[]): InputError {
   const closest = best(candidates, (candidate) => [-missingNames(candidate, names).length]);
   const missing = closest ? missingNames(closest, names) : names;
+  const renamings = missing.flatMap((name) => {
+    const word = otherSpellingIn(closest?.cells ?? [], name);
+    return word ? [`; rename ${quote(word)} to ${name}${/^n.?[eₑ]$/i.test(word) ? `, since ${NE_IS_N}` : ''}`] : [];
+  });
   return new InputError(
     closest && missing.length < names.length
-      ? `row ${closest.line}: the header has no column ${missing.join(' or ')}`
+      ? `row ${closest.line}: the header has no column ${missing.join(' or ')}${renamings.join('')}`
       : `no header row names the column${names.length > 1 ? 's' : ''} ${names.join(', ').replace(/, (?!.*, )/, ' and ')}`,
   );
 }

@@ -1,6 +1,7 @@
 import type { Option } from 'commander';
-import { InputError, parseDecimal, quote } from '../../input/checks.js';
-import { outputFlag } from '../file-flags.js';
+import { InputError, quote } from '../../input/checks.js';
+import { readTyped, readTypedList } from '../../tables/typed-number.js';
+import { warn } from '../terminal.js';
 import {
   EFFECTS,
   effectsFiles,
@@ -12,10 +13,15 @@ import {
   REFUSED_EFFECTS,
   REFUSED_VARIANTS,
   textFlag,
+  nameOfFlag,
+  plotFlag,
+  valueOfFlag,
 } from '../flags.js';
 import type { CommandSpec } from './spec.js';
 
-const MODEL = modelFlag('whose N it is: moran or wright-fisher (default: moran)');
+const MODEL = modelFlag(
+  'wright-fisher (or wf) for separate generations, or moran for overlapping ones (default: moran)',
+);
 const FALL_TO = numberFlag(
   '--fall-to <fitness>',
   'also give the time from a clean start until mean fitness is under this',
@@ -26,18 +32,22 @@ export const YEARS = numberFlag(
   'the years of one generation, to give every time in years too',
 );
 
-/** The same flag, for a number or for FROM:TO. */
-function orRange({ flags, description, short, long }: Option): Option {
-  return textFlag(flags, `${description}; or a range FROM:TO`).argParser((text: string): number | number[] => {
-    const ends = text
-      .replace(/^=/, '')
-      .split(':')
-      .map((end) => parseDecimal(end.trim()) ?? NaN);
-    if (ends.length > 2 || ends.some(Number.isNaN))
-      throw new InputError(
-        `${(short ?? long ?? '').replace(/^-+/, '')} must be a number or a range FROM:TO, got ${quote(text)}`,
-      );
-    return ends.length === 1 ? ends[0] : ends;
+/** The values of a second parameter, each of which gets a curve. */
+export interface Several {
+  readonly values: readonly number[];
+}
+
+/** The same flag, for a number, for FROM:TO, or for a list. */
+function orRange({ flags, description }: Option): Option {
+  const help = `${description}; or a range FROM:TO; or values between commas, for a curve each`;
+  return textFlag(flags, help).argParser((given: string): number | number[] | Several => {
+    const [name, text] = [nameOfFlag(flags), valueOfFlag(flags, given)];
+    const ends = text.split(':');
+    if (ends.length > 2 || !ends.every((end) => /\d/.test(end)) || /\d(-|\.\.)\d/.test(text))
+      throw new InputError(`${name} must be a number or a range FROM:TO, got ${quote(given)}`);
+    if (ends.length === 2) return ends.map((end) => readTyped(name, end, warn));
+    const values = readTypedList(name, text, warn);
+    return values ? { values } : readTyped(name, text, warn);
   });
 }
 
@@ -55,6 +65,7 @@ export const predict: CommandSpec = {
     FALL_TO,
     textFlag('--all', 'also print the two-state model and the other theories'),
     N0,
+    plotFlag('mean fitness against time'),
   ],
   load: () => import('../predict.js'),
 };
@@ -71,7 +82,7 @@ export const scan: CommandSpec = {
     ...REFUSED_VARIANTS,
     FALL_TO,
     numberFlag('--points <count>', 'how many values, evenly spaced in the logarithm (default: 60)'),
-    outputFlag('--plot <file>', 'also draw the time, as SVG'),
+    plotFlag('the time against the range'),
   ],
   load: () => import('../scan.js'),
 };
@@ -82,7 +93,7 @@ export const effects: CommandSpec = {
     'show what a spread of costs means. Its kinds are fixed S=, exponential mean=, gamma mean= shape=, lognormal mean= sigma=, lethal, neutral and table FILE. ' +
     'Several are joined by +, each after its share, and "beneficial" before a kind makes it a gain',
   example: 'effects "0.7 gamma mean=0.013 shape=0.186 + 0.3 neutral" -N 1e5 -U 0.5 --plot effects.svg',
-  flags: [...NUMBERS.slice(0, 2), MODEL, outputFlag('--plot <file>', 'also draw it')],
+  flags: [...NUMBERS.slice(0, 2), MODEL, plotFlag('the spread')],
   argumentFiles: { spread: effectsFiles },
   load: () => import('../effects.js'),
 };

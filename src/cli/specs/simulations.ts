@@ -1,10 +1,11 @@
-import { outputFlag, streamFlag } from '../file-flags.js';
+import { streamFlag } from '../file-flags.js';
 import {
   EFFECTS,
   modelFlag,
   numberFlag,
   NUMBERS,
   OFFSPRING,
+  plotFlag,
   REFUSED_EFFECTS,
   REFUSED_VARIANTS,
   SEED,
@@ -60,7 +61,7 @@ export const simulate: CommandSpec = {
     ),
     numberFlag('--generations <count>', 'where the trace ends'),
     numberFlag('--every <count>', 'keep only the generations of the trace that are multiples of this (default: 1)'),
-    outputFlag('--plot <file>', 'draw the trace, or else the histogram of the times, as SVG'),
+    plotFlag('the trace, or else the histogram of the times'),
     SEED,
     WORKERS,
   ],

@@ -9,6 +9,8 @@ import { YEARS } from './predictions.js';
 const OUT = ['--out <file>', 'write here (default: standard output)'] as const;
 const FORCE = textFlag('--force', 'replace an earlier result');
 
+const BRIEF = textFlag('--brief', 'write only the answer and its error, beside your own columns');
+
 const printsNothing = ({ out }: { out?: string }): boolean => out !== undefined;
 
 export const sweep: CommandSpec = {
@@ -19,6 +21,7 @@ export const sweep: CommandSpec = {
     textFlag('--run <command>', 'predict, simulate or rate, whose flags then apply (default: predict)'),
     new FileFlag(...OUT, (out, { slurm }: { slurm?: boolean }) => (slurm ? arrayOutputs(out) : sweepOutputs(out))),
     FORCE,
+    BRIEF,
     textFlag('--encoding <name>', 'the code page of the table, such as windows-1251'),
     textFlag('--round-n', 'round a fractional N to the nearest whole number'),
     textFlag('--shard <I/N>', 'do part I of N, and write a file for `ratchet merge`').conflicts('slurm'),
@@ -50,7 +53,7 @@ export const merge: CommandSpec = {
   usage: 'merge <shards...>',
   description: 'join the shards of a sweep',
   example: 'merge 1.shard 2.shard --out results.csv',
-  flags: [outputFlag(...OUT), FORCE],
+  flags: [outputFlag(...OUT), FORCE, BRIEF],
   argumentFiles: { shards: (files) => files.map((file) => input('the shard', file)) },
   printsNothing,
   load: () => import('../merge.js'),

@@ -7,6 +7,7 @@ import { type FullRatchet } from '../../predict/full-ratchet.js';
 import { estimateLine, harmLines, lossLine, type Line } from '../../predict/lines.js';
 import { predictor } from '../../predict/prediction.js';
 import { scanner, type Scan } from '../../predict/scanning.js';
+import { worstCaseOf } from '../../predict/worst-cases.js';
 import { estimateWarnings } from '../../predict/warnings.js';
 import { fateChart, plottedTime } from '../fate-chart.js';
 import { regimeName } from '../names.js';
@@ -35,13 +36,13 @@ function regimeLines(question: Question, { regime }: FullRatchet): Line[] {
 }
 
 function worstLines(scan: Scan): Line[] {
-  const { worst, fallTo, rows } = scan;
+  const worst = worstCaseOf(scan);
   const estimate = worst && plottedTime(scan, worst.fullRatchet);
   if (!estimate) return [];
-  const time = `${formatPowerEstimate(estimate.time, estimate.errorLog10)} generations ${scan.parameters.offspring ? 'until extinction' : fallTo ? 'for the fall' : 'between clicks'}`;
-  const isAtEnd = [rows[0].S, rows[rows.length - 1].S].includes(worst.S);
+  const time = `${formatPowerEstimate(estimate.time, estimate.errorLog10)} generations ${scan.soonestExtinction ? 'until extinction' : scan.soonestFall ? 'for the fall' : 'between clicks'}`;
+  const isAtEnd = [scan.rows[0].S, scan.rows.at(-1)?.S].includes(worst.S);
   return [
-    ['The most harmful S', formatNumber(worst.S, 2), `${time}${isAtEnd ? '; a worse S may lie beyond the range' : ''}`],
+    [`The ${worst.what}`, formatNumber(worst.S, 2), `${time}${isAtEnd ? '; a worse S may lie beyond the range' : ''}`],
   ];
 }
 
@@ -77,14 +78,15 @@ export function startCalculator(section: HTMLElement): void {
   }
 
   function show(fields: Fields): void {
-    question = questionOf(fields);
+    const doubts: string[] = [];
+    question = questionOf(fields, (doubt) => doubts.push(doubt));
     const fate = estimate(question, question.fallTo);
     const against = (question.effects && fields.against === 'S' ? 'N' : fields.against) as Varied;
     const plotted = scanOptions(question, against);
     const overS = question.effects ? undefined : scan(scanOptions(question, 'S'));
     const lines = [...timeLines(question, fate), ...regimeLines(question, fate), ...(overS ? worstLines(overS) : [])];
     find(section, '.answers').replaceChildren(...lines.map(answer));
-    const warnings = estimateWarnings(question, fate, question.fallTo);
+    const warnings = [...doubts, ...estimateWarnings(question, fate, question.fallTo)];
     find(section, '.warnings').replaceChildren(...warnings.map((warning) => element('p', 'warning', warning)));
     const [first, second] = section.querySelectorAll('.commands code');
     [first.textContent, second.textContent] = [commandFor('predict', optionsOf(question)), commandFor('scan', plotted)];

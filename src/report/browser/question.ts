@@ -1,6 +1,6 @@
 // What the calculator's form asks, as options of `predict` and `scan`, and as their commands.
 import { formatNumber } from '../../formats/format.js';
-import { InputError, parseDecimal, quote } from '../../input/checks.js';
+import { readTyped } from '../../tables/typed-number.js';
 import { byName, NUMBER_NAMES, PARAMETERS } from '../../model/parameters.js';
 import { LIMITS, type DiscreteModel, type RatchetParameters } from '../../model/ratchet.js';
 import { MEASURED_RANGE } from '../../predict/full-ratchet.js';
@@ -16,13 +16,8 @@ export interface Question extends ModelDescription<DiscreteModel> {
   readonly fallTo?: number;
 }
 
-function numberIn(name: string, text: string): number {
-  const number = parseDecimal(text);
-  if (number === undefined) throw new InputError(`${name} must be a number, got ${quote(text)}`);
-  return number;
-}
-
-export function questionOf(fields: Fields): Question {
+export function questionOf(fields: Fields, warn: (message: string) => void): Question {
+  const numberIn = (name: string, text: string): number => readTyped(name, text, warn);
   const optional = (name: string, text: string): number | undefined => (text === '' ? undefined : numberIn(name, text));
   // A spread takes the place of S, whatever is left in that field.
   const numbers = byName(NUMBER_NAMES, (name) =>

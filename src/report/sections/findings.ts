@@ -60,7 +60,7 @@ function allClassesMatter(errors: readonly CellErrors[]): Markup {
 function middlingHarmsMost(): Markup {
   const result = scan({ model: 'wright-fisher', N: 1e5, U: 0.1, S: [1e-5, 0.025], fallTo: 0.01 });
   const chart = fateChart(result);
-  const worst = formatNumber(result.worst?.S ?? NaN, 2);
+  const worst = formatNumber(result.soonestFall?.S ?? NaN, 2);
   return finding(
     'A middling S does most harm',
     markup`Weak mutations cost little, and strong ones are purged. At N = 1e5 and U = 0.1 the worst S is ${worst}. <a href="#calculator">Find yours</a>.`,

@@ -1,0 +1,34 @@
+// What the figures of predictions share.
+import { formatNumber } from '../formats/format.js';
+import { RANGED_NAMES } from '../predict/scan-range.js';
+import { modelName } from './names.js';
+
+/** log10 of the generations at which an axis of time ends. With one a day, that is about as long as life has existed. */
+export const LONGEST_TIME = 12;
+
+/** `shift` turns log10 of generations into that of the unit. */
+export function timeUnit(generationTime: number | undefined): { unit: string; shift: number } {
+  return generationTime ? { unit: 'years', shift: Math.log10(generationTime) } : { unit: 'generations', shift: 0 };
+}
+
+export const equation = (name: string, value: number): string =>
+  `${name === 'offspring' ? 'R' : name} = ${formatNumber(value, 13)}`;
+
+type Population = Partial<Record<(typeof RANGED_NAMES)[number], unknown>> & {
+  readonly model: string;
+  readonly effects?: string;
+};
+
+/** The parameters that have one value. */
+export function populationLine(population: Population): string {
+  const { model, effects } = population;
+  const numbers = RANGED_NAMES.flatMap((name) => {
+    const value = population[name];
+    return typeof value === 'number' && !(effects && name === 'S') ? [equation(name, value)] : [];
+  });
+  return [
+    modelName(model),
+    ...numbers,
+    ...(effects ? [effects.length > 80 ? `${effects.slice(0, 80)}…` : effects] : []),
+  ].join(', ');
+}
