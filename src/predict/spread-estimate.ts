@@ -3,17 +3,8 @@ import { formatNumber } from '../formats/format.js';
 import { simulateCommand } from './measuring-command.js';
 import type { ModelDescription } from '../model/description.js';
 import type { DiscreteModel } from '../model/ratchet.js';
-import type { LogEstimate } from './estimate/correction.js';
-import {
-  harmfulCosts,
-  logLoss,
-  lossError,
-  netShare,
-  spreadExtinction,
-  spreadFall,
-  spreadTheory,
-  type IntervalOf,
-} from './estimate/spread.js';
+import { spreadExtinction, spreadFall, type SpreadTime } from './estimate/spread-times.js';
+import { harmfulCosts, logLoss, lossError, netShare, spreadTheory, type IntervalOf } from './estimate/spread.js';
 import {
   estimate,
   fitnessLossOf,
@@ -61,9 +52,9 @@ export function spreadEstimate(
   const inMeasuredRange =
     isWithinLimits({ N, U, S: 0.5 }) && (!twin || isWithinLimits({ ...twin, N, S: Math.max(twin.S, twin.U / 1e4) }));
   const source = `the theory of a spread of effects${inMeasuredRange ? '' : ', extrapolated'}`;
-  const stated = ({ logTime, logError }: LogEstimate): BestEstimate | null =>
+  const stated = ({ logTime, logError }: SpreadTime): BestEstimate | null =>
     Number.isFinite(logTime)
-      ? estimate(logTime, source, inMeasuredRange && Number.isFinite(logError) ? logError : null)
+      ? estimate(logTime, source, inMeasuredRange && Number.isFinite(logError()) ? logError() : null)
       : null;
   const fallTime = fallTo === undefined ? null : stated(spreadFall(theory, fallTo));
   const extinctionTime = offspring ? stated(spreadExtinction(theory, offspring)) : null;

@@ -57,7 +57,7 @@ function logSinhRatio(z: number): number {
 /** A smaller twin is scaled up to this size, where only N·U and N·S matter. */
 const LEAST_TWIN = 300;
 /** The slope of −ln(fixation) in T·s, in most populations. */
-const USUAL_SLOPE = 0.815;
+export const USUAL_SLOPE = 0.815;
 
 function twinOf(U: number, T: number, segregating: readonly Cost[]): RatchetParameters & { readonly y: number } {
   const logMoment = (power: number): number =>
@@ -75,10 +75,13 @@ function twinOf(U: number, T: number, segregating: readonly Cost[]): RatchetPara
 }
 
 /**
- * How likely each cost is to fix. `logInterval` gives the twin's time between clicks. Without it, the result is good to about a
+ * How likely each cost is to fix. `logInterval` gives the time between the clicks of the twin, whose T·s is y. Without it, the result is good to about a
  * tenth where clicks are not rare, and depends on no stored table.
  */
-export function fixation(population: SpreadPopulation, logInterval?: (twin: RatchetParameters) => number): Fixation {
+export function fixation(
+  population: SpreadPopulation,
+  logInterval?: (twin: RatchetParameters, y: number) => number,
+): Fixation {
   const T = coalescenceTime(population);
   const sweeping = population.costs.filter(({ s }) => T * s < -SWEEPING_GAIN);
   const kept = population.costs.slice(sweeping.length);
@@ -91,7 +94,7 @@ export function fixation(population: SpreadPopulation, logInterval?: (twin: Ratc
   if (segregating.length === 0 || population.U === 0) return withLaw((s) => -T * s - logSinhRatio(T * s));
   const { y, ...twin } = twinOf(population.U, T, segregating);
   const even = (scaled: number): number => logSinhRatio(scaled / Math.sqrt(1 + (5 * twin.U) / twin.S));
-  const measured = logInterval && twin.U > 0 ? (Math.log(twin.U) + logInterval(twin) - even(y)) / y : USUAL_SLOPE;
+  const measured = logInterval && twin.U > 0 ? (Math.log(twin.U) + logInterval(twin, y) - even(y)) / y : USUAL_SLOPE;
   // Near neutrality the slope is a small difference over a small number.
   const slope = segregating.length > 1 && y < 1 ? Math.max(0.5, Math.min(1.5, measured)) : measured;
   return { ...withLaw((s) => -slope * T * s - even(T * s)), twin };

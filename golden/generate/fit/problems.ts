@@ -1,5 +1,5 @@
 // Each group of fitted constants, with the loss that it makes least. No held-out point is used.
-import { CORRECTION, FALL, INTERVAL, SPREAD } from '../../../src/predict/estimate/constants.js';
+import { CORRECTION, FALL, INTERVAL, SPREAD, SPREAD_COURSE } from '../../../src/predict/estimate/constants.js';
 import { corrected } from '../../../src/predict/estimate/correction.js';
 import { fallTime } from '../../../src/predict/estimate/fall.js';
 import { approximateInterval } from '../../../src/predict/estimate/interval.js';
@@ -11,6 +11,11 @@ import { dot } from '../../../src/numerics/linear-solver.js';
 import { goldenRows } from '../../read.js';
 import type { Corrected } from '../../sets.js';
 import { condition, isInformative, observersOf, PROCESSES } from '../corrections.js';
+import { intervalEstimator } from '../../../src/predict/best-estimate.js';
+import { logLoss, lossError, spreadTheory } from '../../../src/predict/estimate/spread.js';
+import { spreadExtinction, spreadFall, type SpreadTime } from '../../../src/predict/estimate/spread-times.js';
+import { planPrediction } from '../../../src/predict/prediction.js';
+import { predictTables } from '../../../src/predict/tables.js';
 import { spreadGap, spreadRows } from '../../../src/predict/spread-gaps.js';
 
 export interface Problem {
@@ -111,16 +116,40 @@ function fallProblem(): Problem {
   return problemOf(FALL, Object.keys(FALL), losses);
 }
 
-function spreadProblem(): Problem {
-  const losses = spreadRows('fitted').map(
-    (row) => () =>
-      total(spreadGap(row).map(({ logRatio, stated, error }) => lossOfMiss(logRatio, Math.hypot(stated, error)))),
+/** The fitted simulations for which `predict` states an error, each with a function that works its estimate out. */
+function spreadPoints(): { measure: string; logValue: number; error: number; estimate(): SpreadTime }[] {
+  const intervalOf = intervalEstimator(predictTables());
+  return spreadRows('fitted').flatMap((row) =>
+    spreadGap(row).map(({ at, error }) => {
+      const theory = spreadTheory(planPrediction(at).parameters, intervalOf);
+      function estimate(): SpreadTime {
+        if (at.fallTo) return spreadFall(theory, at.fallTo);
+        if (at.offspring) return spreadExtinction(theory, at.offspring);
+        return { logTime: logLoss(theory), logError: () => lossError(theory) };
+      }
+      return { measure: at.measure, logValue: Math.log(Math.abs(row.values.measured.mean)), error, estimate };
+    }),
   );
+}
+
+function spreadCourseProblem(): Problem {
+  const times = spreadPoints().filter(({ measure }) => measure !== 'loss');
+  const losses = times.map(({ logValue, error, estimate }) => {
+    const deviation = Math.hypot(error, estimate().logError());
+    return () => lossOfMiss(estimate().logTime - logValue, deviation);
+  });
+  return problemOf(SPREAD_COURSE, Object.keys(SPREAD_COURSE), losses);
+}
+
+function spreadErrorsProblem(): Problem {
+  const losses = spreadPoints().map(({ logValue, error, estimate }) => {
+    const { logTime, logError } = estimate();
+    return () => lossOfMiss(logTime - logValue, Math.hypot(error, logError()));
+  });
   return problemOf(SPREAD, Object.keys(SPREAD), losses);
 }
 
 export const PROBLEMS = {
-  'spread-errors': spreadProblem,
   interval: intervalProblem,
   'correction-size': correctionSizeProblem,
   'interval-process': () => processProblem('interval'),
@@ -128,4 +157,6 @@ export const PROBLEMS = {
   'interval-error': () => errorProblem('interval', ['leastError', 'error', 'errorPerS', 'errorPerU']),
   'first-click-error': () => errorProblem('firstClick', ['firstClickError']),
   fall: fallProblem,
+  'spread-course': spreadCourseProblem,
+  'spread-errors': spreadErrorsProblem,
 };

@@ -68,21 +68,27 @@ export const FALL = {
   dipErrorBarrier: 2,
 };
 
-/** Standard deviations of the logarithms of the estimates for a spread of effects. The estimates themselves have no fitted constant. */
+/** The one fitted constant of the estimates for a spread of effects. */
+export const SPREAD_COURSE = {
+  /** At this ln(N/T), half of the time back to a common ancestor is a fixed delay. */
+  halfDelay: 2,
+};
+
+/** Standard deviations of the logarithms of those estimates. */
 export const SPREAD = {
   /** Of the loss: everywhere; for each unit by which T·s varies over it; for each unit of its mean T·s past 3; and this over N. */
-  least: 0.01,
-  perSpread: 0.02,
-  perDepth: 0.05,
-  smallSize: 2,
+  least: 0.004,
+  perSpread: 0.004,
+  perDepth: 0.02,
+  smallSize: 1.3,
   /** More for Moran, and for the part of the loss that gains undo. */
-  moran: 0.02,
+  moran: 0.035,
   gains: 0.05,
   /** Of a time, everywhere. */
-  leastOfTime: 0.01,
+  leastOfTime: 0.004,
   /** Of the depth that ln(mean fitness) must reach: by sampling, by single fixations, as a share of the load, and this over √N. */
-  sampling: 1,
-  step: 0.5,
-  load: 0.02,
-  demography: 0.3,
+  sampling: 0.35,
+  step: 0.9,
+  load: 0.008,
+  demography: 0.45,
 };
