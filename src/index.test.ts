@@ -9,6 +9,7 @@ const POINT = { N: 20, U: 0.1, S: 0.3 };
 const SLIPS = {
   bench: ['only', 'onyl'],
   check: ['timeout', 'timeOut'],
+  effects: ['effects', 'efects'],
   merge: ['force', 'forse'],
   predict: ['model', 'modle'],
   qsd: ['N', 'n'],

@@ -39,18 +39,28 @@ test('a marked point lies on the curve that passes through it', () => {
   expect(Math.hypot(onCurve[0] - marked[0], onCurve[1] - marked[1])).toBeLessThan(0.2);
 });
 
-test.for([500, 1e9, 1e12])('beside a time of ten to the %s, the first six decades keep most of the axis', (far) => {
-  const { place, domain, ticks } = scaleOf({ log10: true }, [2, 5, far], ROOM);
-  expect((place(8) - place(2)) / (domain[1] - domain[0])).toBeGreaterThan(0.5);
-  expect(place(6) - place(5)).toBe(place(3) - place(2));
-  expect(place(far)).toBeLessThan(domain[1]);
-  expect(ticks.map(({ label }) => label)).toContain({ 500: '1e500', 1e9: '10^(1e9)', 1e12: '10^(1e12)' }[far]);
+test.for([500, 1e9, 1e12])('an axis ends where it is told to, and a time of ten to the %s is an arrow there', (far) => {
+  const y = { label: 'Y', log10: true, endsAt: 12 };
+  const { ticks } = scaleOf(y, [2, 5, far], ROOM);
+  expect([ticks[0].label, ticks.at(-1).label]).toEqual(['10²', '10¹²']);
+  const figure = (...ys) => chart({ y, series: [line('a', ...ys)] });
+  expect([figure(2, 5, far, 2 * far), figure(2, 5)].map((each) => texts(each).includes('beyond the axis'))).toEqual([
+    true,
+    false,
+  ]);
+  // The curve has its two points and the one where it crosses the end. A plateau would take a fourth.
+  expect(/<path d="(M[\d.,]+(?:L[\d.,]+){2,})"/.exec(chartSvg(figure(2, 5, far, 2 * far)))[1].split('L')).toHaveLength(
+    3,
+  );
 });
 
-test('times that are all astronomical are spaced by their exponents', () => {
-  const { place, ticks } = scaleOf({ log10: true }, [1e3, 1e7], ROOM);
-  expect(place(1e4) - place(1e3)).toBeCloseTo(place(1e7) - place(1e6), 12);
-  expect(ticks.map(({ label }) => label)).toEqual(['1e1000', '1e10000', '10^(1e5)', '10^(1e6)', '10^(1e7)']);
+test.for([
+  [{ log: true }, [1e-5, 0.5], /^10[⁻⁰¹²³⁴-⁹]+$/],
+  [{ log: true }, [900, 4e4], /^\d×10[³⁴]$/],
+  [{ log: true }, [0.5, 2], /^[\d.]+$/],
+  [{}, [0, 2e5], /^(0|[\d.]+×10[⁴⁵])$/],
+])('all the ticks of an axis have one style: %j from %j', ([axis, values, style]) => {
+  expect(scaleOf(axis, values, ROOM).ticks.filter(({ label }) => !style.test(label))).toEqual([]);
 });
 
 test('any values, or none, give ticks that differ and a figure without NaN', () => {

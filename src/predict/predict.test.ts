@@ -42,7 +42,9 @@ test('outside the range an estimate is exact, or claims no error', () => {
   for (const outside of [{ N: 9 }, { U: 5.01 }, { S: 0.51 }, { S: 0.9e-5 }]) {
     const { fullRatchet, warnings } = predict({ N: 100, U: 0.1, S: 0.1, ...outside, theories: false });
     expect(fullRatchet).toMatchObject({ inMeasuredRange: false, interval: { errorFactor: null, errorLog10: null } });
-    expect(warnings.join()).toContain('the error is unknown');
+    expect(warnings.join()).toMatch(
+      /The error is unknown, because this is outside the measured range: [NUS].* Measure it with: ratchet (rate|simulate)/,
+    );
   }
   // U/S is 1e4 but for a rounding, and n̄₀ is under 1.
   expect(predict({ N: 10, U: 0.07, S: 7e-6 }).fullRatchet).toMatchObject({

@@ -14,7 +14,13 @@ const ROWS = [
   row(1e-2, 'travelling-wave', 3, 0.25),
   row(1, 'rare-clicks', 500, 2),
 ];
-const SCAN = { model: 'wright-fisher', varied: 'S', fallTo: null, rows: ROWS, worst: null };
+const SCAN = {
+  parameters: { model: 'wright-fisher', N: 1e5, U: 0.1, S: [1e-6, 1] },
+  varied: 'S',
+  fallTo: null,
+  rows: ROWS,
+  worst: null,
+};
 const valuesOf = (chart, style, key) =>
   chart.series.find((one) => one.style === style).points.map((point) => point[key] ?? NaN);
 
@@ -39,13 +45,13 @@ test('where fitness never falls, the figure shows the interval and says so', () 
   expect(fateChart({ ...SCAN, fallTo: 0.5 })).toEqual(fateChart(SCAN));
 });
 
-test('a fall time takes the place of the interval, at the worst case too', () => {
+test('a fall time takes the place of the interval, and the soonest fall that of the most harmful S', () => {
   const worst = row(0.0123, 'crossover', 3, 0.1, estimate(6.5, 0.1));
-  const chart = fateChart({ ...SCAN, fallTo: 0.01, rows: [worst], worst });
+  const chart = fateChart({ ...SCAN, fallTo: 0.01, rows: [worst], worst: ROWS[0], soonestFall: worst });
   expect([chart.title, chart.subtitle]).toEqual([
     'Time until mean fitness falls to 0.01',
     'Wright-Fisher, N = 1e5, U = 0.1',
   ]);
   expect(valuesOf(chart, 'line', 'y')).toEqual([6.5]);
-  expect(chart.marked).toEqual([{ x: 0.0123, y: 6.5, label: 'most harmful S = 0.012: 3.2e6 generations' }]);
+  expect(chart.marked).toEqual([{ x: 0.0123, y: 6.5, label: 'S of the soonest fall = 0.012: 3.2e6 generations' }]);
 });

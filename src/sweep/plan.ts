@@ -1,5 +1,7 @@
 import { longRunWarning } from '../ensemble/simulate.js';
 import type { Execution } from '../ensemble/run.js';
+import { input, refuseClashes } from '../files/clashes.js';
+import { sweepOutputs } from './files.js';
 import { VERSION } from '../formats/document.js';
 import { InputError, quote, requireChoice, requireWholeNumber } from '../input/checks.js';
 import { requireSeed, type Seed } from '../random/seed.js';
@@ -77,6 +79,11 @@ export function planSweep(options: SweepOptions, { index, count }: Shard, earlie
     roundN: options.roundN,
     warn: warnerOf(options),
     checkRow: (row) => checkRow(task, row),
+    onFile: (path) =>
+      refuseClashes([
+        input('the table of effects', path),
+        ...(options.out === undefined ? [] : sweepOutputs(options.out)),
+      ]),
   });
   for (const column of table.otherColumns) {
     const flag = flagNamedLike(run, column);

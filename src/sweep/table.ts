@@ -2,6 +2,7 @@
 import { InputError, quote, within } from '../input/checks.js';
 import { NUMBER_NAMES, type NumberName } from '../model/parameters.js';
 import type { ModelOptions } from '../model/description.js';
+import { tablesIn } from '../model/effects/parse.js';
 import { withTableValues } from '../tables/effects-table.js';
 import {
   decimalMark,
@@ -45,6 +46,8 @@ export interface TableOptions {
   readonly warn: (message: string) => void;
   /** Throws an InputError for parameters that cannot be run. */
   readonly checkRow: (parameters: RowModel) => void;
+  /** Hears of each file of costs that a row names. */
+  readonly onFile?: (path: string) => void;
 }
 
 interface Grid {
@@ -131,7 +134,7 @@ function warnOfThousands(rows: readonly Row[], [N, ...rates]: readonly number[],
 function readerFor(
   names: readonly string[],
   { header, rows }: Grid,
-  { checkRow, roundN }: TableOptions,
+  { checkRow, roundN, onFile }: TableOptions,
 ): { columns: number[]; usesCommas: boolean; parametersOf: (row: Row) => RowModel } {
   const has = (name: string): boolean => names.some((cell) => cell.toUpperCase() === name.toUpperCase());
   const placeOf = (name: string): number => (has(name) ? findColumn(names, name, header.line) : -1);
@@ -154,6 +157,7 @@ function readerFor(
     return within(`row ${row.rowNumber}`, () => {
       if ((S === undefined) === !effects)
         throw new InputError(`give either S or effects${effects ? ', not both' : ''}`);
+      for (const path of effects ? tablesIn(effects) : []) onFile?.(path);
       const parameters = withTableValues({
         N: wholeN(N, roundN),
         U,

@@ -6,7 +6,7 @@ import type { Batch } from './flux.js';
 import { mover } from './move.js';
 import { resampler } from './resample.js';
 import { mostWalkers, type Scheme } from './scheme.js';
-import { addWalker, emptyWalkers, type Walkers } from './walkers.js';
+import { addWalker, coordinateOf, emptyWalkers, type Walkers } from './walkers.js';
 
 export interface ChainSegment {
   readonly scheme: Scheme;
@@ -24,6 +24,16 @@ export interface SegmentResult {
   readonly batches: readonly Batch[];
 }
 
+/** About every second start will do. The rounds use the streams from 0 up. */
+const [MOST_STARTS, STREAM_OF_STARTS] = [100, 1e6];
+
+/** Guided walkers never come back. Were only they left, all the weight would be carried to the click. */
+function hasFreeWalker(walkers: Walkers, scheme: Scheme): boolean {
+  for (let walker = walkers.size - 1; walker >= 0; walker--)
+    if (!scheme.guide || coordinateOf(walkers, walker, scheme) >= scheme.guide.edge) return true;
+  return false;
+}
+
 export function runSegment({ scheme, seed, chain, round, sweeps, walkers: earlier }: ChainSegment): SegmentResult {
   const simulator = new KernelSimulator(scheme.setup, deriveSeed(seed, 'chain', chain));
   const capacity = mostWalkers(scheme);
@@ -33,6 +43,12 @@ export function runSegment({ scheme, seed, chain, round, sweeps, walkers: earlie
   const resample = resampler(scheme, 2 * capacity, () => simulator.uniform());
   simulator.begin(round);
   if (!earlier) addWalker(walkers, simulator, 0);
+  // The burn-in forgets which start it had, so any that is not guided will do.
+  for (let draw = 0; !hasFreeWalker(walkers, scheme) && draw < MOST_STARTS; draw++) {
+    walkers.size = walkers.countsUsed = 0;
+    simulator.begin(STREAM_OF_STARTS + draw);
+    addWalker(walkers, simulator, 0);
+  }
 
   function sweep(): number {
     let logFlux = -Infinity;
@@ -41,8 +57,9 @@ export function runSegment({ scheme, seed, chain, round, sweeps, walkers: earlie
       // A term this much smaller cannot show in a double.
       if (clicked > logFlux - 40) logFlux = logAdd(logFlux, clicked);
     }
-    // If every walker has clicked, the old ones try again.
-    if (moved.size > 0) resample(moved, walkers);
+    // If none is left near the balance, the old walkers try again. That happens only at the start, while there is just one.
+    if (hasFreeWalker(moved, scheme)) resample(moved, walkers);
+    else moved.size = moved.countsUsed = 0;
     return logFlux;
   }
 

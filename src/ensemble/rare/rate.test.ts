@@ -2,7 +2,10 @@ import { expect, test } from 'vitest';
 import { testSeed } from '../../../ci/support/harness.js';
 import { toTwoState } from '../../model/two-state.js';
 import { quasiStationary } from '../../theory/quasi-stationary.js';
+import { runSegment } from './chain.js';
 import { rate } from './rate.js';
+import { planScheme } from './scheme.js';
+import { coordinateOf } from './walkers.js';
 
 const RARE = { model: 'wright-fisher', N: 40, U: 0.1, S: 0.3 };
 
@@ -23,6 +26,18 @@ test('guided weights do not underflow either', async () => {
   expect(exact).toBeGreaterThan(308);
   // Eight errors of 16 repeats: a chance of 1e-6.
   expect(Math.abs(decayTime.log10 - exact) * Math.LN10).toBeLessThan(8 * relativeError);
+});
+
+test('no ensemble loses its walkers near the balance, which would carry all its weight to the click', () => {
+  // Without the guard many ensembles lose them here, where the guide begins at the balance itself.
+  const planned = planScheme({ model: 'moran', N: 60, U: 0.02, S: 1 });
+  const scheme = { ...planned, burnIn: 0, guide: { ...planned.guide, edge: 1 } };
+  const seed = testSeed();
+  for (let chain = 0; chain < 60; chain++) {
+    const { walkers } = runSegment({ scheme, seed, chain, round: 0, sweeps: 2 });
+    const coordinates = Array.from({ length: walkers.size }, (_, walker) => coordinateOf(walkers, walker, scheme));
+    expect(Math.max(...coordinates)).toBeGreaterThanOrEqual(1);
+  }
 });
 
 test('a budget that runs out returns what there is, as inconclusive', async () => {
