@@ -54,8 +54,8 @@ function logSinhRatio(z: number): number {
   return size < 1e-4 ? (z * z) / 6 : size + Math.log(-Math.expm1(-2 * size) / (2 * size));
 }
 
-/** A smaller twin is scaled up to this size, where only N·U and N·S matter. */
-const LEAST_TWIN = 300;
+/** A smaller twin is scaled up to the least size at which its interval is known. Scaling further would lose the effect of a large S. */
+const LEAST_TWIN = 10;
 /** The slope of −ln(fixation) in T·s, in most populations. */
 export const USUAL_SLOPE = 0.815;
 

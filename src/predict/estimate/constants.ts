@@ -71,7 +71,7 @@ export const FALL = {
 /** The one fitted constant of the estimates for a spread of effects. */
 export const SPREAD_COURSE = {
   /** At this ln(N/T), half of the time back to a common ancestor is a fixed delay. */
-  halfDelay: 2,
+  halfDelay: 0.8,
 };
 
 /** Standard deviations of the logarithms of those estimates. */
@@ -80,15 +80,15 @@ export const SPREAD = {
   least: 0.004,
   perSpread: 0.004,
   perDepth: 0.02,
-  smallSize: 1.3,
+  smallSize: 0.5,
   /** More for Moran, and for the part of the loss that gains undo. */
-  moran: 0.035,
+  moran: 0.028,
   gains: 0.05,
   /** Of a time, everywhere. */
   leastOfTime: 0.004,
   /** Of the depth that ln(mean fitness) must reach: by sampling, by single fixations, as a share of the load, and this over √N. */
-  sampling: 0.35,
-  step: 0.9,
-  load: 0.008,
-  demography: 0.45,
+  sampling: 0.3,
+  step: 0.3,
+  load: 0.025,
+  demography: 0.4,
 };
