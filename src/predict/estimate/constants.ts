@@ -76,10 +76,10 @@ export const SPREAD_COURSE = {
 
 /** Standard deviations of the logarithms of those estimates. */
 export const SPREAD = {
-  /** Of the loss: everywhere; for each unit by which T·s varies over it; for each unit of its mean T·s past 3; and this over N. */
+  /** Of the loss: everywhere; for the background of large costs; for each unit of its mean T·s past 3; and this over N. */
   least: 0.004,
-  perSpread: 0.004,
-  perDepth: 0.02,
+  background: 0.28,
+  perDepth: 0.01,
   smallSize: 0.5,
   /** More for Moran, and for the part of the loss that gains undo. */
   moran: 0.028,

@@ -80,6 +80,11 @@ export function logLoss(theory: SpreadTheory): number {
   return theory.logHarm === -Infinity ? theory.logGain : theory.logHarm + Math.log(Math.abs(netShare(theory)));
 }
 
+/** Costs far above the twin's only lower its size. That they also fluctuate shows where the twin's own Λ is small. */
+function backgroundOf({ description: { model, N }, twin }: SpreadTheory): number {
+  return twin ? Math.max(0, Math.log(N / (model === 'moran' ? 2 : 1) / twin.N)) / (1 + twin.U / twin.S) ** 2 : 0;
+}
+
 /** One standard deviation of ln |loss|. Harm and gain are each uncertain, so their difference is more so. */
 export function lossError(theory: SpreadTheory): number {
   const { description, depth, depthSpread, twinError, sweepingGain, logGain } = theory;
@@ -87,7 +92,7 @@ export function lossError(theory: SpreadTheory): number {
   const own = Math.hypot(
     twinError,
     SPREAD.least,
-    SPREAD.perSpread * depthSpread,
+    SPREAD.background * Math.max(0, depth - 2) * backgroundOf(theory),
     SPREAD.perDepth * Math.max(0, depth - 3) * Math.min(1, depthSpread + 0.1 * Number(theory.costs.length > 1)),
     perN,
     description.model === 'moran' ? SPREAD.moran * Math.min(1, depth) : 0,
