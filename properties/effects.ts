@@ -35,6 +35,11 @@ const DISTRIBUTIONS: readonly (readonly [effects: string, upTo: (x: number) => n
   ['gamma mean=0.01 shape=0.05', gammaUpTo(0.01, 0.05)],
   ['gamma mean=0.01 shape=3', gammaUpTo(0.01, 3)],
   ['lognormal mean=0.02 sigma=1.5', lognormalUpTo(0.02, 1.5)],
+  // Only the first small shape of a mixture is drawn from a table.
+  [
+    '0.5 exponential mean=0.01 + 0.5 gamma mean=0.01 shape=0.05',
+    (x) => 0.5 * (gammaUpTo(0.01, 1)(x) + gammaUpTo(0.01, 0.05)(x)),
+  ],
   [
     '0.3 exponential mean=0.01 + 0.2 beneficial exponential mean=0.1 + 0.5 table values=0.002,0.05 weights=1,4',
     (x) => 0.2 + 0.3 * -Math.expm1(-x / 0.01) + 0.1 * Number(x >= 0.002) + 0.4 * Number(x >= 0.05),

@@ -10,6 +10,13 @@ export const EFFECTS_FAULTS: readonly Fault[] = [
       'effect-samplers',
     ],
     [
+      'A gamma whose smallest draws are too large',
+      'random/assembly/tabulated-gamma',
+      'uniform()) / shape',
+      'uniform()) / max(shape, 0.1)',
+      'effect-samplers',
+    ],
+    [
       'A lognormal whose median is taken for its mean',
       'engines/spread/create',
       'Math.exp(-(sigma ** 2) / 2)',

@@ -161,7 +161,7 @@ function newPlan(description: ModelDescription, usesBins: boolean, relError?: nu
 }
 
 /** Nanoseconds on the machine of docs/performance.md. */
-const COSTS = { generation: 200, individual: 6, mutation: 45, bin: 140, product: 0.7, reference: 25 };
+const COSTS = { generation: 200, individual: 6, mutation: 30, bin: 140, product: 0.7, reference: 25 };
 
 /** Roughly, on one core. */
 export function secondsPerGeneration(

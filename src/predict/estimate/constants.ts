@@ -78,7 +78,7 @@ export const SPREAD_COURSE = {
 export const SPREAD = {
   /** Of the loss: everywhere; for the background of large costs; for each unit of its mean T·s past 3; and this over N. */
   least: 0.004,
-  background: 0.28,
+  background: 0.13,
   perDepth: 0.01,
   smallSize: 0.5,
   /** More for Moran, and for the part of the loss that gains undo. */

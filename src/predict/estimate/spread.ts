@@ -92,7 +92,7 @@ export function lossError(theory: SpreadTheory): number {
   const own = Math.hypot(
     twinError,
     SPREAD.least,
-    SPREAD.background * Math.max(0, depth - 2) * backgroundOf(theory),
+    SPREAD.background * depth * backgroundOf(theory),
     SPREAD.perDepth * Math.max(0, depth - 3) * Math.min(1, depthSpread + 0.1 * Number(theory.costs.length > 1)),
     perN,
     description.model === 'moran' ? SPREAD.moran * Math.min(1, depth) : 0,
