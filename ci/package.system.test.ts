@@ -40,21 +40,28 @@ test('the packed package verifies itself on worker threads, and writes its dashb
   expect(readFileSync(join(cwd, 'page.html'), 'utf8')).toMatch(/3 of 3 claims hold[^]*\d+ of \d+ goals met/);
 });
 
-test('it checks a simulator, with the example that it ships', async () => {
-  await asUser('g++', ['-O2', '-o', 'sim', 'node_modules/mullers-ratchet/docs/examples/sim.cpp']);
-  const { stdout } = await ratchet(
-    'check',
-    '--model',
-    'moran',
-    '--',
-    './sim',
-    '{N}',
-    '{U}',
-    '{S}',
-    '{replicates}',
-    '{seed}',
+test("the manual's CI job passes the example that the package ships, and fails it with a wrong S", async () => {
+  const job = scratch();
+  cpSync(join(cwd, tarball), join(job, tarball));
+  const source = readFileSync(join(cwd, 'node_modules/mullers-ratchet/docs/examples/sim.cpp'), 'utf8');
+  writeFileSync(join(job, 'sim.cpp'), source);
+  const steps = [...readFileSync(join(ROOT, 'docs/examples/simulator.yml'), 'utf8').matchAll(/- run: (.*)/g)].map(
+    ([, step]) => step,
   );
-  expect(stdout).toMatch(/^pass as a moran model/m);
+  const run = (some) =>
+    execa('sh', ['-ec', some.join('\n')], { cwd: job, reject: false, env: { npm_config_prefer_offline: 'true' } });
+  expect(await run(steps)).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/^pass as a moran model/m) });
+  writeFileSync(join(job, 'sim.cpp'), source.replace('(1 - S,', '(1 - S / 2,'));
+  expect((await run([steps[1], steps[2].replace(' -- ', ' --budget 10 -- ')])).exitCode).toBe(1);
+  expect(readFileSync(join(job, 'check.xml'), 'utf8')).toContain('<failure');
+});
+
+test('it brings the font and the libraries for a PNG and a PDF', async () => {
+  for (const file of ['x.png', 'x.pdf']) await ratchet(...'predict -N 100 -U 0.1 -S 0.1 --plot'.split(' '), file);
+  expect(['x.png', 'x.pdf'].map((file) => readFileSync(join(cwd, file), 'latin1').slice(0, 4))).toEqual([
+    '\x89PNG',
+    '%PDF',
+  ]);
 });
 
 test('the library imports with its types', async () => {

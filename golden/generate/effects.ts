@@ -20,8 +20,8 @@ const PRECISION = { relError: 0.012, budget: 12 };
 const MOST_FIRST_SECONDS = 4;
 
 interface Draws {
-  between(least: number, most: number): number;
-  choice<Each>(choices: readonly Each[]): Each;
+  readonly between: (least: number, most: number) => number;
+  readonly choice: <Each>(choices: readonly Each[]) => Each;
 }
 
 function drawsFor(index: number, attempt: number): Draws {

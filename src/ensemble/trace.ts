@@ -57,7 +57,10 @@ function* spreadCensuses(
 }
 
 function* censuses(setup: ModelSetup, seed: Seed, generations: number, every: number): Generator<Census> {
-  if (setup.spread) return yield* spreadCensuses(setup, setup.spread, seed, generations, every);
+  if (setup.spread) {
+    yield* spreadCensuses(setup, setup.spread, seed, generations, every);
+    return;
+  }
   const simulator = createSimulator(setup, seed);
   const ticks = Math.round(ticksPerGeneration(setup));
   const lastLevel = setup.model === 'diffusion' ? Infinity : lethalLoad(setup);

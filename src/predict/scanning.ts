@@ -124,7 +124,7 @@ export function scanner(tables: PredictTables): (options: ScanOptions) => Scan {
 
   function severalCurves(options: ScanOptions, family: CurveFamily): Omit<Scan, 'warnings'> {
     const { name, values } = family;
-    const all = values.map((value) => oneCurve(family.at(value) as ScanOptions, { [name]: value }));
+    const all = values.map((value) => oneCurve(family.at(value), { [name]: value }));
     const own = options.curves?.[name as Name]
       ? { [name]: undefined, curves: { [name]: values } }
       : { effects: options.effects };

@@ -163,8 +163,8 @@ test('the calculator keeps its inputs in the address, and its commands give its 
   const printed = (await ratchet(predict.replace('ratchet ', ''))).stdout.split(/\s+/);
   expect([printed[printed.indexOf('interval') + 1], printed[printed.lastIndexOf('0.5') + 1]]).toEqual([interval, fall]);
   const scanned = JSON.parse((await ratchet(`${scan.replace('ratchet ', '')} --json`, { cwd })).stdout);
-  expect(Number(worst)).toBe(Number(scanned.worst.S.toPrecision(2)));
-  expect(readFileSync(join(cwd, 'fate.svg'), 'utf8')).toContain(`most harmful S = ${worst}`);
+  expect(Number(worst)).toBe(Number(scanned.soonestFall.S.toPrecision(2)));
+  expect(readFileSync(join(cwd, 'fate.svg'), 'utf8')).toContain(`S of the soonest fall = ${worst}`);
   await page.selectOption('[name=against]', 'N');
   await expectText(page.locator('.result svg')).toContain('Population size N');
 });

@@ -1,8 +1,7 @@
-// Every column that a sweep can write, and what it means. The manual's tables are made from this one, and `--brief` chooses from it.
+// Every column that a sweep can write, and what it means. The manual's tables are made from this one.
 import type { Run } from './runs.js';
 
 interface Column {
-  /** In a name, * stands for that of any time in the table. */
   readonly names: readonly string[];
   readonly meaning: string;
 }
@@ -17,25 +16,38 @@ export const COLUMNS: Record<Run | 'every', readonly Column[]> = {
     column('schema methodVersion', 'These name the file format and, if rows differ in it, the version of the method.'),
   ],
   predict: [
-    column('interval', '**This is the answer:** the long-run time between clicks.'),
-    column('firstClick firstClickSource', 'These are the time to the first click, and what that estimate rests on.'),
-    column('fallTime extinctionTime', 'These times come with `--fall-to` and `--offspring`.'),
-    column('fitnessLoss', 'This is the long-run fall of ln(mean fitness) in one generation.'),
-    column('harmfulCostsFrom harmfulCostsTo', 'With a spread of effects, these costs cause 80% of that loss.'),
+    column('interval intervalLog10', '**This is the answer:** the long-run time between clicks, and its logarithm.'),
     column(
-      '*ErrorFactor *ErrorLog10',
+      'intervalErrorFactor intervalErrorLog10',
       'The truth is within this factor 95 times in 100. An empty cell means that the error is unknown.',
     ),
-    column('*Log10 *Years', 'These give the same value as a logarithm, and with `--generation-time` in years.'),
+    column(
+      'firstClick firstClickLog10 firstClickErrorFactor firstClickErrorLog10 firstClickSource',
+      'These give the time to the first click in the same way, and what it rests on.',
+    ),
+    column(
+      'fallTime fallTimeLog10 fallTimeErrorLog10',
+      'These come with `--fall-to`. Ten to the power of the last is the factor of error.',
+    ),
+    column('extinctionTime extinctionTimeLog10 extinctionTimeErrorLog10', 'These come with `--offspring`.'),
+    column('intervalYears firstClickYears fallTimeYears extinctionTimeYears', 'These come with `--generation-time`.'),
+    column('fitnessLoss fitnessLossLog10', 'This is the long-run fall of ln(mean fitness) in one generation.'),
+    column(
+      'fitnessLossErrorLog10 harmfulCostsFrom harmfulCostsTo',
+      'With a spread of effects, these are its error, and the costs that cause 80% of it.',
+    ),
     column(
       'regime inMeasuredRange',
       'These say [how the ratchet turns](predicting.md#json), and whether errors were measured there.',
     ),
     column(
-      'exact decay',
+      'exact exactLog10 decay decayLog10',
       "**These are not the answer.** They are the first click and the decay time of the paper's two-state model, which can be wrong by many powers of ten.",
     ),
-    column('wkb wkbSimplified', 'These approximate `decay`. `predict --all` says whether they hold.'),
+    column(
+      'wkb wkbLog10 wkbSimplified wkbSimplifiedLog10',
+      'These approximate `decay`. `predict --all` says whether they hold.',
+    ),
     column('twoStateU twoStateS lambda n0', "These are that model's u, s, λ and starting size."),
   ],
   simulate: [
@@ -59,6 +71,15 @@ export const COLUMNS: Record<Run | 'every', readonly Column[]> = {
     column('seed verdict', 'These are as for `simulate`.'),
   ],
 };
+
+/** As the manual has them. */
+export function columnTables(): string {
+  const tables = Object.entries(COLUMNS).map(([run, columns]) => [
+    `| ${run === 'every' ? 'In every sweep' : `With \`${run}\``} | Meaning |\n|---|---|`,
+    ...columns.map(({ names, meaning }) => `| ${names.map((name) => `\`${name}\``).join(', ')} | ${meaning} |`),
+  ]);
+  return tables.map((lines) => lines.join('\n')).join('\n\n');
+}
 
 /** The answers with their errors. A time has its logarithm too, since it may be past the largest number that programs read. */
 const BRIEF: Record<Run, RegExp> = {

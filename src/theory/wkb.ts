@@ -40,7 +40,9 @@ export function wkbProbability(chain: TwoState): (n: number) => number {
  */
 export function wkbQsd(chain: TwoState): Float64Array {
   const probabilityOf = wkbProbability(chain);
-  return new Float64Array(chain.N + 1).map((_, n) => probabilityOf(n));
+  const probabilities = new Float64Array(chain.N + 1);
+  for (let n = 0; n <= chain.N; n++) probabilities[n] = probabilityOf(n);
+  return probabilities;
 }
 
 /**

@@ -117,7 +117,7 @@ function fallProblem(): Problem {
 }
 
 /** The fitted simulations for which `predict` states an error, each with a function that works its estimate out. */
-function spreadPoints(): { measure: string; logValue: number; error: number; estimate(): SpreadTime }[] {
+function spreadPoints(): { measure: string; logValue: number; error: number; estimate: () => SpreadTime }[] {
   const intervalOf = intervalEstimator(predictTables());
   return spreadRows('fitted').flatMap((row) =>
     spreadGap(row).map(({ at, error }) => {

@@ -8,7 +8,7 @@ import { logLoss, lossError, netShare, type SpreadTheory } from './spread.js';
 export interface SpreadTime {
   readonly logTime: number;
   /** One standard deviation of that. It reads the fitted constants anew, and little else, so that fitting them is quick. */
-  logError(): number;
+  readonly logError: () => number;
 }
 
 /**

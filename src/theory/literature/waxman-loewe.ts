@@ -49,9 +49,12 @@ function binomialMoves(chain: TwoState, n: number, highest: number): Moves {
 
 /** The same moves among the thinned states, which are counted by their places in `states`. */
 function thinnedMoves({ first, chances }: Moves, states: readonly number[], weights: readonly number[]): Moves {
+  if (states.length === weights.length) return { first, chances };
   const from = states.findIndex((n) => n >= first);
   const reached = states.slice(from, states.findLastIndex((n) => n < first + chances.length) + 1);
-  return { first: from, chances: Float64Array.from(reached, (n) => chances[n - first] * weights[n]) };
+  const thinned = new Float64Array(reached.length);
+  for (let at = 0; at < reached.length; at++) thinned[at] = chances[reached[at] - first] * weights[reached[at]];
+  return { first: from, chances: thinned };
 }
 
 /** Removes the states from the top down (Grassmann, Taksar & Heyman 1985), which needs no subtraction. */

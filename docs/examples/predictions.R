@@ -1,0 +1,5 @@
+strains <- data.frame(label = c("wild type", "mutator"), N = 1e5, U = c(0.1, 0.3), S = 0.01)
+write.csv(strains, "strains.csv", row.names = FALSE)
+answer <- system2("ratchet", c("sweep", "strains.csv", "--model", "wf", "--brief"), stdout = TRUE)
+results <- read.csv(text = answer)
+print(results[c("label", "interval")], digits = 2)

@@ -1,0 +1,12 @@
+name: Check the simulator
+on: [push, pull_request]
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v6
+        with: { node-version: 22 }
+      - run: npm install --no-save ./mullers-ratchet-0.1.0.tgz
+      - run: g++ -O2 -o sim sim.cpp
+      - run: npx ratchet check --model moran --junit check.xml -- ./sim {N} {U} {S} {replicates} {seed}
