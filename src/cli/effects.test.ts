@@ -40,6 +40,28 @@ test('a spread has no clicks, and a generation time gives years', () => {
   expect(fullRatchet.extinctionTime.time.years).toBe(4 * fullRatchet.extinctionTime.time.generations);
 });
 
+test.for([
+  { model: 'moran', N: 230, U: 4.3, effects: 'fixed S=0.033' },
+  { model: 'moran', N: 3.3e10, U: 3.7, effects: '0.9 fixed S=6.3e-9 + 0.1 neutral' },
+  { model: 'wf', N: 9e9, U: 76, effects: 'fixed S=1.8e-8' },
+])('a population that loses fitness dies out in the end: %j', (population) => {
+  for (const offspring of [1, 1.01, 500])
+    expect(
+      predict({ ...population, offspring, theories: false }).fullRatchet.extinctionTime.time.log10,
+    ).toBeGreaterThan(0);
+});
+
+test('weak gains beside costs that never fix raise fitness as neutral mutations would', () => {
+  const { fitnessLoss } = predict({
+    model: 'wf',
+    N: 1e5,
+    U: 0.1,
+    effects: '0.5 beneficial fixed S=1e-9 + 0.5 fixed S=0.8',
+  }).fullRatchet;
+  // Selection helps them by N·s = 1e-4.
+  expect(fitnessLoss.value / (0.05 * 1e-9)).toBeCloseTo(-1, 3);
+});
+
 const SWEEPING = {
   model: 'wright-fisher',
   N: 2000,

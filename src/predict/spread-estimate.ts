@@ -60,7 +60,6 @@ export function spreadEstimate(
   const extinctionTime = offspring ? stated(spreadExtinction(theory, offspring)) : null;
   const rises = theory.logGain > theory.logHarm;
   const isNever = (fallTo !== undefined && !fallTime) || (offspring !== undefined && !extinctionTime);
-  const never = rises ? 'Fitness rises in the long run' : 'No harmful mutation can fix';
   return {
     ...{ ...NOTHING, fallTime, extinctionTime, inMeasuredRange, harmfulCosts: isStill ? null : harmfulCosts(theory) },
     fitnessLoss: fitnessLossOf(
@@ -68,6 +67,11 @@ export function spreadEstimate(
       isStill ? 0 : inMeasuredRange ? lossError(theory) : null,
       netShare(theory) < 0 || rises,
     ),
-    ...(isNever && { reason: `${never}, so only chance can make the population fall that far or die.` }),
+    ...(isNever && {
+      reason:
+        rises || isStill
+          ? `${rises ? 'Fitness rises in the long run' : 'No harmful mutation can fix'}, so only chance can make the population fall that far or die.`
+          : refusal('The theory finds no time for that here.').reason,
+    }),
   };
 }

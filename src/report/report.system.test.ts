@@ -169,6 +169,21 @@ test('the calculator keeps its inputs in the address, and its commands give its 
   await expectText(page.locator('.result svg')).toContain('Population size N');
 });
 
+test('the calculator takes a spread of effects, and its command gives its time to extinction', async () => {
+  const page = await open('calculator?N=10.000&U=0.4&effects=gamma+mean%3D0.013+shape%3D0.186&offspring=10&fallTo=');
+  await expectText(page.locator('.warnings')).toContain('10.000 was read as 10');
+  await page.fill('[name=N]', '1e4');
+  await expectText(page.locator('.commands')).toContain(
+    "-N 10000 -U 0.4 --offspring 10 --effects 'gamma mean=0.013 shape=0.186'",
+  );
+  const [extinction] = await page.locator('.answers b').allInnerTexts();
+  const flags = 'predict --model wf -N 1e4 -U 0.4 --offspring 10 --effects'.split(' ');
+  expect((await ratchet([...flags, 'gamma mean=0.013 shape=0.186'])).stdout).toMatch(
+    new RegExp(`extinction +${extinction} `),
+  );
+  await expectText(page.locator('.result svg')).toContain('Time until the population dies out');
+});
+
 test('the calculator answers at the edges of its inputs, and names bad ones', async () => {
   const page = await open('calculator?model=moran&N=1e4&U=0.3&S=0.5');
   await page.locator('#other-theories summary').click();

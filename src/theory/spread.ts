@@ -58,6 +58,7 @@ function logSinhRatio(z: number): number {
 const LEAST_TWIN = 10;
 /** The slope of −ln(fixation) in T·s, in most populations. */
 export const USUAL_SLOPE = 0.815;
+export const LEAST_SLOPE = 0.5;
 
 function twinOf(U: number, T: number, segregating: readonly Cost[]): RatchetParameters & { readonly y: number } {
   const logMoment = (power: number): number =>
@@ -96,7 +97,7 @@ export function fixation(
   const even = (scaled: number): number => logSinhRatio(scaled / Math.sqrt(1 + (5 * twin.U) / twin.S));
   const measured = logInterval && twin.U > 0 ? (Math.log(twin.U) + logInterval(twin, y) - even(y)) / y : USUAL_SLOPE;
   // Near neutrality the slope is a small difference over a small number.
-  const slope = segregating.length > 1 && y < 1 ? Math.max(0.5, Math.min(1.5, measured)) : measured;
+  const slope = segregating.length > 1 && y < 1 ? Math.max(LEAST_SLOPE, Math.min(1.5, measured)) : measured;
   return { ...withLaw((s) => -slope * T * s - even(T * s)), twin };
 }
 

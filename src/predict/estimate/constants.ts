@@ -83,6 +83,7 @@ export const SPREAD = {
   smallSize: 0.5,
   /** More for Moran, and for the part of the loss that gains undo. */
   moran: 0.028,
+  moranPerSquaredU: 0.002,
   gains: 0.05,
   /** Of a time, everywhere. */
   leastOfTime: 0.004,

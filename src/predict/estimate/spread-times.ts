@@ -24,7 +24,8 @@ function loadAfter({ description: { model, N, U }, costs, T }: SpreadTheory, age
       const purging = model === 'moran' ? S : s;
       if (logFixation === -Infinity) return -Math.expm1(-purging * age);
       const lost = -Math.expm1((1 - delayed) * logFixation);
-      if (Math.abs(lost) < 1e-9) return 0;
+      // Near neutrality, the error of the interval can leave a cost more likely to fix than a neutral mutation.
+      if (Math.abs(lost) < 1e-9 || lost * s < 0) return 0;
       const early = Math.min(age, (-delayed * logFixation) / purging);
       const late = Math.exp(delayed * logFixation) * lost ** 2 * -Math.expm1((-purging * (age - early)) / lost);
       return -Math.expm1(-purging * early) - Math.exp(logFixation) * s * early + late;
@@ -168,7 +169,8 @@ export function spreadExtinction(theory: SpreadTheory, offspring: number): Sprea
         Math.sqrt(MELTDOWN_STEP / speedUp(drop)),
       );
       const nextLoad = loadAfter(theory, start + aged + span);
-      const deeper = pace * span + nextLoad - load;
+      // Where fitness falls throughout, only rounding could make this negative.
+      const deeper = Math.max(pace > 0 ? (pace * span) / 2 : -Infinity, pace * span + nextLoad - load);
       const generations = span + Math.min(start + aged + span / 2, theory.lag) * Math.max(0, deeper);
       const next = decline + deeper + generations * speedUp(drop + (generations * decline) / 2);
       const fall = (generations * (decline + next)) / 2;

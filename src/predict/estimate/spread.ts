@@ -4,7 +4,7 @@ import { costsOf, meanOver, quantileOf, type Cost } from '../../model/effects/co
 import { lawsOf } from '../../model/effects/parse.js';
 import type { DiscreteModel, RatchetParameters } from '../../model/ratchet.js';
 import { findRoot } from '../../numerics/find-root.js';
-import { fixation, logFixedMoment, lossOf, USUAL_SLOPE, type Fixation } from '../../theory/spread.js';
+import { fixation, logFixedMoment, LEAST_SLOPE, lossOf, USUAL_SLOPE, type Fixation } from '../../theory/spread.js';
 import { SPREAD } from './constants.js';
 import type { LogEstimate } from './correction.js';
 
@@ -38,19 +38,22 @@ export interface SpreadTheory extends Clocked {
   costFixingWith(chance: number): number;
 }
 
-/** Keeps the clock running far outside the measured range. */
+/** Gains speed the clock up, but cannot turn it back. */
 const LEAST_PACE = 0.05;
 
 export function spreadTheory(description: ModelDescription<DiscreteModel>, intervalOf: IntervalOf): SpreadTheory {
   const { model, N, U } = description;
   const [all, perDrift] = [costsOf(lawsOf(description)), model === 'moran' ? 2 : 1];
   let twinError = 0;
-  const lagPerT = model === 'moran' ? USUAL_SLOPE : 0;
   function at(size: number): Clocked {
+    let lagPerT = model === 'moran' ? USUAL_SLOPE : 0;
     const law = fixation({ N: size / perDrift, U, costs: all }, (twin: RatchetParameters, y: number) => {
       const { logTime, logError } = intervalOf({ ...twin, N: Math.max(1, twin.N * perDrift), model });
       if (size === N) twinError = logError;
-      return logTime + Math.log(Math.max(LEAST_PACE, 1 - lagPerT * y * Math.exp(-logTime)));
+      // At a large U the usual lag would be more than the twin's whole interval has room for.
+      const room = Math.exp(Math.min(700, logTime)) - Math.exp(Math.min(690, LEAST_SLOPE * y)) / twin.U;
+      lagPerT = Math.max(0, Math.min(lagPerT, room / y));
+      return logTime + Math.log1p(-lagPerT * y * Math.exp(-logTime));
     });
     const lag = lagPerT * law.T;
     return { ...law, lag, slowing: Math.max(LEAST_PACE, 1 + lag * lossOf(U, law)) };
@@ -76,8 +79,10 @@ export function netShare({ logHarm, logGain }: SpreadTheory): number {
   return logGain === -Infinity ? 1 : -Math.expm1(logGain - logHarm);
 }
 
-export function logLoss(theory: SpreadTheory): number {
-  return theory.logHarm === -Infinity ? theory.logGain : theory.logHarm + Math.log(Math.abs(netShare(theory)));
+/** Of its size, whatever its sign. */
+export function logLoss({ logHarm, logGain }: SpreadTheory): number {
+  const [less, more] = [Math.min(logHarm, logGain), Math.max(logHarm, logGain)];
+  return less === -Infinity ? more : more + Math.log(-Math.expm1(less - more));
 }
 
 /** Costs far above the twin's only lower its size. That they also fluctuate shows where the twin's own Λ is small. */
@@ -95,7 +100,9 @@ export function lossError(theory: SpreadTheory): number {
     SPREAD.background * depth * backgroundOf(theory),
     SPREAD.perDepth * Math.max(0, depth - 3) * Math.min(1, depthSpread + 0.1 * Number(theory.costs.length > 1)),
     perN,
-    description.model === 'moran' ? SPREAD.moran * Math.min(1, depth) : 0,
+    description.model === 'moran'
+      ? Math.hypot(SPREAD.moran * Math.min(1, depth), SPREAD.moranPerSquaredU * description.U ** 2)
+      : 0,
   );
   const ofLoss = (logPart: number): number => Math.exp(logPart - logLoss(theory)) || 0;
   return Math.hypot(
