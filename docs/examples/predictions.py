@@ -5,4 +5,4 @@ strains = pd.DataFrame({"label": ["-ve control", "mutator"], "N": 100000, "U": [
 command = ["ratchet", "sweep", "-", "--model", "wf", "--brief", "--json"]
 answer = subprocess.check_output(command, input=strains.to_csv(index=False), encoding="utf-8")
 results = pd.DataFrame(json.loads(answer)["rows"])
-print(results[["label", "interval"]].round())
+print(results[["label", "interval", "intervalErrorFactor"]].round(2))

@@ -82,6 +82,14 @@ test.for([
   );
 });
 
+test.for([
+  ['-N 5e4 -U 0.004 -S 0.01', 'only if no mutation costs much less than S'],
+  ['-U 2e-8', 'the rate of one site'],
+])('predict %s says what was probably not meant', async ([flags, note]) => {
+  expect((await ratchetHere(`${POINT} ${flags}`)).stdout).toContain(note);
+  expect((await ratchetHere(POINT)).stdout).not.toContain('note:');
+});
+
 const TABLE = { 't.csv': 'label,N,U,S\nsmall,20,0.1,0.01\nhuge,1e6,0.1,0.1\n' };
 
 test('a sweep writes Inf for a time past 1e308, and has no warning about formulas that the answer did not use', async () => {

@@ -8,6 +8,7 @@ import { predict } from '../predict/predict.js';
 import { planPrediction, type Prediction, type PredictOptions } from '../predict/prediction.js';
 import { predictTables } from '../predict/tables.js';
 import { estimateWarnings } from '../predict/warnings.js';
+import { LONGEST_TIME } from '../report/chart-words.js';
 import type { Verdict } from '../statistics/verdict.js';
 import { defaultModelNote, mainFigures } from './default-model.js';
 import { columns, print, printJson, tell, warn, warningLines } from './terminal.js';
@@ -23,12 +24,29 @@ function heading(parameters: ModelDescription, { regime }: FullRatchet): string 
 
 type Flags = PredictOptions & { readonly json?: boolean; readonly all?: boolean; readonly plot?: string };
 
+/** No genome has so low a rate, but a site does. */
+const RATE_OF_A_SITE = 1e-6;
+
+/** Answers that are right for the numbers given, and are often not what was meant. */
+function doubts({ U }: ModelDescription, { regime, interval }: FullRatchet): string[] {
+  if (U > 0 && U < RATE_OF_A_SITE)
+    return [
+      'note: U is the rate of a whole genome. If this is the rate of one site, multiply it by the number of sites.',
+    ];
+  return regime === 'rare-clicks' && (interval?.time.log10 ?? 0) > LONGEST_TIME
+    ? [
+        'note: In effect this ratchet never clicks, but only if no mutation costs much less than S. Try smaller costs with `ratchet scan`, or --effects.',
+      ]
+    : [];
+}
+
 /** It solves no chain, so it is as quick at any N. */
 function answer(parameters: ModelDescription, fullRatchet: FullRatchet, fallTo?: number): string[] {
   return [
     heading(parameters, fullRatchet),
     ...(parameters.U === 0 ? [] : columns(fullRatchetLines(fullRatchet, { ...parameters, fallTo }), '  ')),
     ...warningLines(estimateWarnings(parameters, fullRatchet, fallTo)),
+    ...doubts(parameters, fullRatchet),
   ];
 }
 

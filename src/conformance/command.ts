@@ -50,7 +50,7 @@ export function commandSimulator(
   const missing = NUMBER_NAMES.filter((name) => !has(command, name)).map((name) => `{${name}}`);
   if (missing.length > 0)
     throw new InputError(
-      `the command lacks ${missing.join(', ')}; write it as: -- python sim.py {N} {U} {S} {replicates} {seed} (in PowerShell, quote each: '{N}')`,
+      `the command lacks ${missing.join(', ')}; write it as: -- python sim.py {N} {U} {S} {replicates} {seed} (in PowerShell, quote each: '{N}')${command.length === 1 ? '. A saved run goes after --trajectory' : ''}`,
     );
 
   async function runOnce(request: SimulatorRequest, secondsLeft: number, signal?: AbortSignal): Promise<number[]> {

@@ -41,11 +41,19 @@ export function beyondMark(
 ): Plot.Markish {
   const { end } = y;
   if (end === undefined || style === 'band') return null;
-  const slotOf = (point: Point): number =>
-    Math.floor((ARROWS * (x.place(point.x) - x.domain[0])) / (x.domain[1] - x.domain[0]));
-  const slots = [...new Map(points.filter((point) => point.y > end).map((point) => [slotOf(point), point]))];
+  const width = (x.domain[1] - x.domain[0]) / ARROWS;
+  const slotOf = (point: Point): number => Math.min(ARROWS - 1, Math.floor((x.place(point.x) - x.domain[0]) / width));
+  const slots = [...new Set(points.filter((point) => point.y > end).map(slotOf))];
   const shown = slots
-    .filter(([slot]) => slots.length < turns || slot % turns === turn)
-    .map(([, point]) => x.place(point.x));
-  return Plot.dot(shown, { x: Plot.identity, y: () => end, dy: 6, symbol: 'triangle', r: 2.5, fill: colour });
+    .filter((slot) => slots.length < turns || slot % turns === turn)
+    .map((slot) => x.domain[0] + (slot + 0.5) * width);
+  return Plot.vector(shown, {
+    x: Plot.identity,
+    y: () => end,
+    length: 14,
+    anchor: 'end',
+    dy: -2,
+    stroke: colour,
+    strokeWidth: 1.2,
+  });
 }

@@ -18,6 +18,8 @@ const SYMBOL_PATHS = {
   times: 'M-3,-3l6,6m0,-6l-6,6',
 };
 
+const ARROW = 'M0,6V-6M-3,-2L0,-6L3,-2';
+
 function swatch({ element }: Canvas, { style, symbol = 'circle' }: Series, colour: string): SVGElement {
   if (style === 'band' || style === 'bars')
     return element('rect', { x: -10, y: -5, width: 20, height: 10, fill: colour, 'fill-opacity': OPACITY[style] });
@@ -52,13 +54,17 @@ function entriesOf(canvas: Canvas, chart: Chart, groups: readonly Group[]): Entr
     label: one.name,
     swatch: [swatch(canvas, one, theme.faint)],
   }));
-  const sign = (label: string, d: string): Entry => ({ label, swatch: [element('path', { d, fill: theme.ink })] });
-  const points = [...new Set(marked.map(({ label }) => label))].map((label) => sign(label, DIAMOND));
+  const points = [...new Set(marked.map(({ label }) => label))].map((label) => ({
+    label,
+    swatch: [element('path', { d: DIAMOND, fill: theme.ink })],
+  }));
   return [
     ...colours,
     ...shapes,
     ...points,
-    ...(hasBeyond(chart) ? [sign('beyond the axis', SYMBOL_PATHS.triangle)] : []),
+    ...(hasBeyond(chart)
+      ? [{ label: 'beyond the axis', swatch: [element('path', { d: ARROW, fill: 'none', stroke: theme.ink })] }]
+      : []),
   ];
 }
 

@@ -11,8 +11,11 @@ export function timeUnit(generationTime: number | undefined): { unit: string; sh
   return generationTime ? { unit: 'years', shift: Math.log10(generationTime) } : { unit: 'generations', shift: 0 };
 }
 
-export const equation = (name: string, value: number): string =>
-  `${name === 'offspring' ? 'R' : name} = ${formatNumber(value, 13)}`;
+/** Among `others`, all have an exponent if any has. */
+export function equation(name: string, value: number, others: readonly number[] = []): string {
+  const hasExponent = others.some((each) => formatNumber(each, 13).includes('e'));
+  return `${name === 'offspring' ? 'R' : name} = ${hasExponent ? value.toExponential().replace('e+', 'e') : formatNumber(value, 13)}`;
+}
 
 type Population = Partial<Record<(typeof RANGED_NAMES)[number], unknown>> & {
   readonly model: string;

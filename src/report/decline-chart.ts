@@ -57,7 +57,8 @@ export function declineChart(
   const { unit, shift } = timeUnit(generationTime);
   const powers = levels.map(({ estimate }) => estimate.time.log10);
   const end = Math.min(LONGEST_TIME, Math.max(...powers));
-  const start = Math.min(Math.max(0, powers[0]), end - 0.5);
+  // Every level that the first generation passes has the time 1, so the curve starts just after that.
+  const start = Math.min(Math.max(0.05, powers[0]), end - 0.5);
   const [middle, early, late] = [0, -1, 1].map((errors) => fitnessAt(levels, errors));
   const points = Array.from({ length: POINTS + 1 }, (_, at): Point => {
     const power = start + ((end - start) * at) / POINTS;
@@ -76,15 +77,18 @@ export function declineChart(
       ? [{ x: 10 ** (estimate.time.log10 + shift), y, label: `${name} after ${timeOf(estimate)}` }]
       : [];
   });
-  const final = levels[levels.length - 1];
-  const beyond =
-    final.estimate.time.log10 > LONGEST_TIME
-      ? `. Beyond the axis, fitness reaches ${formatNumber(Math.exp(final.logFitness), 3)} after ${timeOf(final.estimate)}.`
-      : '';
+  const asked = fallTo ?? last;
+  const [fall, extinction] = [fallOf(asked), population.offspring ? estimateBest(population).extinctionTime : null];
+  const notShown = [
+    ...(fall && fall.time.log10 > LONGEST_TIME
+      ? [`Beyond the axis, fitness reaches ${formatNumber(asked, 3)} after ${timeOf(fall)}`]
+      : []),
+    ...(extinction ? [`It dies out after ${timeOf(extinction)}`] : []),
+  ];
   const name = isKnown ? 'estimate and 95% band' : 'error unknown';
   return {
     title: 'Mean fitness after a start without mutations',
-    subtitle: populationLine(population) + beyond,
+    subtitle: [populationLine(population), ...notShown].join('. '),
     x: { label: `Time (${unit})`, log: true },
     y: { label: 'Mean fitness', ...(last < LAST_FITNESS ? { log: true, includes: [1] } : { includes: [0, 1] }) },
     series: (isKnown ? (['band', 'line'] as const) : (['dashed'] as const)).map((style) => ({ name, style, points })),

@@ -125,7 +125,15 @@ export function fateChart(scan: Scan, generationTime?: number): Chart {
     },
     series:
       curves?.flatMap(({ name, value }) =>
-        curveOf(pointsOf(rows.filter((row) => row[name] === value)), bandName(scan), equation(name, value)),
+        curveOf(
+          pointsOf(rows.filter((row) => row[name] === value)),
+          bandName(scan),
+          equation(
+            name,
+            value,
+            curves.map((each) => each.value),
+          ),
+        ),
       ) ?? curveOf(pointsOf(rows), bandName(scan)),
     // Each curve has regimes of its own.
     regions: curves ? [] : regimesOf(scan),

@@ -24,7 +24,7 @@ const MODEL = modelFlag(
 );
 const FALL_TO = numberFlag(
   '--fall-to <fitness>',
-  'also give the time from a clean start until mean fitness is under this',
+  'also give the time from a start without mutations until mean fitness is under this; 0.1 is a loss of 90%',
 );
 
 export const YEARS = numberFlag(

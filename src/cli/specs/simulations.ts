@@ -19,7 +19,10 @@ export const SIMULATION = [
   ...VARIANTS,
   OFFSPRING,
   numberFlag('--replicates <count>', 'for the interval, clicks (default: 1000); for the loss, long runs (default: 8)'),
-  textFlag('--start <start>', 'equilibrium or clean (default: equilibrium, or clean at S = 0 and for the fall)'),
+  textFlag(
+    '--start <start>',
+    'equilibrium, or clean for a start without mutations (default: equilibrium, or clean at S = 0 and for the fall)',
+  ),
   textFlag(
     '--measure <measure>',
     'first-click, interval, fall, n0, loss or extinction (default: first-click, or with --effects loss)',

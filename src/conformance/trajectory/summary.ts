@@ -46,7 +46,8 @@ function changesOf(runs: readonly (readonly number[])[], lag: number): number[] 
   return changes;
 }
 
-const span = (lag: number, { spacing }: Plan): string => `over ${Number((lag * spacing).toPrecision(2))} generations`;
+const span = (lag: number, { spacing }: Plan): string =>
+  `over ${Number((lag * spacing).toPrecision(2))} generations`.replace(' 1 generations', ' one generation');
 
 function movementOf(name: 'load' | 'best', plan: Plan): Statistic[] {
   const { file, spacing, lags } = plan;

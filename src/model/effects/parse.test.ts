@@ -6,6 +6,7 @@ test.for([
   ['Gamma  shape = 0.186 mean=1.3e-2', 'gamma mean=0.013 shape=0.186'],
   ['70% fixed s=0.01+30% neutral', '0.7 fixed S=0.01 + 0.3 neutral'],
   ['0.999 lethal + 1e-3 beneficial exponential mean=0.01', '0.999 lethal + 0.001 beneficial exponential mean=0.01'],
+  ['exponential mean=7%', 'exponential mean=0.07'],
   ['lognormal mean=0.02 sigma=1.5e+0', 'lognormal mean=0.02 sigma=1.5'],
 ])('%s is understood', ([given, spelt]) => {
   expect(spell(parseEffects(given))).toBe(spelt);

@@ -98,7 +98,7 @@ class Parser {
         this.refuse(word.at, 'a decimal is written with a point', this.replaced(word, word.text.replace(',', '.')));
       const parts = kind === 'table' ? value.split(',') : [value];
       const numberIn = (part: string): number =>
-        parseDecimal(part) ??
+        parseDecimal(part.replace(/%$/, 'e-2')) ??
         this.refuse(
           word.at,
           part.includes(':') ? 'only scan takes a range' : `${name} must be a number, got ${quote(part)}`,

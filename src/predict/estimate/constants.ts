@@ -82,8 +82,8 @@ export const SPREAD = {
   perDepth: 0.01,
   smallSize: 0.5,
   /** More for Moran, and for the part of the loss that gains undo. */
-  moran: 0.028,
-  moranPerSquaredU: 0.002,
+  moran: 0.015,
+  moranPerSquaredU: 0.005,
   gains: 0.05,
   /** Of a time, everywhere. */
   leastOfTime: 0.004,
