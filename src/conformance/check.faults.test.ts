@@ -34,6 +34,18 @@ test.for([
   [['lambda-for-u'], 'wright-fisher', { change: (request) => ({ ...request, U: request.U / request.S }) }],
   [['half-s'], 'wright-fisher', { change: scaled({ S: 1 / 2 }) }],
   [['wrong-sign-of-s'], 'wright-fisher', { change: scaled({ S: -1 }) }],
+])('%j is named', async ([causes, model, faults, flags]) => {
+  const result = await judged(model, outsideSimulator(model, faults), { budget: 4 });
+  expect(result).toMatchObject({ verdict: 'fail', causes });
+  if (flags) expect(result.diagnosis.at(-1).message.endsWith(`: ${flags}`)).toBe(true);
+});
+
+/** A variant changes the times little more than some scaling does. A short check may not rule that out, and must then list both. */
+function explanationsIn({ diagnosis }) {
+  return diagnosis[0].candidates ?? [{ ids: diagnosis.map(({ id }) => id), flags: diagnosis.at(-1).flags }];
+}
+
+test.for([
   [['single-mutation'], 'moran', { mutations: bernoulli }, '--mutation single'],
   [['mutation-before-selection'], 'wright-fisher', { mutatesFirst: true }, '--order mutation-first'],
   [['additive-fitness'], 'wright-fisher', { fitnessOf: additive }, '--fitness additive'],
@@ -46,10 +58,11 @@ test.for([
     '--fitness exponential --size poisson',
   ],
   [['counted-from-one', 'half-s'], 'wright-fisher', { change: scaled({ S: 1 / 2 }), time: (time) => time + 1 }],
-])('%j is named', async ([causes, model, faults, flags]) => {
+])('%j is named, or listed with its rivals', async ([ids, model, faults, flags]) => {
   const result = await judged(model, outsideSimulator(model, faults), { budget: 4 });
-  expect(result).toMatchObject({ verdict: 'fail', causes });
-  if (flags) expect(result.diagnosis.at(-1).message.endsWith(`: ${flags}`)).toBe(true);
+  const found = explanationsIn(result).find((each) => each.ids.join() === ids.join());
+  expect([result.verdict, found?.ids], JSON.stringify(result.diagnosis)).toEqual(['fail', ids]);
+  if (flags) expect(found.flags.join(' ')).toBe(flags);
 });
 
 test.for([
@@ -77,10 +90,9 @@ test.for([
   [{ start: 'equilibrium' }, '--start clean'],
   [{ timeUnit: 'steps' }, '--time-unit generations'],
 ])('our own model fails when declared as %j', async ([conventions, flag]) => {
-  // At a budget of 3, additive fitness fits as well for one seed in nine. Four times that rules it out.
-  const budget = conventions.fitness ? 12 : 3;
-  const result = await judged('wright-fisher', kernel('wright-fisher'), { ...conventions, budget });
-  expect(result).toMatchObject({ verdict: 'fail', diagnosis: [{ flags: [flag] }] });
+  const result = await judged('wright-fisher', kernel('wright-fisher'), { ...conventions, budget: 3 });
+  expect(result.verdict).toBe('fail');
+  expect(explanationsIn(result).map(({ flags }) => flags)).toContainEqual([flag]);
 });
 
 test.for([

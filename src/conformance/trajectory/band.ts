@@ -41,7 +41,9 @@ function singleRun(name: keyof Sample, ours: MatchingSimulator, file: CheckedFil
   const isKnown = !trajectory.isSummary && !trajectory.hidesTail;
   const before =
     isKnown || isClean(first, file) ? 0 : Math.min(memoryOf(file), trajectory.times === 'rows' ? Infinity : begin);
-  const affordable = runs[0].filter((place) => SINGLE_RUNS * secondsFor(before + timeAt(place) - begin, file) <= work);
+  const longest = work / SINGLE_RUNS / (secondsFor(1, file) - secondsFor(0, file)) - before + begin;
+  const beyond = runs[0].findIndex((place) => timeAt(place) > longest);
+  const affordable = beyond < 0 ? runs[0] : runs[0].slice(0, beyond);
   // What is left of a load without its shifts can only be followed record by record.
   const isShifting = isRelative && trajectory.isSummary && name === 'load';
   const all = trajectory.records.summaries(affordable);

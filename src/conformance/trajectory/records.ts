@@ -87,6 +87,19 @@ export class RecordStore {
     return this.cells[place + TIME];
   }
 
+  /** How many individuals a record of classes has. Like `isWhole`, it makes no array, which matters in a pass over all records. */
+  sizeAt(place: Place): number {
+    let size = 0;
+    for (let k = 0; k < this.cells[place + WIDTH]; k++) size += this.cells[place + COUNTS + k];
+    return size + this.cells[place + BEYOND];
+  }
+
+  isWhole(place: Place): boolean {
+    for (let k = 0; k < this.cells[place + WIDTH]; k++)
+      if (!Number.isInteger(this.cells[place + COUNTS + k])) return false;
+    return true;
+  }
+
   /** Of a summary, `counts` holds the load and n0. */
   at(place: Place): Snapshot {
     const { cells } = this;

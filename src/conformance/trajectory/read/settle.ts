@@ -19,10 +19,13 @@ export interface Settled extends Pick<Trajectory, 'showsSize' | 'isWhole' | 'isC
   readonly areFrequencies: boolean;
 }
 
-const placesOf = (pieces: readonly Piece[]): Place[] => pieces.flatMap(({ places }) => places);
+// A long file has some 600,000 places, and each needless copy of them raises the peak of memory.
+const placesOf = (pieces: readonly Piece[]): readonly Place[] =>
+  pieces.length === 1 ? pieces[0].places : pieces.flatMap(({ places }) => places);
 
-function without(pieces: readonly Piece[], isDropped: (place: Place) => boolean): Piece[] {
-  return pieces.map((piece) => ({ ...piece, places: piece.places.filter((place) => !isDropped(place)) }));
+function without(pieces: readonly Piece[], dropped: ReadonlySet<Place>): readonly Piece[] {
+  if (dropped.size === 0) return pieces;
+  return pieces.map((piece) => ({ ...piece, places: piece.places.filter((place) => !dropped.has(place)) }));
 }
 
 /** What the values of a record add up to, if they are not counts: 1 for frequencies, and 100 for percentages. */
@@ -65,7 +68,7 @@ function recount(store: RecordStore, places: readonly Place[], { countsOf, blur 
 
 /** A killed job, or `head`, ends a piece within a record. It then has fewer individuals than any that did not end one. */
 function incompleteOf(store: RecordStore, pieces: readonly Piece[]): Set<Place> {
-  const sizeAt = (place: Place): number => total(store.at(place).counts);
+  const sizeAt = (place: Place): number => store.sizeAt(place);
   const longer = pieces.filter(({ places }) => places.length > 1);
   const ends = new Set((longer.length > 0 ? pieces : pieces.slice(-1)).flatMap(({ places }) => places.slice(-1)));
   const least = placesOf(pieces).reduce(
@@ -94,11 +97,12 @@ export function settleCounts(store: RecordStore, read: readonly Piece[], N: numb
   if (!areFrequencies && !isWhole && Math.max(...totals) > 1.1 * Math.min(...totals) && Math.max(...totals) < 0.9 * N)
     throw askForColumns('its classes are neither whole numbers nor frequencies, and do not add up to N');
 
-  const kept = recount(store, places, recovery);
+  const needsNoRounding = !areFrequencies && places.every((place) => store.isWhole(place));
+  const kept = needsNoRounding ? places.length : recount(store, places, recovery);
   const blurred = new Set(places.slice(kept));
-  const sharp = without(read, (place) => blurred.has(place));
+  const sharp = without(read, blurred);
   const incomplete = incompleteOf(store, sharp);
-  const pieces = without(sharp, (place) => incomplete.has(place));
+  const pieces = without(sharp, incomplete);
   const tooCoarse = `Its frequencies have too few digits to give the counts back, so only ${kept} records are judged. Print counts, or ${String(N).length + 1} decimals.`;
   return {
     ...{ pieces, isWhole, areFrequencies, method: recovery.method, showsSize: recovery.showsSize },

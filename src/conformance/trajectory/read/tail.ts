@@ -49,9 +49,14 @@ const RECORDS_AT_CEILING = 3;
 /** A clean start shows the whole population, whichever classes are saved. So does a ceiling on the totals that is above N. */
 function sizeOf({ runs, store }: Records, lastClass: number, N: number): number {
   const start = runs[0]?.length > 1 && lastClass > 0 ? store.at(runs[0][0]) : undefined;
-  const totals = runs.flatMap((run) => run.map((place) => total(store.at(place).counts)));
-  const largest = totals.reduce((most, each) => Math.max(most, each), 0);
-  if (largest > N && totals.filter((each) => each === largest).length >= RECORDS_AT_CEILING) return largest;
+  let [largest, atLargest] = [0, 0];
+  for (const run of runs)
+    for (const place of run) {
+      const size = store.sizeAt(place);
+      if (size > largest) [largest, atLargest] = [size, 0];
+      if (size === largest) atLargest++;
+    }
+  if (largest > N && atLargest >= RECORDS_AT_CEILING) return largest;
   const size = start?.time === 0 && start.best === 0 && start.counts.length === 1 ? start.counts[0] : N;
   return Math.abs(size - N) > POISSON_REACH * Math.sqrt(N) ? size : N;
 }
@@ -66,7 +71,7 @@ export function settleTail(
   const runs = read.runs
     .filter((run) => read.transitionCount === 0 || !isEmpty(run[0]))
     .map((run) => (isEmpty(run[run.length - 1]) ? run.slice(0, run.findIndex(isEmpty) + 1) : run));
-  const [places, size] = [runs.flat(), sizeOf(read, lastClass, N)];
+  const [places, size] = [runs.length === 1 ? runs[0] : runs.flat(), sizeOf(read, lastClass, N)];
   const tally = tallyOf(store, places, lastClass, size);
   const isLeftOut = leavesOutTail(tally, size) && lastClass < MOST_CLASSES;
   const filled = runs.map((run) => (isEmpty(run[run.length - 1]) && !isLeftOut ? run.slice(0, -1) : run));
