@@ -41,19 +41,17 @@ test('the packed package verifies itself on worker threads, and writes its dashb
 });
 
 test("the manual's CI job passes the example that the package ships, and fails it with a wrong S", async () => {
-  const job = scratch();
-  cpSync(join(cwd, tarball), join(job, tarball));
   const source = readFileSync(join(cwd, 'node_modules/mullers-ratchet/docs/examples/sim.cpp'), 'utf8');
-  writeFileSync(join(job, 'sim.cpp'), source);
+  writeFileSync(join(cwd, 'sim.cpp'), source);
   const steps = [...readFileSync(join(ROOT, 'docs/examples/simulator.yml'), 'utf8').matchAll(/- run: (.*)/g)].map(
     ([, step]) => step,
   );
   const run = (some) =>
-    execa('sh', ['-ec', some.join('\n')], { cwd: job, reject: false, env: { npm_config_prefer_offline: 'true' } });
+    execa('sh', ['-ec', some.join('\n')], { cwd, reject: false, env: { npm_config_prefer_offline: 'true' } });
   expect(await run(steps)).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/^pass as a moran model/m) });
-  writeFileSync(join(job, 'sim.cpp'), source.replace('(1 - S,', '(1 - S / 2,'));
+  writeFileSync(join(cwd, 'sim.cpp'), source.replace('(1 - S,', '(1 - S / 2,'));
   expect((await run([steps[1], steps[2].replace(' -- ', ' --budget 10 -- ')])).exitCode).toBe(1);
-  expect(readFileSync(join(job, 'check.xml'), 'utf8')).toContain('<failure');
+  expect(readFileSync(join(cwd, 'check.xml'), 'utf8')).toContain('<failure');
 });
 
 test('it brings the font and the libraries for a PNG and a PDF', async () => {

@@ -43,9 +43,10 @@ function singleRun(name: keyof Sample, ours: MatchingSimulator, file: CheckedFil
     isKnown || isClean(first, file) ? 0 : Math.min(memoryOf(file), trajectory.times === 'rows' ? Infinity : begin);
   const longest = work / SINGLE_RUNS / (secondsFor(1, file) - secondsFor(0, file)) - before + begin;
   const beyond = runs[0].findIndex((place) => timeAt(place) > longest);
-  const affordable = beyond < 0 ? runs[0] : runs[0].slice(0, beyond);
+  const reached = beyond < 0 ? runs[0] : runs[0].slice(0, beyond);
   // What is left of a load without its shifts can only be followed record by record.
   const isShifting = isRelative && trajectory.isSummary && name === 'load';
+  const affordable = isShifting ? reached : thinned(reached, MOST_POINTS);
   const all = trajectory.records.summaries(affordable);
   const levels = isShifting
     ? withoutShifts(all, mutationSize(file))
