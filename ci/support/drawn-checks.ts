@@ -122,12 +122,21 @@ function scalingOf({ quantity, factor, id }, { S }) {
 
 /** The causes that a result names, and that are not true of the fault. */
 export function falseCauses({ diagnosis = [] }, fault, { point }) {
-  const [quantity] = scalingOf(fault, point);
+  const [quantity, factor] = scalingOf(fault, point);
+  // A mistake that amounts to a scaling is named with that scaling, and is borne out to a third of its size.
+  const amountsToIt = (id) => {
+    const known = Object.keys(KNOWN_SCALINGS)
+      .find((key) => KNOWN_SCALINGS[key] === id)
+      ?.split(' ');
+    const [same, size] = known ?? scalingOf({ id }, point);
+    return same === quantity && Math.abs(Math.log(factor / size)) < Math.abs(Math.log(size)) / 3;
+  };
   const named = diagnosis.filter(({ id, scaling }) => id !== 'several-fit' && scaling?.fits !== false);
   const isTrue = ({ id, scaling }) =>
     scaling
       ? scaling.quantity === quantity
       : [fault.id, KNOWN_SCALINGS[`${fault.quantity} ${fault.factor}`]].includes(id) ||
+        amountsToIt(id) ||
         (fault.id === 'other-model' && id.startsWith('is-'));
   return named.filter((cause) => !isTrue(cause)).map(({ message }) => message);
 }

@@ -62,6 +62,12 @@ test('weak gains beside costs that never fix raise fitness as neutral mutations 
   expect(fitnessLoss.value / (0.05 * 1e-9)).toBeCloseTo(-1, 3);
 });
 
+test('a fall to under 1/R is said to be that of a constant size', () => {
+  const isWarned = (fallTo) =>
+    /constant size/.test(predict({ ...SMALL, effects: GAMMA, offspring: 5, fallTo }).warnings.join());
+  expect([0.19, 0.21].map(isWarned)).toEqual([true, false]);
+});
+
 const SWEEPING = {
   model: 'wright-fisher',
   N: 2000,

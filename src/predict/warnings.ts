@@ -115,11 +115,15 @@ function edgeWarnings({ U, S }: RatchetParameters, fallTo?: number): string[] {
   return S === 1 ? ['At S = 1 the first click ends the population, and no fall time is given.'] : [];
 }
 
+const SHRINKS_FIRST =
+  'The time of the fall is for a constant size. This population begins to shrink before its fitness is that low.';
+
 /** What a reader of the best estimate alone must know. */
 export function estimateWarnings(description: ModelDescription, fullRatchet: FullRatchet, fallTo?: number): string[] {
   return [
     ...(fullRatchet.reason ? [fullRatchet.reason] : []),
     ...(description.effects ? [] : edgeWarnings(description, fallTo)),
+    ...(fullRatchet.fallTime && (fallTo ?? 1) * (description.offspring ?? Infinity) < 1 ? [SHRINKS_FIRST] : []),
     ...unknownErrorWarnings(description, fullRatchet, fallTo),
   ];
 }

@@ -104,10 +104,11 @@ export function lossError(theory: SpreadTheory): number {
       ? Math.hypot(SPREAD.moran * Math.min(1, depth), SPREAD.moranPerSquaredU * description.U ** 2)
       : 0,
   );
+  // Gains that do not sweep are close to neutral, however unsure the harm is.
   const ofLoss = (logPart: number): number => Math.exp(logPart - logLoss(theory)) || 0;
   return Math.hypot(
     own * ofLoss(theory.logHarm),
-    (own + SPREAD.gains) * ofLoss(logGain),
+    (Math.min(own, SPREAD.gains) + SPREAD.gains) * ofLoss(logGain),
     ofLoss(Math.log(sweepingGain)) / 2,
   );
 }

@@ -133,7 +133,7 @@ export class RowReader {
   private number(row: Row, column: number, kind: Kind, what: string, before?: number): number {
     const value = this.numbers.read(row, column, kind, before);
     if ((value >= 0 || kind === 'real') && Math.abs(value) <= LARGEST_VALUE) return value;
-    throw new InputError(`line ${row.line}, column ${column + 1}: ${value} cannot be ${what}`);
+    throw askForColumns(`line ${row.line}, column ${column + 1}: ${value} cannot be ${what}`);
   }
 
   private whole(row: Row, column: number): number {
