@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { checkWritten, draw, drawnRuns, gist, RUNS, SPELLINGS } from '../../../ci/support/drawn-checks.js';
 
 test('a right run never fails, and forms with the same information give the same result', { timeout: 0 }, async () => {
-  for (const [drawn, ...spellings] of draw(6, RUNS, SPELLINGS, SPELLINGS)) {
+  for (const [drawn, ...spellings] of draw(12, RUNS, SPELLINGS, SPELLINGS)) {
     const runs = drawnRuns(drawn);
     if (runs.length === 0) continue;
     const [first, second] = [

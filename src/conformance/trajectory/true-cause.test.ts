@@ -11,7 +11,7 @@ import {
 } from '../../../ci/support/drawn-checks.js';
 
 test('the cause that is named for a faulty run is the true one, or none', { timeout: 0 }, async () => {
-  for (const [drawn, spelling, fault] of draw(3, RUNS, SPELLINGS, FAULTS)) {
+  for (const [drawn, spelling, fault] of draw(6, RUNS, SPELLINGS, FAULTS)) {
     const real = realOf(fault, drawn);
     const runs = drawnRuns(drawn, real);
     if (runs.length === 0) continue;
