@@ -54,7 +54,8 @@ test.for([
   [WF, 4, 'ranked among'],
   [MORAN, 1, 'ranked among'],
 ])('a right %s run with a record every %i passes, and behaves like its parameters', async ([model, every, method]) => {
-  const result = await judged(model, { every, generations: 1500 * every });
+  // Half as many records of Moran resolve N to about 22%, and in one run of 70 not to the 25% that a pass needs.
+  const result = await judged(model, { every, generations: 3000 * every });
   expect(result).toMatchObject({ verdict: 'pass', causes: [], said: expect.stringContaining(method) });
   expectFitted(result, POINT);
 });
