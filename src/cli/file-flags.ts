@@ -18,7 +18,7 @@ export class FileFlag extends Option {
   }
 }
 
-const nameOf = (flags: string): string => flags.split(' ')[0];
+export const nameOf = (flags: string): string => flags.split(' ')[0];
 
 export const STANDARD_OUTPUT = '-';
 

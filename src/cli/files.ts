@@ -34,6 +34,6 @@ export function tryToStore(step: () => void): boolean {
   }
 }
 
-export function writeText(path: string, text: string): boolean {
+export function writeText(path: string, text: string | Uint8Array): boolean {
   return tryToStore(() => writeWhole(path, [text]));
 }

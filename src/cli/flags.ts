@@ -3,7 +3,7 @@ import { Option } from 'commander';
 import { InputError, requireChoice } from '../input/checks.js';
 import { CHOICE_NAMES, NUMBER_NAMES, PARAMETERS, type ChoiceName } from '../model/parameters.js';
 import type { Seed } from '../random/seed.js';
-import { FileFlag, outputFlag } from './file-flags.js';
+import { FileFlag, nameOf, outputFlag } from './file-flags.js';
 import { input, type FileUse } from '../files/clashes.js';
 import { readTyped } from '../tables/typed-number.js';
 import { NE_ADVICE } from './program.js';
@@ -16,7 +16,7 @@ export function textFlag(flags: string, description: string): Option {
   return new Option(flags, description);
 }
 
-export const nameOfFlag = (flags: string): string => flags.split(' ')[0].replace(/^-+/, '');
+export const nameOfFlag = (flags: string): string => nameOf(flags).replace(/^-+/, '');
 
 /** Of -N=1000, Commander hands over "=1000", and of -Ne just "e". */
 export function valueOfFlag(flags: string, text: string): string {

@@ -1,7 +1,6 @@
 import { extname } from 'node:path';
-import { writeWhole } from '../files/write.js';
 import type { Chart } from '../formats/chart.js';
-import { tryToStore } from './files.js';
+import { writeText } from './files.js';
 import { warn } from './terminal.js';
 
 /** The libraries for drawing take a good part of a second to load, so each is loaded only when a file needs it. */
@@ -17,6 +16,5 @@ async function contentsOf(chart: Chart, path: string): Promise<string | Uint8Arr
 }
 
 export async function writeChart(path: string, chart: Chart): Promise<void> {
-  const contents = await contentsOf(chart, path);
-  tryToStore(() => writeWhole(path, [contents]));
+  writeText(path, await contentsOf(chart, path));
 }

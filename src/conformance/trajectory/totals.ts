@@ -30,7 +30,7 @@ export function totalsOf(trajectory: Trajectory): RecordTotals {
   for (const run of runs) {
     const first = store.summaryAt(run[0]);
     if (showsStart && first.time === 0 && first.load >= 0) starts.push(first.load);
-    firstSizes.add(total(store.at(run[0]).counts));
+    firstSizes.add(store.sizeAt(run[0]));
     let before = first.best;
     movesOn ||= before > 0;
     for (let index = isEndStates ? 0 : 1; index < run.length; index++) {

@@ -1,5 +1,6 @@
 // The fall and the extinction with a spread of effects. A depth is −ln(mean fitness), and an age is a time on selection's clock.
 import { meanOver } from '../../model/effects/costs.js';
+import { asWrightFisher } from '../../model/ratchet.js';
 import { findRoot } from '../../numerics/find-root.js';
 import { usualStep } from '../../theory/spread.js';
 import { SPREAD, SPREAD_COURSE } from './constants.js';
@@ -15,8 +16,9 @@ export interface SpreadTime {
  * The part of the depth that builds up and then stays. A cost accumulates as in an infinite population until lineages meet.
  * Under drift alone they may meet at any time, but where selection chooses the ancestors, they do so only after a delay.
  */
-function loadAfter({ description: { model, N, U }, costs, T }: SpreadTheory, age: number): number {
-  const selection = Math.max(0, Math.log(N / (model === 'moran' ? 2 : 1) / T));
+function loadAfter({ description, costs, T }: SpreadTheory, age: number): number {
+  const { model, U } = description;
+  const selection = Math.max(0, Math.log(asWrightFisher(model, description).N / T));
   const delayed = selection / (selection + SPREAD_COURSE.halfDelay);
   return (
     U *

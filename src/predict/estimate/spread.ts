@@ -2,7 +2,7 @@
 import type { ModelDescription } from '../../model/description.js';
 import { costsOf, meanOver, quantileOf, type Cost } from '../../model/effects/costs.js';
 import { lawsOf } from '../../model/effects/parse.js';
-import type { DiscreteModel, RatchetParameters } from '../../model/ratchet.js';
+import { asWrightFisher, type DiscreteModel, type RatchetParameters } from '../../model/ratchet.js';
 import { findRoot } from '../../numerics/find-root.js';
 import { fixation, logFixedMoment, LEAST_SLOPE, lossOf, USUAL_SLOPE, type Fixation } from '../../theory/spread.js';
 import { SPREAD } from './constants.js';
@@ -86,8 +86,9 @@ export function logLoss({ logHarm, logGain }: SpreadTheory): number {
 }
 
 /** Costs far above the twin's only lower its size. That they also fluctuate shows where the twin's own Λ is small. */
-function backgroundOf({ description: { model, N }, twin }: SpreadTheory): number {
-  return twin ? Math.max(0, Math.log(N / (model === 'moran' ? 2 : 1) / twin.N)) / (1 + twin.U / twin.S) ** 2 : 0;
+function backgroundOf({ description, twin }: SpreadTheory): number {
+  const { N } = asWrightFisher(description.model, description);
+  return twin ? Math.max(0, Math.log(N / twin.N)) / (1 + twin.U / twin.S) ** 2 : 0;
 }
 
 /** One standard deviation of ln |loss|. Harm and gain are each uncertain, so their difference is more so. */
@@ -104,10 +105,10 @@ export function lossError(theory: SpreadTheory): number {
       ? Math.hypot(SPREAD.moran * Math.min(1, depth), SPREAD.moranPerSquaredU * description.U ** 2)
       : 0,
   );
-  // Gains that do not sweep are close to neutral, however unsure the harm is.
   const ofLoss = (logPart: number): number => Math.exp(logPart - logLoss(theory)) || 0;
   return Math.hypot(
     own * ofLoss(theory.logHarm),
+    // Gains that do not sweep are close to neutral, however unsure the harm is.
     (Math.min(own, SPREAD.gains) + SPREAD.gains) * ofLoss(logGain),
     ofLoss(Math.log(sweepingGain)) / 2,
   );

@@ -1,7 +1,6 @@
 // Where a file counts its mutations from. Some count from the best class, and SLiM leaves out those that are fixed.
 import { median, quantile } from 'simple-statistics';
 import { InputError } from '../../../input/checks.js';
-import { total } from '../../../numerics/distributions.js';
 import { measuresFitness } from '../precision.js';
 import type { Summary } from '../records.js';
 import type { Reading, Trajectory } from '../trajectory.js';
@@ -73,7 +72,7 @@ function refuseScattered(
   N: number,
 ): void {
   if (atFalls.length < FEWEST_FALLS) return;
-  const size = isSummary || !showsSize ? N : total(records.store.at(records.runs[0][0]).counts);
+  const size = isSummary || !showsSize ? N : records.store.sizeAt(records.runs[0][0]);
   if (size < N - 7 * Math.sqrt(N) && atFalls.length > all.length / 100 && -median([...atFalls]) < CHANGE.shift)
     throw new InputError(
       `its records have ${size} individuals and their best class comes and goes, as in samples of a population. Save all ${N}, or their mean fitness`,
