@@ -78,7 +78,8 @@ test.for([
 });
 
 test('a Moran run that is checked as Wright-Fisher is told so', async () => {
-  expect(await judged(WF, { real: { model: MORAN }, generations: 400 })).toMatchObject({ causes: ['is-moran'] });
+  // In 400 generations another N or unit of time often fits too, and is rightly listed beside it.
+  expect(await judged(WF, { real: { model: MORAN }, generations: 2500 })).toMatchObject({ causes: ['is-moran'] });
 });
 
 const RARE = { N: 150, U: 0.4, S: 0.3 };
