@@ -2,6 +2,7 @@
 import { InputError } from '../../../input/checks.js';
 import type { NumberArray } from '../../../tables/npy.js';
 import type { LabelledRow } from './rows.js';
+import { rises } from './shapes.js';
 
 interface Axis {
   readonly length: number;
@@ -18,6 +19,8 @@ const NONE: Axis = { length: 1, stride: 0 };
 /** The axes are told from so many places along each. */
 const SAMPLED = 60;
 const LONGEST_ROW = 1e6;
+/** Fewer places along an axis are more likely to be columns than records. */
+const FEWEST_RECORDS = 20;
 
 function sampled({ length, stride }: Axis): number[] {
   const count = Math.min(length, SAMPLED);
@@ -48,26 +51,64 @@ function hasOneTotal(array: NumberArray, axis: Axis, others: readonly Axis[]): b
   return totals[0] > 0 && totals.every((sum) => Math.abs(sum / totals[0] - 1) < 1e-3);
 }
 
-/** The cells of a record are along the last axis, unless another has N places, one total, or the columns that were named. */
-function cellAxis(array: NumberArray, axes: readonly Axis[], N: number, named: number | undefined): Axis {
-  const lastFirst = axes.toReversed();
-  const othersOf = (axis: Axis): Axis[] => axes.filter((other) => other !== axis);
-  const isFew = ({ length }: Axis): boolean => length <= 4 && lastFirst[0].length > SAMPLED && axes.length === 2;
+/**
+ * Whether the places along an axis could be individuals, and those along `time` their records. Each place gains and loses
+ * whole mutations as its holder is replaced, the best class never gets better, and nothing counts the places.
+ */
+function evolves(array: NumberArray, axis: Axis, time: Axis): boolean {
+  const lines = sampled(time).map((start) =>
+    Array.from({ length: axis.length }, (_, index) => array.at(start + index * axis.stride)),
+  );
+  const bests = lines.map((line) => line.reduce((least, load) => Math.min(least, load)));
   return (
-    lastFirst.find(({ length }) => length === named) ??
-    lastFirst.find((axis) => hasOneTotal(array, axis, othersOf(axis))) ??
-    lastFirst.find(({ length }, index) => length === N || (index === 0 && length > N && length <= N + 2)) ??
-    axes.find(isFew) ??
-    lastFirst[0]
+    time.length >= FEWEST_RECORDS &&
+    lines.every((line) => line.every(Number.isInteger) && !rises(line)) &&
+    bests.every((best, at) => at === 0 || best >= bests[at - 1]) &&
+    lines.some((line, at) => at > 0 && line.some((load, index) => load < lines[at - 1][index]))
   );
 }
 
-/** `named` is the number of cells in a record, where --columns says. */
-function arrange(array: NumberArray, N: number, named: number | undefined): Arrangement {
+/** What --columns says of a record. */
+interface Named {
+  /** The number of its cells, unless the last name stands for many. */
+  readonly cells?: number;
+  readonly hasIndividuals: boolean;
+}
+
+function namedBy(columns: readonly string[]): Named {
+  const isOpenEnded = columns.some((word) => /classes|individuals|counts|=/.test(word));
+  return {
+    cells: isOpenEnded ? undefined : columns.length,
+    hasIndividuals: columns.some((word) => word.includes('individuals')),
+  };
+}
+
+/** The cells of a record are along the last axis, unless another has the columns that were named, one total, or the individuals. */
+function cellAxis(array: NumberArray, axes: readonly Axis[], N: number, named: Named | undefined): Axis {
+  const lastFirst = axes.toReversed();
+  const [last] = lastFirst;
+  const othersOf = (axis: Axis): Axis[] => axes.filter((other) => other !== axis);
+  const isFew = ({ length }: Axis): boolean => length <= 4 && last.length > SAMPLED && axes.length === 2;
+  // N places alone say little, since many studies have as many generations or replicates as individuals.
+  const hasIndividuals = (axis: Axis): boolean =>
+    axis === last
+      ? axis.length >= N && axis.length <= N + 2
+      : axis.length === N && (named?.hasIndividuals ?? othersOf(axis).some((time) => evolves(array, axis, time)));
+  return (
+    lastFirst.find(({ length }) => length === named?.cells) ??
+    lastFirst.find((axis) => hasOneTotal(array, axis, othersOf(axis))) ??
+    lastFirst.find(hasIndividuals) ??
+    axes.find(isFew) ??
+    last
+  );
+}
+
+function arrange(array: NumberArray, N: number, named: Named | undefined): Arrangement {
+  const isOneColumn = named?.cells === 1;
   const axes = array.shape
     .map((length, axis) => ({ length, stride: array.strides[axis] }))
-    .filter(({ length }, axis, all) => length > 1 || (axis === 0 && all.length === 2 && named !== 1));
-  const cells = axes.length < 2 || (named === 1 && axes.length === 2) ? NONE : cellAxis(array, axes, N, named);
+    .filter(({ length }, axis, all) => length > 1 || (axis === 0 && all.length === 2 && !isOneColumn));
+  const cells = axes.length < 2 || (isOneColumn && axes.length === 2) ? NONE : cellAxis(array, axes, N, named);
   const [first = NONE, second] = axes.filter((axis) => axis !== cells);
   if (!second) return { runs: NONE, records: first, cells };
   // A population is more like itself a moment later than like another replicate.
@@ -78,9 +119,9 @@ function arrange(array: NumberArray, N: number, named: number | undefined): Arra
 export function arrayRows(
   array: NumberArray,
   N: number,
-  named: number | undefined,
+  columns?: readonly string[],
 ): { rows: Iterable<LabelledRow>; description: string } {
-  const { runs, records, cells } = arrange(array, N, named);
+  const { runs, records, cells } = arrange(array, N, columns && namedBy(columns));
   if (cells.length > LONGEST_ROW) throw new InputError(`its rows have over ${LONGEST_ROW} numbers`);
   function* rows(): Generator<LabelledRow> {
     for (let [run, line] = [0, 1]; run < runs.length; run++)

@@ -88,11 +88,10 @@ interface Table {
 
 function open(source: Source, { N, columns, encoding }: FileOptions, warn: (message: string) => void): Table {
   const opened = openSource(source);
-  const isOpenEnded = columns?.some((word) => /classes|individuals|counts|=/.test(word));
   try {
     if (!isNpy(opened.start)) return openTable(opened, { encoding, warn });
     const array = readNpy(readBytes(opened, LARGEST_ARRAY_MEGABYTES));
-    return arrayRows(array, N, isOpenEnded ? undefined : columns?.length);
+    return arrayRows(array, N, columns);
   } catch (error) {
     opened.close();
     throw error;

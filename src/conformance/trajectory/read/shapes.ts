@@ -35,7 +35,7 @@ function isSteady(totals: readonly number[], mayScatter: boolean): boolean {
 }
 
 /** Whether a column rises from row to row, as a time does. */
-function rises(values: readonly number[]): boolean {
+export function rises(values: readonly number[]): boolean {
   return values.filter((value, at) => value > values[at - 1]).length >= 0.8 * (values.length - 1);
 }
 
