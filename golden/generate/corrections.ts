@@ -38,7 +38,7 @@ export function condition(
   const places = points.map((point) => scaledCoordinates(point, lengths).map((value) => Number(value.toFixed(3))));
   const solver = factorize(
     points.map(({ correctionScale, error }, i) =>
-      Float64Array.from(places, (place, j) =>
+      places.map((place, j) =>
         i === j
           ? amplitude ** 2 + roughness ** 2 + (error / correctionScale) ** 2
           : amplitude ** 2 * similarity(places[i], place),
@@ -46,7 +46,7 @@ export function condition(
     ),
   );
   const shares = points.map(({ residual, correctionScale }) => residual / correctionScale);
-  return { ...solver, places, shares, weights: [...solver.solve(shares)] };
+  return { ...solver, places, shares, weights: solver.solve(shares) };
 }
 
 /** The first click builds on a correction of the interval, which by default is fitted anew. */

@@ -71,7 +71,7 @@ export const tinyChains: Recipe<'tiny-chains'> = {
     const states = compositions(at.N, LAST_CLASS + 1).filter(([fittest]) => fittest > 0);
     const { solve } = factorize(
       states.map((from, row) =>
-        transitionRow(from, states, at).map((chance, column) => Number(row === column) - chance),
+        Array.from(transitionRow(from, states, at), (chance, column) => Number(row === column) - chance),
       ),
     );
     const means = solve(states.map(() => 1));

@@ -2,7 +2,7 @@ export interface LinearSolver {
   /** ln |det matrix|. */
   readonly logDeterminant: number;
   /** Returns matrix⁻¹·right. */
-  readonly solve: (right: ArrayLike<number>) => Float64Array;
+  readonly solve: (right: readonly number[]) => number[];
 }
 
 /**
@@ -13,7 +13,7 @@ export interface LinearSolver {
  * For a covariance matrix, give `redundant`. A variable that the earlier ones explain to within that share of its variance is
  * then left out, and is 0 in every solution.
  */
-export function factorize(rows: readonly Float64Array[], redundant?: number): LinearSolver {
+export function factorize(rows: readonly number[][], redundant?: number): LinearSolver {
   const size = rows.length;
   const least = rows.map((row, at) => (redundant === undefined ? -Infinity : redundant * row[at]));
   let logDeterminant = 0;
@@ -28,10 +28,10 @@ export function factorize(rows: readonly Float64Array[], redundant?: number): Li
         for (let column = pivot + 1; column < size; column++) row[column] -= multiple * pivotRow[column];
     }
   }
-  function solve(right: ArrayLike<number>): Float64Array {
-    const x = new Float64Array(size);
+  function solve(right: readonly number[]): number[] {
+    const x = right.slice();
     for (let at = 0; at < size; at++) {
-      let rest = right[at];
+      let rest = x[at];
       for (let column = 0, row = rows[at]; column < at; column++) rest -= row[column] * x[column];
       x[at] = rest;
     }

@@ -8,7 +8,7 @@ const REDUNDANT = 1e-9;
 
 function solverOf(covariance: Matrix): LinearSolver['solve'] {
   return factorize(
-    covariance.map((row) => Float64Array.from(row)),
+    covariance.map((row) => [...row]),
     REDUNDANT,
   ).solve;
 }
@@ -27,7 +27,7 @@ export function leastSquares(values: Vector, columns: Matrix, covariance: Matrix
   const weighted = columns.map(weigh);
   const solve = solverOf(weighted.map((column) => columns.map((other) => dot(column, other))));
   const explained = weighted.map((column) => dot(column, values));
-  const coefficients = [...solve(explained)];
+  const coefficients = solve(explained);
   const variances = columns.map((_, index) => solve(columns.map((_, other) => Number(other === index)))[index]);
   return {
     coefficients,

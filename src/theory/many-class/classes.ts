@@ -2,7 +2,7 @@ import { fitnessOf, mutationChances } from '../../model/newborn.js';
 import { meanLoad, type DiscreteModel, type RateAndCost } from '../../model/ratchet.js';
 import { total, upperTails } from '../../numerics/distributions.js';
 import { findRoot } from '../../numerics/find-root.js';
-import { scaled, vectorOf, type Matrix, type Vector } from './matrix.js';
+import { scaled, vectorOf, zeros, type Matrix, type Vector } from './matrix.js';
 
 /** The ratchet with a fixed number of classes, of which the last holds the tail. With two it is the paper's model. */
 export interface LumpedRatchet {
@@ -38,7 +38,7 @@ export function lumpedClasses(model: DiscreteModel, { U, S }: RateAndCost, count
 
   /** The eigenvector of a triangular matrix, class by class. */
   function balance(best: number): Vector {
-    const shares = new Float64Array(count);
+    const shares = zeros(count);
     shares[best] = 1;
     for (let k = best + 1; k < count; k++) {
       for (let j = best; j < k; j++) shares[k] += mutation[k * count + j] * fitness[j] * shares[j];

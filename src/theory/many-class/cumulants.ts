@@ -2,7 +2,7 @@
 // θ is of order S, and in the crowded classes far smaller, so all is written with expm1 and log1p.
 import { dot } from '../../numerics/linear-solver.js';
 import type { LumpedRatchet } from './classes.js';
-import { addDiagonal, addOuter, applied, scaled, sum, vectorOf, type Matrix, type Vector } from './matrix.js';
+import { addDiagonal, addOuter, applied, scaled, sum, vectorOf, zeros, type Matrix, type Vector } from './matrix.js';
 
 export interface Cumulants {
   /** θ·f_θ − f, which is what the step costs. */
@@ -18,7 +18,7 @@ export interface Cumulants {
 
 export type CumulantFunction = (x: Vector, theta: Vector) => Cumulants;
 
-interface NewbornTerms extends Record<'eTheta' | 'eX' | 'eThetaX' | 'eXX', Float64Array> {
+interface NewbornTerms extends Record<'eTheta' | 'eX' | 'eThetaX' | 'eXX', Vector> {
   readonly E: number;
 }
 
@@ -33,14 +33,14 @@ function newbornTerms({ fitness, mutation }: LumpedRatchet, x: Vector, theta: Ve
   const lift = vectorOf(size, (k) => Math.expm1(theta[k]));
   const E = dot(p, lift);
   const eX = scaled(-E, relative);
-  const eThetaX = new Float64Array(size * size);
+  const eThetaX = zeros(size * size);
   for (let k = 0; k < size; k++) {
     for (let j = 0; j < size; j++) {
       eX[j] += relative[j] * mutation[k * size + j] * lift[k];
       eThetaX[k * size + j] = (1 + lift[k]) * relative[j] * (mutation[k * size + j] - p[k]);
     }
   }
-  const eXX = addOuter(addOuter(new Float64Array(size * size), -1, relative, eX), -1, eX, relative);
+  const eXX = addOuter(addOuter(zeros(size * size), -1, relative, eX), -1, eX, relative);
   return { E, eTheta: vectorOf(size, (k) => p[k] * (1 + lift[k])), eX, eThetaX, eXX };
 }
 
@@ -49,7 +49,7 @@ export function wrightFisherCumulants(classes: LumpedRatchet): CumulantFunction 
   return (x, theta) => {
     const { E, eTheta, eX, eThetaX, eXX } = newbornTerms(classes, x, theta);
     const [fTheta, fX, fThetaX, fXX] = [eTheta, eX, eThetaX, eXX].map((term) => scaled(1 / (1 + E), term));
-    const variances = addDiagonal(new Float64Array(fXX.length), (k) => fTheta[k]);
+    const variances = addDiagonal(zeros(fXX.length), (k) => fTheta[k]);
     return {
       action: dot(theta, fTheta) - Math.log1p(E),
       fTheta,
@@ -70,7 +70,7 @@ export function moranCumulants(classes: LumpedRatchet, dt: number): CumulantFunc
     const D = dot(x, dX);
     const [birth, death] = [dt * (1 + D), dt * (1 + E)];
     const change = sum(scaled(birth, eTheta), scaled(-death, dying));
-    const variances = addDiagonal(new Float64Array(eXX.length), (k) => birth * eTheta[k] + death * dying[k]);
+    const variances = addDiagonal(zeros(eXX.length), (k) => birth * eTheta[k] + death * dying[k]);
     const mixed = addDiagonal(scaled(birth, eThetaX), (k) => 1 - death * (1 + dX[k]));
     return {
       action: dot(theta, change) - dt * (E + D + E * D),

@@ -1,23 +1,33 @@
 // Square matrices, row after row.
 import { factorize } from '../../numerics/linear-solver.js';
 
-export type Vector = Float64Array;
-export type Matrix = Float64Array;
+// Plain arrays, since a path makes millions of small ones, and a typed array takes ten times as long to make.
+export type Vector = number[];
+export type Matrix = number[];
+
+const blanks: Vector[] = [];
+
+export function zeros(size: number): Vector {
+  // An array that has held a fraction stays one of doubles, and so do its copies.
+  return (blanks[size] ??= Array.from({ length: size }, () => 0.5).fill(0)).slice();
+}
 
 export function vectorOf(size: number, entry: (k: number) => number): Vector {
-  const vector = new Float64Array(size);
+  const vector = zeros(size);
   for (let k = 0; k < size; k++) vector[k] = entry(k);
   return vector;
 }
 
 export function sum(...vectors: readonly Vector[]): Vector {
-  const result = new Float64Array(vectors[0].length);
+  const result = zeros(vectors[0].length);
   for (const vector of vectors) for (let k = 0; k < result.length; k++) result[k] += vector[k];
   return result;
 }
 
 export function scaled(factor: number, vector: Vector): Vector {
-  return vectorOf(vector.length, (k) => factor * vector[k]);
+  const result = zeros(vector.length);
+  for (let k = 0; k < result.length; k++) result[k] = factor * vector[k];
+  return result;
 }
 
 const sizeOf = (matrix: Matrix): number => Math.sqrt(matrix.length) | 0;
@@ -39,14 +49,14 @@ export function addDiagonal(matrix: Matrix, entry: (k: number) => number): Matri
 
 export function transposed(matrix: Matrix): Matrix {
   const size = sizeOf(matrix);
-  const result = new Float64Array(matrix.length);
+  const result = zeros(matrix.length);
   for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) result[j * size + i] = matrix[i * size + j];
   return result;
 }
 
 export function applied(matrix: Matrix, vector: Vector): Vector {
   const size = vector.length;
-  const result = new Float64Array(size);
+  const result = zeros(size);
   for (let i = 0; i < size; i++) {
     let entry = 0;
     for (let j = 0; j < size; j++) entry += matrix[i * size + j] * vector[j];
@@ -55,27 +65,38 @@ export function applied(matrix: Matrix, vector: Vector): Vector {
   return result;
 }
 
+/** Two rows at a time, so that the two sums do not wait for each other. */
 export function product(first: Matrix, second: Matrix): Matrix {
   const size = sizeOf(first);
-  const columns = transposed(second);
-  const result = new Float64Array(first.length);
-  for (let row = 0; row < first.length; row += size) {
+  const result = zeros(first.length);
+  for (let upper = 0; upper < first.length; upper += 2 * size) {
+    const lower = Math.min(upper + size, first.length - size);
     for (let j = 0; j < size; j++) {
-      let entry = 0;
-      for (let k = 0, column = j * size; k < size; k++) entry += first[row + k] * columns[column + k];
-      result[row + j] = entry;
+      let above = 0;
+      let below = 0;
+      for (let k = 0; k < size; k++) {
+        const factor = second[k * size + j];
+        above += first[upper + k] * factor;
+        below += first[lower + k] * factor;
+      }
+      result[upper + j] = above;
+      result[lower + j] = below;
     }
   }
   return result;
 }
 
-/** Returns matrix⁻¹·right and ln |det matrix|, and spoils `matrix`. */
+/** Returns matrix⁻¹·right and ln |det matrix|. */
 export function divided(right: Matrix, matrix: Matrix): { quotient: Matrix; logDeterminant: number } {
   const size = sizeOf(matrix);
-  const rowsOf = (entries: Matrix): Vector[] =>
-    Array.from({ length: size }, (_, row) => entries.subarray(row * size, (row + 1) * size));
-  const { solve, logDeterminant } = factorize(rowsOf(matrix));
-  const columns = transposed(right);
-  for (const column of rowsOf(columns)) column.set(solve(column));
-  return { quotient: transposed(columns), logDeterminant };
+  const rows: Vector[] = [];
+  for (let row = 0; row < size; row++) rows.push(matrix.slice(row * size, (row + 1) * size));
+  const { solve, logDeterminant } = factorize(rows);
+  const [quotient, column] = [zeros(right.length), zeros(size)];
+  for (let j = 0; j < size; j++) {
+    for (let i = 0; i < size; i++) column[i] = right[i * size + j];
+    const solved = solve(column);
+    for (let i = 0; i < size; i++) quotient[i * size + j] = solved[i];
+  }
+  return { quotient, logDeterminant };
 }

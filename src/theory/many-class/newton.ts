@@ -1,7 +1,18 @@
 // Newton's method on the whole path x(t+1) = f_θ(x(t), θ(t+1)), θ(t) = f_x(x(t), θ(t+1)), as a Riccati sweep.
 import { InputError } from '../../input/checks.js';
 import type { LumpedRatchet } from './classes.js';
-import { addDiagonal, applied, product, scaled, divided, sum, transposed, type Matrix, type Vector } from './matrix.js';
+import {
+  addDiagonal,
+  applied,
+  product,
+  scaled,
+  divided,
+  sum,
+  transposed,
+  zeros,
+  type Matrix,
+  type Vector,
+} from './matrix.js';
 import type { Cumulants, CumulantFunction } from './cumulants.js';
 
 /** Frequencies and momenta at each step. The first frequencies and the last momenta are given. */
@@ -58,8 +69,8 @@ function sweepBack(problem: Problem, path: Path): Solution & { feedback: Feedbac
   const { x, theta } = path;
   const last = x.length - 1;
   const feedback = new Array<Feedback>(last);
-  let Q: Matrix = new Float64Array(x[0].length ** 2);
-  let r: Vector = new Float64Array(x[0].length);
+  let Q: Matrix = zeros(x[0].length ** 2);
+  let r: Vector = zeros(x[0].length);
   let action = -x[last][0] * theta[last][0];
   let logDeterminant = 0;
   for (let t = last - 1; t >= 0; t--) {
@@ -83,7 +94,7 @@ function sweepBack(problem: Problem, path: Path): Solution & { feedback: Feedbac
 }
 
 function sweepForward(problem: Problem, path: Path, feedback: readonly Feedback[]): Path {
-  const x: Vector[] = [new Float64Array(path.x[0].length)];
+  const x: Vector[] = [zeros(path.x[0].length)];
   const theta = [x[0]];
   for (const [t, { gain, offset }] of feedback.entries()) {
     const { fTheta, fThetaX, fThetaTheta } = pinnedCumulants(problem, path, t);

@@ -169,8 +169,8 @@ export function wkbSolver(): (
       A: limit(({ A }) => A),
       path: {
         generations: finest.x.slice(1).map((_, t) => (t + 1 - finest.pinStep) * finest.dt),
-        frequencies: finest.x.slice(1).map((shares) => [...shares]),
-        momenta: finest.theta.slice(1).map((pushes) => [...pushes]),
+        frequencies: finest.x.slice(1),
+        momenta: finest.theta.slice(1),
       },
     };
   };
