@@ -49,6 +49,7 @@ export function hasDecimalComma(cell: string): boolean {
 
 /** Whether a cell is meant as a number, even an ambiguous one. */
 export function looksNumeric(cell: string): boolean {
+  if (parseDecimal(cell) !== undefined) return true;
   const plain = cell.replaceAll('−', '-').replace(/,(?=\d)/, '.');
   return parseDecimal(plain.replace(/\s*%$/, '')) !== undefined || GROUPED.test(cell);
 }

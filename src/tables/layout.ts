@@ -41,8 +41,13 @@ const cellsOf = (text: string, delimiter: Delimiter): string[] => splitCells(tex
 const countNumbers = (cells: readonly string[]): number => cells.filter(looksNumeric).length;
 
 function numericShare(texts: readonly string[], delimiter: Delimiter): number {
-  const cells = texts.flatMap((text) => cellsOf(text, delimiter)).filter((cell) => cell !== '');
-  return countNumbers(cells) / Math.max(cells.length, 1);
+  let [filled, numbers] = [0, 0];
+  for (const text of texts) {
+    const cells = cellsOf(text, delimiter).filter((cell) => cell !== '');
+    filled += cells.length;
+    numbers += countNumbers(cells);
+  }
+  return numbers / Math.max(filled, 1);
 }
 
 /** The first of the items whose scores are greatest, where an earlier score outweighs all later ones. */
@@ -53,14 +58,16 @@ function best<Item>(items: readonly Item[], scores: (item: Item) => (number | bo
 }
 
 function delimiterOf(rows: readonly string[]): Delimiter {
-  const present = DELIMITERS.filter((delimiter) => rows.some((row) => cellsOf(row, delimiter).length > 1));
-  return best(present, (delimiter) => [numericShare(rows, delimiter)]) ?? ',';
+  const splits = (row: string, delimiter: Delimiter): boolean =>
+    (delimiter === ' ' || row.includes(delimiter)) && cellsOf(row, delimiter).length > 1;
+  const present = DELIMITERS.filter((delimiter) => rows.some((row) => splits(row, delimiter)));
+  return (present.length > 1 ? best(present, (delimiter) => [numericShare(rows, delimiter)]) : present.at(0)) ?? ',';
 }
 
 /** The one delimiter of the rows, or `MIXED` where only that makes numbers of all their cells. */
 function separatorOf(rows: readonly string[]): Delimiter {
   const single = delimiterOf(rows);
-  const lists = rows.filter((row) => numericShare([row], MIXED) === 1 && numericShare([row], single) < 1);
+  const lists = rows.filter((row) => numericShare([row], single) < 1 && numericShare([row], MIXED) === 1);
   return 2 * lists.length >= rows.length ? MIXED : single;
 }
 
@@ -171,7 +178,8 @@ function firstRow(lines: readonly string[], numeric: number, delimiter: Delimite
 }
 
 const isMostlyNumbers = (line: string, share: number = 0.5): boolean =>
-  [...DELIMITERS, MIXED].some(
+  // The usual delimiters come last in their list.
+  [...DELIMITERS.toReversed(), MIXED].some(
     (delimiter) => numericShare([line], delimiter as Delimiter) > (delimiter === MIXED ? 0.99 : share),
   );
 
@@ -197,14 +205,15 @@ function headerBelowSettings(lines: readonly string[]): number | undefined {
   // A header that is there twice belongs to joined files, or to a restart.
   return below.find((index) => {
     const [line, row] = lines.slice(index, index + 2);
-    if (lines.indexOf(line) < index || COMMENT.test(line)) return false;
+    if (lines.indexOf(line) < index || COMMENT.test(line) || index <= numeric[0] || !namesColumnsOf(line, row))
+      return false;
     const earlier = lines[numeric.findLast((each) => each < index) ?? index];
     const delimiter = delimiterOf([row]);
     const hasRowsAbove = filledWidth(cellsOf(earlier, delimiter)) === filledWidth(cellsOf(row, delimiter));
     const isNamed = (each: number): boolean => each > 0 && namesColumnsOf(lines[each - 1], lines[each]);
     // Rows of one width on both sides of a line are one table, unless those above are a single line under its names.
     const isOneSetting = numeric.filter((each) => each < index).every(isNamed);
-    return index > numeric[0] && namesColumnsOf(line, row) && (!hasRowsAbove || isOneSetting);
+    return !hasRowsAbove || isOneSetting;
   });
 }
 

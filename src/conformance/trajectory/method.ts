@@ -1,7 +1,7 @@
 // What the ways to judge a trajectory have in common.
 import { KernelSimulator } from '../../engines/kernel.js';
 import type { RatchetParameters } from '../../model/ratchet.js';
-import { instantiateKernels } from '../../engines/kernel-module.js';
+import { instantiateKernels, type KernelRandom } from '../../engines/kernel-module.js';
 import type { Evidence } from '../../statistics/evidence.js';
 import type { Matrix, Vector } from '../../statistics/least-squares.js';
 import { inGenerations, type Hypothesis, type Rules } from '../conventions.js';
@@ -98,13 +98,27 @@ export function generationsOf({ from, to }: Transition, { hypothesis, parameters
 /** Seconds for a Moran step or a Wright-Fisher generation, and for setting a population up and counting it. */
 const COSTS = { kernel: { moran: 5e-9, other: 5e-7 }, variant: { moran: 8e-8, other: 3e-6 }, call: 3e-6 };
 
-export function secondsFor(generations: number, { hypothesis, parameters, size }: CheckedFile): number {
+type Price = Readonly<Record<'call' | 'generation', number>>;
+
+function priceOf({ hypothesis, parameters, size }: CheckedFile): Price {
   if (hypothesis.effects) {
     const description = { ...hypothesis, ...parameters };
-    return generations * secondsPerGeneration(description, planOf(description));
+    return { call: 0, generation: secondsPerGeneration(description, planOf(description)) };
   }
   const costs = COSTS[size !== undefined && asStandard({ ...hypothesis, ...parameters }) ? 'kernel' : 'variant'];
-  return COSTS.call + generations * (hypothesis.model === 'moran' ? (size ?? parameters.N) * costs.moran : costs.other);
+  return {
+    call: COSTS.call,
+    generation: hypothesis.model === 'moran' ? (size ?? parameters.N) * costs.moran : costs.other,
+  };
+}
+
+/** The price is asked for each record. */
+const prices = new WeakMap<CheckedFile, Price>();
+
+export function secondsFor(generations: number, file: CheckedFile): number {
+  const price = prices.get(file) ?? priceOf(file);
+  prices.set(file, price);
+  return price.call + generations * price.generation;
 }
 
 function byKernel({ model }: Rules, parameters: RatchetParameters, seed: string): Evolve {
@@ -137,11 +151,13 @@ export function advancer(
     ? { N: size, U: U / drift, S: Math.min(1, S / drift) }
     : { N: Math.max(1, Math.round(size / drift)), U, S };
   const ours = fixed === undefined ? undefined : asStandard({ ...hypothesis, ...changed });
-  const random = instantiateKernels(`${seed} variant`);
-  const evolve = ours ? byKernel(hypothesis, ours, seed) : variantEvolver({ ...hypothesis, ...changed }, random);
+  // The kernel has its own numbers, and making an instance takes as long as a hundred of its steps.
+  let instance: KernelRandom | undefined;
+  const random = (): KernelRandom => (instance ??= instantiateKernels(`${seed} variant`));
+  const evolve = ours ? byKernel(hypothesis, ours, seed) : variantEvolver({ ...hypothesis, ...changed }, random());
   return (from, generations, own) => {
     const steps = Math.round(generations * own) * drift;
-    const ticks = isMoran ? Math.floor(steps + (drift === 1 ? 0 : random.uniform())) : Math.round(generations);
+    const ticks = isMoran ? Math.floor(steps + (drift === 1 ? 0 : random().uniform())) : Math.round(generations);
     return evolve(from, ticks, Infinity, isMoran ? own : Math.max(1, Math.round(own / drift)));
   };
 }

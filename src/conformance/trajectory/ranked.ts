@@ -37,16 +37,20 @@ const TIE = 1e-12;
 
 /** From −1 to 1: the share of the outcomes that are below this one, less that of those above. */
 function ranksOf(outcome: readonly number[], among: readonly (readonly number[])[], places: number): number[] {
-  return outcome.map((value, feature) => {
+  const ranks = outcome.slice();
+  for (let feature = 0; feature < outcome.length; feature++) {
     let lead = 0;
-    for (const other of among) lead += Number(value - other[feature] > TIE) - Number(other[feature] - value > TIE);
-    return lead / places;
-  });
+    for (let index = 0; index < among.length; index++) {
+      const gap = outcome[feature] - among[index][feature];
+      lead += +(gap > TIE) - +(gap < -TIE);
+    }
+    ranks[feature] = lead / places;
+  }
+  return ranks;
 }
 
 function addProducts(sums: number[][], values: readonly number[], weight: number): void {
-  for (let row = 0; row < values.length; row++)
-    for (let column = 0; column < values.length; column++) sums[row][column] += weight * values[row] * values[column];
+  for (let row = 0; row < values.length; row++) addScaled(sums[row], values, weight * values[row]);
 }
 
 function addScaled(sums: number[], values: readonly number[], weight: number): void {

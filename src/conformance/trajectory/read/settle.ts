@@ -10,7 +10,7 @@ const SAMPLED_RECORDS = 2000;
 /** Rounding may move a test by this many standard errors, which the slack of its bound takes up. */
 const MOST_BIAS = 0.4;
 /** A count that was worked out from a frequency may be this far from whole. */
-const NEARLY_WHOLE = 0.05;
+const isNearlyWhole = (cell: number): boolean => Math.abs(cell - Math.round(cell)) <= 0.05;
 
 export interface Settled extends Pick<Trajectory, 'showsSize' | 'isWhole' | 'isCut' | 'warnings'> {
   readonly pieces: readonly Piece[];
@@ -31,11 +31,12 @@ function without(pieces: readonly Piece[], dropped: ReadonlySet<Place>): readonl
 /** What the values of a record add up to, if they are not counts: 1 for frequencies, and 100 for percentages. */
 export function wholeOf(sample: readonly (readonly number[])[], N: number): number | undefined {
   if (sample.length > 0 && sample.every((values) => total(values) < 1.5)) return 1;
+  const areHundreds = sample.length > 0 && sample.every((values) => Math.abs(total(values) - 100) < 2);
+  if (N === 100 || !areHundreds) return undefined;
   const cells = sample.flat();
   const areOfN = cells.every((cell) => Number.isInteger((cell * N) / 100)) && N < 100 && cells.length > 100;
-  const areHundreds = sample.length > 0 && sample.every((values) => Math.abs(total(values) - 100) < 2);
   const areRounded = !cells.every(Number.isInteger) || sample.some((values) => total(values) !== 100);
-  return N !== 100 && areHundreds && (areRounded || areOfN) ? 100 : undefined;
+  return areRounded || areOfN ? 100 : undefined;
 }
 
 function recoveryOf(sample: readonly (readonly number[])[], N: number): Recovery & { areFrequencies: boolean } {
@@ -50,7 +51,9 @@ function recoveryOf(sample: readonly (readonly number[])[], N: number): Recovery
       whole === 1 ? recovery.countsOf : (values) => recovery.countsOf(shares(values));
     return { ...recovery, countsOf, areFrequencies: true };
   }
-  const method = sample.flat().every(Number.isInteger) ? 'counts' : 'counts, rounded to whole numbers';
+  const method = sample.every((values) => values.every(Number.isInteger))
+    ? 'counts'
+    : 'counts, rounded to whole numbers';
   return { countsOf: (values) => values.map(Math.round), method, showsSize: true, blur: 0, areFrequencies: false };
 }
 
@@ -92,7 +95,7 @@ export function settleCounts(store: RecordStore, read: readonly Piece[], N: numb
     .filter((counts) => counts.length > 0);
   const recovery = recoveryOf(sample, N);
   const { areFrequencies } = recovery;
-  const isWhole = !areFrequencies && sample.flat().every((cell) => Math.abs(cell - Math.round(cell)) <= NEARLY_WHOLE);
+  const isWhole = !areFrequencies && sample.every((values) => values.every(isNearlyWhole));
   const totals = sample.slice(0, -1).map(total);
   if (!areFrequencies && !isWhole && Math.max(...totals) > 1.1 * Math.min(...totals) && Math.max(...totals) < 0.9 * N)
     throw askForColumns('its classes are neither whole numbers nor frequencies, and do not add up to N');
