@@ -14,12 +14,16 @@ export interface KernelRandom extends Samplers {
 
 let compiled: WebAssembly.Module | undefined;
 
+export function seedKernels(kernels: KernelRandom, seed: Seed): void {
+  const key = Buffer.from(deriveSeed(seed), 'hex');
+  for (let index = 0; index < 4; index++) kernels.setKey(index, key.readBigInt64LE(8 * index));
+  kernels.useStream(0);
+}
+
 /** A fresh instance of the WebAssembly module, on stream 0 of the seed. */
 export function instantiateKernels(seed: Seed): KernelRandom {
   compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve('#kernels')));
   const kernels = new WebAssembly.Instance(compiled).exports as unknown as KernelRandom;
-  const key = Buffer.from(deriveSeed(seed), 'hex');
-  for (let index = 0; index < 4; index++) kernels.setKey(index, key.readBigInt64LE(8 * index));
-  kernels.useStream(0);
+  seedKernels(kernels, seed);
   return kernels;
 }

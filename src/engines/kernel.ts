@@ -1,7 +1,7 @@
 import { mutationChances } from '../model/newborn.js';
 import { asStandard, requireStandard } from '../model/standard.js';
 import { toTwoState } from '../model/two-state.js';
-import { instantiateKernels, type KernelRandom } from './kernel-module.js';
+import { instantiateKernels, seedKernels, type KernelRandom } from './kernel-module.js';
 import type { Seed } from '../random/seed.js';
 import { upperTails } from '../numerics/distributions.js';
 import { BOUNDARY_STEPS } from './diffusion-step.js';
@@ -77,6 +77,11 @@ export class KernelSimulator implements Simulator {
     const founders = withTails(founderProbabilities(setup));
     this.write(this.kernels.allocateFounders(founders.length), founders, 0, founders.length);
     this.advance = configureModel(this.kernels, setup);
+  }
+
+  /** From here on it draws what a new simulator with this seed would. */
+  reseed(seed: Seed): void {
+    seedKernels(this.kernels, seed);
   }
 
   begin(replicate: number): void {

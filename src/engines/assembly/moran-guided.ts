@@ -22,8 +22,11 @@ let logRatio: f64 = 0;
 /** Returns the address at which to write e^θ, before `configureGuide`. */
 export function allocateGuide(length: i32): usize {
   stages = length / CLASSES;
-  favours = new StaticArray<f64>(length);
-  roles = new StaticArray<f64>(2 * length);
+  // Nothing is ever freed, and one instance is guided many times.
+  if (favours.length != length) {
+    favours = new StaticArray<f64>(length);
+    roles = new StaticArray<f64>(2 * length);
+  }
   return changetype<usize>(favours);
 }
 

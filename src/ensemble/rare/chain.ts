@@ -34,8 +34,17 @@ function hasFreeWalker(walkers: Walkers, scheme: Scheme): boolean {
   return false;
 }
 
+let latest: { readonly setup: string; readonly simulator: KernelSimulator } | undefined;
+
+/** Calls into a new WebAssembly instance are slow for longer than a short segment lasts, so a thread keeps its last one. */
+function simulatorFor({ setup }: Scheme, seed: Seed): KernelSimulator {
+  if (latest?.setup === JSON.stringify(setup)) latest.simulator.reseed(seed);
+  else latest = { setup: JSON.stringify(setup), simulator: new KernelSimulator(setup, seed) };
+  return latest.simulator;
+}
+
 export function runSegment({ scheme, seed, chain, round, sweeps, walkers: earlier }: ChainSegment): SegmentResult {
-  const simulator = new KernelSimulator(scheme.setup, deriveSeed(seed, 'chain', chain));
+  const simulator = simulatorFor(scheme, deriveSeed(seed, 'chain', chain));
   const capacity = mostWalkers(scheme);
   const walkers = earlier ?? emptyWalkers(capacity);
   const moved = emptyWalkers(2 * capacity);

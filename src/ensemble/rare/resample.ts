@@ -32,8 +32,11 @@ export function resampler(
   /** Systematic sampling. Returns the logarithm of the weight that the bin then has. */
   function sampleBin(bin: number, from: Walkers, to: Walkers): number {
     let total = 0;
-    for (let walker = firstInBin[bin]; walker >= 0; walker = nextInBin[walker]) {
-      total += shares[walker] = Math.exp(from.logWeights[walker] + actions[walker] - greatest[bin]);
+    for (let walker = firstInBin[bin], logShare = 0, share = 1; walker >= 0; walker = nextInBin[walker]) {
+      const own = from.logWeights[walker] + actions[walker] - greatest[bin];
+      // Neighbours often come from one bin, and so weigh the same.
+      if (own !== logShare) share = Math.exp((logShare = own));
+      total += shares[walker] = share;
     }
     const isGuided = bin < guided.bins;
     const { walkersPerBin } = isGuided ? guided : free;
