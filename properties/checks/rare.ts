@@ -1,6 +1,7 @@
 import { firstEstimateSeconds, rate, type Rate, type RateRequest } from '../../src/ensemble/rare/rate.js';
-import { equivalenceError, equivalenceTest } from '../../src/statistics/equivalence.js';
+import { equivalenceError } from '../../src/statistics/equivalence.js';
 import { relativeError, type Estimate } from '../../src/statistics/estimate.js';
+import { sequentialEquivalenceTest } from '../../src/statistics/sequential.js';
 import type { Check } from '../claim.js';
 import { allowingFor, describeRun } from './simulated.js';
 
@@ -8,6 +9,8 @@ import { allowingFor, describeRun } from './simulated.js';
 const FREEDOM = 15;
 /** Correct code needs a few first estimates' worth. A faulty sampler may never reach its error. */
 const BUDGET = 60;
+/** A run's size is its work, in hundredths of that which is planned. Each look is a new run, so none is made before it is likely to pass. */
+const SIZES = { planned: 100, least: 18 };
 
 function estimateOf({ decayTime, relativeError }: Rate): Estimate {
   const mean = decayTime?.generations ?? Infinity;
@@ -28,14 +31,17 @@ export function rateCheck(
       const expected = reference(request);
       const equivalence = allowingFor(expected, { margin, knownGap, level, freedom: FREEDOM });
       const budget = BUDGET * firstEstimateSeconds({ model: 'moran', ...request });
-      const found = await rate({
-        ...request,
-        seed,
-        workers,
-        budget,
-        relError: equivalenceError(equivalence, relativeError(expected)),
-      });
-      return [{ label, ...equivalenceTest(estimateOf(found), expected, equivalence) }];
+      const plannedError = equivalenceError(equivalence, relativeError(expected));
+      let found: Rate | undefined;
+      async function meansAt(size: number): Promise<[Estimate, Estimate]> {
+        const relError = plannedError * Math.sqrt(SIZES.planned / size);
+        // A run that fell short of a looser error would fall short again.
+        if (!found || (found.verdict === 'pass' && (found.relativeError ?? NaN) > relError))
+          found = await rate({ ...request, seed, workers, budget, relError });
+        return [estimateOf(found), expected];
+      }
+      const result = await sequentialEquivalenceTest({ ...SIZES, meansAt }, equivalence);
+      return [{ label, ...result, samples: found?.repeats }];
     },
   };
 }
