@@ -14,6 +14,7 @@ import {
   formatTime,
   formatWithError,
 } from './format.js';
+import { cellText } from './table-cell.js';
 import { logTime, timeFromLog, timeFromLogSteps, timeRatio } from '../model/time.js';
 
 test('numbers keep whole values, and turn to exponents at both ends', () => {
@@ -50,6 +51,7 @@ test.for([
   [1 / 3, 0, '0.333333 ± 0'],
   [1 / 3, null, '0.33'],
   [NaN, 1, 'NaN ± 1'],
+  [Infinity, 1, 'Infinity ± 1'],
 ])('%s with an error of %s is %s', ([value, error, text]) => expect(formatWithError(value, error)).toBe(text));
 
 test('rounding moves an estimate by at most a sixth of its error', () => {
@@ -67,8 +69,10 @@ test('the ends of an interval have the digits of its width', () => {
       [0.98765, 1.0123],
       [5.12e30, 7.77e30],
       [0.0123, 456],
+      [-0.0123, 456],
+      [123, 345],
     ].map(formatInterval),
-  ).toEqual(['0.988 to 1.012', '5.1e30 to 7.8e30', '0.012 to 460']);
+  ).toEqual(['0.988 to 1.012', '5.1e30 to 7.8e30', '0.012 to 460', '0 to 460', '120 to 350']);
 });
 
 test.for([
@@ -123,4 +127,20 @@ test('a formula stays text in a spreadsheet, and a number a number', () => {
   for (const formula of ['=1+1', '+a', '-1+2', '@SUM(A1)', '  =1', '\tx', '\rx'])
     expect(spreadsheetText(formula)).toBe(`'${formula}`);
   for (const plain of ['-1.5', '+2e3', 'a=b', 'a\tb', '']) expect(spreadsheetText(plain)).toBe(plain);
+});
+
+test('a heading names a spread in place of S, cuts a long one short, and names R', () => {
+  expect(formatParameters({ N: 10, U: 1, effects: 'lethal', offspring: 2.5 })).toBe(
+    'N = 10, U = 1, effects lethal, R = 2.5',
+  );
+  const heading = (length) => formatParameters({ N: 10, U: 1, effects: 'x'.repeat(length) });
+  expect([heading(100), heading(101)]).toEqual(
+    ['', '…'].map((end) => `N = 10, U = 1, effects ${'x'.repeat(100)}${end}`),
+  );
+});
+
+test('a cell is Inf only where its number is too large for a double', () => {
+  const row = { a: 0, b: null, bLog10: 400, bYears: null, bFactor: null, c: null, cLog10: -400, d: null, dLog10: '1' };
+  const columns = ['a', 'b', 'bYears', 'bFactor', 'c', 'd', 'missing', 'Yearsb'];
+  expect(columns.map((column) => cellText(row, column))).toEqual(['0', 'Inf', 'Inf', 'Inf', '', '', '', '']);
 });

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { documentHeader, schemaName } from '../formats/document.js';
 import {
   InputError,
+  nearestName,
   parseDecimal,
   quote,
   refuseMisspelt,
@@ -121,14 +122,34 @@ test('a stored document is refused at its first wrong field', () => {
 test.for([
   ['N', 'Ne pop_size populationSize'],
   ['U', 'mu mutRate mutation_rate'],
-  ['S', 'cost sel selection selCoef selectionCoefficient'],
+  ['S', 'cost sel selection selCoef selCoeff selectionCoefficient'],
+  ['effects', 'DFE effect effectDistribution fitness_effects'],
   ['seed', 'random_seed rngSeed prng_state seedValue'],
   ['replicates', 'reps n_reps numberOfRuns nsim'],
-  ['maxGenerations', 'max_gens maximumTime generationLimit'],
+  ['maxGenerations', 'max_gens maxGen maximumGeneration maximumTime generationLimit'],
   ['relError', 'relTol'],
 ])('%s is named for its other spellings, and not for words that merely hold one', ([option, spellings]) => {
   for (const key of spellings.split(' ')) {
     expect(() => refuseMisspelt({ [key]: 1 }, [option])).toThrow(`did you mean "${option}"`);
     for (const other of [`first ${key}`, `${key} of mine`]) refuseMisspelt({ [other]: 1 }, [option]);
   }
+});
+
+test.for([
+  ['replic', ['replicates'], 'replicates'],
+  ['repli', ['replicates'], undefined],
+  ['icates', ['replicates'], undefined],
+  ['wrokers', ['workers'], 'workers'],
+  ['wokxers', ['workers'], undefined],
+  ['wxokers', ['workers'], undefined],
+  ['generation', ['generator', 'generations', 'generating'], 'generations'],
+  ['generation', ['degeneration', 'generations', 'regeneration'], 'generations'],
+])('%s is a slip for the nearest name, if for any', ([word, names, meant]) =>
+  expect(nearestName(word, names)).toBe(meant),
+);
+
+test('an option that we have is no slip for another, and only a model may be spelt freely', () => {
+  refuseMisspelt({ replicate: 1 }, ['replicate', 'replicates']);
+  refuseMisspelt({ schema: 'a row of a sweep', mu: 1 }, ['U']);
+  expect(() => requireChoice('start', 'Clean', ['clean'])).toThrow('unknown start "Clean"');
 });

@@ -79,3 +79,7 @@ test('a survival chart thins a long sample, and copes with one value or none', (
     ).length,
   ]).toEqual([[], [], 1]);
 });
+
+test('a mean without a margin must have 1 in the interval of its ratio', () => {
+  expect(describeEvidence({ ...FOUND, test: 'mean', margin: 0 })).toMatch(/ 1\.0123, which must include 1$/);
+});

@@ -186,3 +186,12 @@ test('a proportion fails from the first count whose tail is within the level', (
     ),
   ).toEqual(['fail', 'inconclusive', 'inconclusive']);
 });
+
+test('a histogram counts, and a sample too small to see anything says so', () => {
+  expect([...histogramOf([3, 1, 3])]).toEqual([
+    [3, 2],
+    [1, 1],
+  ]);
+  expect(chiSquareTest([50, 50], [0.5, NaN], 0.01).verdict).toBe('inconclusive');
+  expect(differenceTest(1, 1, 0.5, 0, LEVEL).detects).toBe(Infinity);
+});

@@ -31,7 +31,7 @@ test('no scores, or one that is NaN, do not pass', () => {
 });
 
 test('the evidence says what it found, and what it would catch', () => {
-  const [bias, spread] = zScoreTests(
+  const [bias, spread, tail] = zScoreTests(
     'x',
     NORMAL.map((z) => z + 0.1),
     LEVEL,
@@ -44,6 +44,7 @@ test('the evidence says what it found, and what it would catch', () => {
   // The quantiles of χ²/1566 are 0.835, 0.919 and 1.185.
   expect(describeEvidence(spread)).toMatch(/^x: spread of the z-scores: 1\.00\d, allowed 0\.751\d to 1\.244$/);
   expect(describePower(spread)).toMatch(/^a stated error that is 26(\.1)?% too small$/);
+  expect([spread.margin, tail.label]).toEqual([expect.closeTo(0.244, 3), 'x: z-scores beyond 3']);
 });
 
 test('an interval gives a score of 1.96 at its ends, and 0 at its geometric middle', () => {

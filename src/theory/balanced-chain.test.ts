@@ -40,3 +40,15 @@ test('a potential that plunges next to N does not overflow', () => {
   const chain = toTwoState({ N: 189_333, U: 0.00066897, S: 0.0001286 });
   expectSameTime(sampledQsd(chain).decayTime, quasiStationary(chain).decayTime);
 });
+
+test('a small chain is sampled at every state', () => {
+  const chain = toTwoState({ N: 4, U: 0.1, S: 0.5 });
+  const { sizes, probabilities } = sampledQsd(chain);
+  expect([[...sizes], [0, ...probabilities]]).toEqual([[1, 2, 3, 4], [...quasiStationary(chain).probabilities]]);
+});
+
+// This is what keeps `predict` under a second.
+test.for([1e-7, 1e-5, 1e-3, 0.1])('at the largest N and S = %s, under one state in 500 is visited', (S) => {
+  for (const Lambda of [0.01, 0.5, 3])
+    expect(sampledQsd(toTwoState({ N: 2e7, U: Lambda * S, S })).sizes.length).toBeLessThan(4e4);
+});

@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { toTwoState, twoStateChain } from '../model/two-state.js';
 import { action, meanNegativeLog } from './action.js';
+import { printedEq17, printedQsdExponent, printedTimeExponent } from './as-printed.js';
 import { lawMoments, survivalAfter } from './click-law.js';
 import { binomialProbabilities, l1Distance, poissonProbabilities, upperTails } from '../numerics/distributions.js';
 import { infinitePopulation } from './infinite-population.js';
@@ -11,6 +12,8 @@ import { meanClickTime } from './mean-click-time.js';
 import { neutralDiffusionClickTime } from './neutral-diffusion.js';
 import { parentProbabilities } from './offspring.js';
 import { quasiStationary } from './quasi-stationary.js';
+import { logRateRatio } from './rates.js';
+import { waveShare } from './selection-depth.js';
 import { tinyClickLaw } from './tiny-chain.js';
 import { hasWkb, wkbLeadingTime, wkbQsd, wkbScalingTime, wkbSimplifiedTime, wkbTime } from './wkb.js';
 
@@ -147,4 +150,23 @@ test('an infinite population in time', () => {
     1 - u + (1e-6 - 1 + u) * Math.exp(-2.5),
     10,
   );
+});
+
+test('the ratio of the rates keeps its digits next to 1 and next to 0', () => {
+  // At s = 1 and u = ½ it is (N − n)/n.
+  const [N, chain] = [2e7, twoStateChain({ N: 2e7, u: 0.5, s: 1 })];
+  expect(logRateRatio(chain, N / 2 + 1) / (-2 * Math.atanh(2 / N))).toBeCloseTo(1, 13);
+  expect(logRateRatio(chain, N - 1) / -Math.log(N - 1)).toBeCloseTo(1, 13);
+});
+
+test("the travelling wave's term has its limits at both ends", () => {
+  expect([waveShare(1e-9) / (1e-27 / 6), waveShare(Infinity)]).toEqual(about([1, 1], 8));
+});
+
+test('the action as printed has the other sign, and its exponents are N times its differences', () => {
+  const chain = twoStateChain({ N: 8, u: 0.25, s: 1 });
+  expect(printedEq17(chain, 0.5)).toBeCloseTo(Math.log(3) / 2 + Math.LN2, 12);
+  // The balance is at x = ¾.
+  const line = (_, x) => 1 + x;
+  expect([printedQsdExponent(chain, line, 0.5), printedTimeExponent(chain, line)]).toEqual(about([2, 6]));
 });
