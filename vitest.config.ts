@@ -1,18 +1,23 @@
 import { defineConfig } from 'vitest/config';
+import { BUILD, LongestFirst, useTheBuild } from './ci/support/vitest-setup.js';
 
 const SYSTEM = '**/*.system.test.ts';
 const FAULTS = '**/*.faults.test.ts';
 
 // Generous, since a limit here is only against a hang: no test is about speed.
-const shared = { testTimeout: 600_000, hookTimeout: 600_000 };
+const shared = { testTimeout: 600_000, hookTimeout: 600_000, server: { deps: { external: [BUILD] } } };
+const plugins = [useTheBuild];
 const exclude = ['node_modules', 'dist', '.stryker-tmp'];
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    globalSetup: 'ci/support/vitest-setup.ts',
+    sequence: { sequencer: LongestFirst },
     projects: [
       // These need Node alone.
       {
+        plugins,
         test: {
           ...shared,
           name: 'unit',
@@ -24,9 +29,9 @@ export default defineConfig({
         },
       },
       // These plant faults in the product, and require that they are caught.
-      { test: { ...shared, name: 'faults', include: [FAULTS], exclude } },
+      { plugins, test: { ...shared, name: 'faults', include: [FAULTS], exclude } },
       // These use the product from outside: they run the manual, or need Chromium, Slurm, a C++ compiler, NumPy or the npm registry.
-      { test: { ...shared, name: 'system', include: [SYSTEM], exclude } },
+      { plugins, test: { ...shared, name: 'system', include: [SYSTEM], exclude } },
     ],
   },
 });

@@ -1,59 +1,59 @@
 // Builds dist/. It runs before every test, so it checks no types (`npm run typecheck` does) and skips what is up to date.
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { build } from 'esbuild';
-import { execa } from 'execa';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
-const COMPILATIONS = {
-  'dist/kernels.wasm': '--config asconfig.json',
-  'dist/yardsticks.wasm':
-    'benchmarks/assembly/yardsticks.ts -O3 --runtime stub --use abort= --config none -o dist/yardsticks.wasm',
-};
-const ASSEMBLY_FOLDERS = ['src/engines/assembly', 'src/random/assembly', 'benchmarks/assembly'];
-const SETTINGS = [
-  'asconfig.json',
-  'ci/build.js',
-  createRequire(import.meta.url).resolve('assemblyscript/package.json'),
-];
-/** The fingerprint of what the WebAssembly was last compiled from. */
-const STAMP = 'dist/assembly.sha256';
+/** The last is npm's record of what it has installed. */
+const SETTINGS = ['ci/build.js', 'tsconfig.json', 'asconfig.json', 'node_modules/.package-lock.json'].filter(
+  existsSync,
+);
 
-function fingerprint() {
-  const sources = ASSEMBLY_FOLDERS.flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`));
+const filesIn = (folders, pattern) =>
+  folders
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
+    .filter((file) => pattern.test(file) && !file.endsWith('.test.ts'));
+
+/** Runs `make`, unless it last succeeded on these very inputs. It says whether it has succeeded, and prints its own errors. */
+async function update(name, inputs, make) {
   const hash = createHash('sha256');
-  for (const file of [...sources, ...SETTINGS]) hash.update(readFileSync(file));
-  return hash.digest('hex');
+  for (const file of [...inputs, ...SETTINGS]) hash.update(file).update(readFileSync(file));
+  const [stamp, fingerprint] = [`dist/${name}.sha256`, hash.digest('hex')];
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint) return;
+  rmSync(stamp, { force: true });
+  if (await make()) writeFileSync(stamp, fingerprint);
+  else process.exitCode = 1;
 }
 
 async function compileAssembly() {
-  const current = fingerprint();
-  if ([STAMP, ...Object.keys(COMPILATIONS)].every(existsSync) && readFileSync(STAMP, 'utf8') === current) return true;
   const { main } = await import('assemblyscript/asc');
-  for (const options of Object.values(COMPILATIONS)) {
+  for (const options of [
+    '--config asconfig.json',
+    'benchmarks/assembly/yardsticks.ts -O3 --runtime stub --use abort= --config none -o dist/yardsticks.wasm',
+  ]) {
     const { error } = await main(options.split(' '), { stdout: process.stdout, stderr: process.stderr });
     if (error) return false;
   }
-  writeFileSync(STAMP, current);
   return true;
 }
 
 async function compileTypeScript() {
+  const { execa } = await import('execa');
   const { failed } = await execa('tsc', ['--noCheck'], { preferLocal: true, stdio: 'inherit', reject: false });
   if (!failed) chmodSync('dist/src/cli/main.js', 0o755);
   return !failed;
 }
 
-function bundleDashboard() {
-  return build({
-    entryPoints: ['src/report/browser/main.ts', 'src/report/style.css'],
-    entryNames: '[name]',
-    outdir: 'dist/dashboard',
-    bundle: true,
-    minify: true,
-  }).catch(() => false);
+async function bundleDashboard() {
+  const { build } = await import('esbuild');
+  const entryPoints = ['src/report/browser/main.ts', 'src/report/style.css'];
+  return build({ entryPoints, entryNames: '[name]', outdir: 'dist/dashboard', bundle: true, minify: true }).catch(
+    () => false,
+  );
 }
 
-// Each tool has printed its own errors.
-if (!(await Promise.all([compileTypeScript(), compileAssembly(), bundleDashboard()])).every(Boolean))
-  process.exitCode = 1;
+const sources = filesIn(['src', 'properties', 'golden', 'benchmarks', 'ci'], /\.(ts|css)$/);
+const assembly = sources.filter((file) => /\bassembly\b/.test(file));
+await Promise.all([
+  update('typescript', sources, compileTypeScript),
+  update('dashboard', sources, bundleDashboard),
+  update('assembly', assembly, compileAssembly),
+]);

@@ -1,12 +1,9 @@
 // The built command inside the test's own process, which saves starting Node and loading the package for each case.
 // Signals, closed pipes and redirections need a real process: `ratchet` in harness.ts.
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { vi } from 'vitest';
+import { runProgram } from '../../src/cli/program.js';
+import { defineRatchet } from '../../src/cli/ratchet.js';
 import { ROOT } from './harness.js';
-
-/** A module of the build, as Node itself loads it. */
-export const built = (path) => createRequire(import.meta.url)(join(ROOT, 'dist', path));
 
 /** Takes and gives what `ratchet` does. It borrows the process's streams and folder, so run one at a time. */
 export async function ratchetHere(args, { cwd = ROOT } = {}) {
@@ -22,7 +19,7 @@ export async function ratchetHere(args, { cwd = ROOT } = {}) {
   process.chdir(cwd);
   try {
     const words = typeof args === 'string' ? args.split(' ') : args;
-    await built('src/cli/program.js').runProgram('ratchet', built('src/cli/ratchet.js').defineRatchet, words);
+    await runProgram('ratchet', defineRatchet, words);
     const [stdout, stderr] = Object.values(written).map((text) => text.replace(/\n$/, ''));
     return { exitCode: process.exitCode, stdout, stderr };
   } finally {

@@ -10,8 +10,9 @@ import { OutOfTime } from './program.js';
 const IS_WINDOWS = process.platform === 'win32';
 const REQUEST = { N: 4, U: 0.5, S: 0.25, replicates: 4, seed: 9 };
 const ARGUMENTS = ['{N}', '{U}', '{S}', '{replicates}', '{seed}'];
+// The two-state model has an exact law, so no simulation of ours comes before the program's first run.
 const checkCode = (code, flags = [], options = {}) =>
-  ratchet(['check', '--model', 'moran', ...flags, '--', process.execPath, '-e', code, ...ARGUMENTS], options);
+  ratchet(['check', '--model', 'two-state', ...flags, '--', process.execPath, '-e', code, ...ARGUMENTS], options);
 
 /** A process that has died but is not yet reaped counts as gone. */
 function isRunning(pid) {
@@ -55,9 +56,9 @@ test.for([
 });
 
 test('a command that does not exist, or lacks a placeholder, is named', async () => {
-  expect((await ratchet(['check', '--model', 'moran', '--', './no-such-simulator', ...ARGUMENTS])).stderr).toContain(
-    'could not be started (not found)',
-  );
+  expect(
+    (await ratchet(['check', '--model', 'two-state', '--', './no-such-simulator', ...ARGUMENTS])).stderr,
+  ).toContain('could not be started (not found)');
   expect((await ratchet('check --model moran -- sim {N} {U}')).stderr).toContain('lacks {S};');
 });
 
