@@ -5,10 +5,11 @@ import { formatParameters, formatPercent } from '../src/formats/format.js';
 import { deriveSeed } from '../src/random/seed.js';
 import { normalCritical } from '../src/statistics/distributions.js';
 import type { Evidence } from '../src/statistics/evidence.js';
+import { testAsItGrows, type Look } from '../src/statistics/growing-sample.js';
 import { proportionTest } from '../src/statistics/proportion.js';
 import { POWER_Z } from '../src/statistics/score.js';
 import { overallVerdict, POWER } from '../src/statistics/verdict.js';
-import { Z_SCORE_TESTS, zScoreSampleSize, zScoreTests, type Calibration } from '../src/statistics/z-scores.js';
+import { Z_SCORE_TESTS, zScoreSampleSize, type Calibration } from '../src/statistics/z-scores.js';
 import { checkOf, rightFile, wrongFile, type Misstated, type Recording } from './checker-files.js';
 import { boundEvidence } from './checks/exact.js';
 import type { Check, Claim } from './claim.js';
@@ -49,21 +50,20 @@ function falseAlarmCheck(recording: Recording, scored: readonly string[], files?
     label,
     statisticalTests: 1 + (scored.length > 0 ? Z_SCORE_TESTS : 0),
     run({ seed, level }) {
-      const results = seedsOf(seed, files ?? zScoreSampleSize(level)).map((each) =>
-        testTrajectory(rightFile(recording, each), checkOf(recording, each, RAISED_LEVEL)),
-      );
-      const alarms = results.filter((tests) => overallVerdict(tests) !== 'pass').length;
-      const scores = results.map(
-        (tests, file) => tests.find((test) => test.label.startsWith(scored[file % scored.length]))?.estimate ?? NaN,
-      );
-      return [
-        {
-          label: `${label}: failed at a level of ${RAISED_LEVEL}`,
-          samples: results.length,
-          ...proportionTest(alarms, results.length, RAISED_LEVEL, level),
-        },
-        ...(scored.length > 0 ? zScoreTests(label, scores, level) : []),
-      ];
+      const testsOf = (each: string): readonly Evidence[] =>
+        testTrajectory(rightFile(recording, each), checkOf(recording, each, RAISED_LEVEL));
+      function judge(results: readonly (readonly Evidence[])[], look: Look): Evidence[] {
+        const alarms = results.filter((tests) => overallVerdict(tests) !== 'pass').length;
+        const scores = results.map(
+          (tests, file) => tests.find((test) => test.label.startsWith(scored[file % scored.length]))?.estimate ?? NaN,
+        );
+        return [
+          { label: `${label}: failed at a level of ${RAISED_LEVEL}`, ...look.proportion(alarms, RAISED_LEVEL) },
+          ...(scored.length > 0 ? look.zScores(label, scores) : []),
+        ];
+      }
+      const planned = files ?? zScoreSampleSize(level);
+      return testAsItGrows({ planned, level }, (file) => testsOf(deriveSeed(seed, file)), judge);
     },
   };
 }
@@ -155,15 +155,25 @@ function fitCheck(recording: Recording, names: readonly ('N' | 'U' | 'S')[], cal
     label,
     statisticalTests: names.length * Z_SCORE_TESTS,
     run({ seed, level }) {
-      const fits = seedsOf(seed, zScoreSampleSize(level)).map(
-        (each) => judgeTrajectory(rightFile(recording, each), checkOf(recording, each)).fitted,
-      );
-      return names.flatMap((name) => {
-        const scores = fits.map(
-          (fit) => ((fit[name].value ?? NaN) - recording[name]) / (fit[name].standardError ?? NaN),
+      function scoresOf(each: string): number[] {
+        const { fitted } = judgeTrajectory(rightFile(recording, each), checkOf(recording, each));
+        return names.map(
+          (name) => ((fitted[name].value ?? NaN) - recording[name]) / (fitted[name].standardError ?? NaN),
         );
-        return zScoreTests(`${name}, ${label}`, scores, level, calibration);
-      });
+      }
+      const judge = (fits: readonly number[][], look: Look): Evidence[] =>
+        names.flatMap((name, at) =>
+          look.zScores(
+            `${name}, ${label}`,
+            fits.map((scores) => scores[at]),
+            calibration,
+          ),
+        );
+      return testAsItGrows(
+        { planned: zScoreSampleSize(level), level },
+        (file) => scoresOf(deriveSeed(seed, file)),
+        judge,
+      );
     },
   };
 }

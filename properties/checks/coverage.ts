@@ -1,15 +1,10 @@
 // Checks of the error that a measurement states of itself.
 import { simulate, type SimulateOptions } from '../../src/ensemble/simulate.js';
 import { deriveSeed } from '../../src/random/seed.js';
-import { equivalenceTest } from '../../src/statistics/equivalence.js';
 import { estimateMean, exactly } from '../../src/statistics/estimate.js';
-import {
-  scoreOfInterval,
-  Z_SCORE_TESTS,
-  zScoreSampleSize,
-  zScoreTests,
-  type Calibration,
-} from '../../src/statistics/z-scores.js';
+import type { Evidence } from '../../src/statistics/evidence.js';
+import { testAsItGrows, type Look } from '../../src/statistics/growing-sample.js';
+import { scoreOfInterval, Z_SCORE_TESTS, zScoreSampleSize, type Calibration } from '../../src/statistics/z-scores.js';
 import type { Check } from '../claim.js';
 import { describeRun } from './simulated.js';
 
@@ -48,28 +43,29 @@ export interface Coverage {
 export function coverageCheck(
   measurement: Repeated,
   exact: () => number,
-  { runs: givenRuns, margin, knownGap = 0, calibration }: Coverage,
+  { runs, margin, knownGap = 0, calibration }: Coverage,
 ): Check {
   const { label } = measurement;
   return {
     label,
     statisticalTests: 2 * Z_SCORE_TESTS + 1,
-    async run({ seed, level }) {
-      const [truth, runs] = [exact(), givenRuns ?? zScoreSampleSize(level, calibration)];
-      const found: Measured[] = [];
-      for (let run = 0; run < runs; run++) found.push(await measurement.run(deriveSeed(seed, run)));
-      const byError = found.map(({ value, standardError }) => (value - truth) / (standardError ?? NaN));
-      const byInterval = found.map(({ ci95 }) => (ci95 ? scoreOfInterval(ci95, truth) : NaN));
-      const mean = estimateMean(found.map(({ value }) => value));
-      return [
-        ...zScoreTests(`standard error, ${label}`, byError, level, calibration),
-        ...zScoreTests(`95% interval, ${label}`, byInterval, level, calibration),
-        {
-          label: `mean of all runs, ${label}`,
-          samples: runs,
-          ...equivalenceTest(mean, exactly(truth), { margin, knownGap, level, freedom: runs - 1 }),
-        },
-      ];
+    run({ seed, level }) {
+      const truth = exact();
+      function judge(found: readonly Measured[], look: Look): Evidence[] {
+        const byError = found.map(({ value, standardError }) => (value - truth) / (standardError ?? NaN));
+        const byInterval = found.map(({ ci95 }) => (ci95 ? scoreOfInterval(ci95, truth) : NaN));
+        const mean = estimateMean(found.map(({ value }) => value));
+        return [
+          ...look.zScores(`standard error, ${label}`, byError, calibration),
+          ...look.zScores(`95% interval, ${label}`, byInterval, calibration),
+          {
+            label: `mean of all runs, ${label}`,
+            ...look.mean(mean, exactly(truth), { margin, knownGap, level, freedom: found.length - 1 }),
+          },
+        ];
+      }
+      const planned = runs ?? zScoreSampleSize(level, calibration);
+      return testAsItGrows({ planned, level }, (run) => measurement.run(deriveSeed(seed, run)), judge);
     },
   };
 }

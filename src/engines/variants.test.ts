@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { expect, test } from 'vitest';
-import { ratchet, scratch, testSeed } from '../../ci/support/harness.js';
+import { scratch, testSeed } from '../../ci/support/harness.js';
+import { ratchetHere } from '../../ci/support/in-process.js';
 import { outsideSimulator } from '../../ci/support/outside-simulator.js';
 import { check, simulate, sweep, trace } from '../index.js';
 
@@ -71,7 +72,7 @@ test.for([
 ])('a trace with %j passes the check where that is declared, and fails where it is not', async ([variant, other]) => {
   const [trajectory, seed] = [join(scratch(), 'run.csv'), testSeed()];
   const flag = `--${Object.entries(variant)[0].join(' ')}`;
-  await ratchet(
+  await ratchetHere(
     `simulate --model wf -N 2000 -U 0.4 -S 0.3 ${flag} --generations 800 --seed ${seed} --trace ${trajectory}`,
   );
   const verdictOf = async (declared) =>

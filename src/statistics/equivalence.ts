@@ -14,7 +14,7 @@ export interface Equivalence {
 }
 
 /** In standard errors: how far inside the margin a mean must be to pass, and how far past the known gap to fail. */
-interface Thresholds {
+export interface Thresholds {
   readonly pass: number;
   readonly fail: number;
 }

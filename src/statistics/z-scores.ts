@@ -2,7 +2,6 @@
 // If those errors are right, the scores of many measurements have a mean of 0, a spread of 1, and a normal tail.
 import { mean } from 'simple-statistics';
 import { normalCritical, twoSidedP } from './distributions.js';
-import type { Evidence } from './evidence.js';
 import { proportionTest } from './proportion.js';
 import { POWER_Z } from './score.js';
 import { POWER, type TestResult, type Verdict } from './verdict.js';
@@ -47,6 +46,14 @@ export function biasTest(scores: readonly number[], { bias, spread }: Calibratio
   };
 }
 
+// The mean of skewed values has a cube root that is close to normal (Wilson & Hilferty 1931).
+const errorOfRoot = (count: number): number => SIZE_VARIATION / (3 * Math.sqrt(count));
+
+/** The measured spread of `count` scores over their true one, so many standard errors from its middle. */
+export function spreadQuantile(errors: number, count: number): number {
+  return (1 - errorOfRoot(count) ** 2 + errors * errorOfRoot(count)) ** 3;
+}
+
 /** The spread is taken from the mean size, which one wild score sways less than it does the variance. The tail has its own test. */
 export function spreadTest(
   scores: readonly number[],
@@ -54,9 +61,8 @@ export function spreadTest(
   level: number,
 ): TestResult {
   const estimate = mean(scores.map(Math.abs)) / MEAN_SIZE;
-  // The mean of skewed values has a cube root that is close to normal (Wilson & Hilferty 1931).
-  const error = SIZE_VARIATION / (3 * Math.sqrt(scores.length));
-  const quantile = (errors: number): number => (1 - error ** 2 + errors * error) ** 3;
+  const error = errorOfRoot(scores.length);
+  const quantile = (errors: number): number => spreadQuantile(errors, scores.length);
   const errorsFrom = (spread: number): number => (Math.cbrt(estimate / spread) - 1 + error ** 2) / error;
   const critical = normalCritical(level / 2);
   const interval = [least * quantile(-critical), most * quantile(critical)] as const;
@@ -68,13 +74,15 @@ export function spreadTest(
   };
 }
 
+export type LabelledResult = TestResult & { readonly label: string };
+
 /** The mean, the spread and the tail of independent scores. A score that is NaN, or no score at all, does not pass. */
 export function zScoreTests(
   label: string,
   given: readonly number[],
   level: number,
   calibration: Calibration = WELL_CALIBRATED,
-): Evidence[] {
+): LabelledResult[] {
   const scores = given.length > 0 ? given : [NaN];
   const inTail = scores.filter((score) => !(Math.abs(score) <= TAIL)).length;
   const promised = Math.min(0.5, TAIL_ALLOWANCE * twoSidedP(TAIL / calibration.spread[1]));

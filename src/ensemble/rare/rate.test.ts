@@ -10,7 +10,7 @@ import { coordinateOf } from './walkers.js';
 const RARE = { model: 'wright-fisher', N: 40, U: 0.1, S: 0.3 };
 
 test.for(['wright-fisher', 'moran'])('%s: one seed gives the same bits on 1 and 3 workers', async (model) => {
-  const request = { ...RARE, model, seed: testSeed() };
+  const request = { ...RARE, model, relError: 0.08, seed: testSeed() };
   expect(await rate({ ...request, workers: 3 })).toEqual(await rate({ ...request, workers: 1 }));
 });
 
