@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ratchet, scratch, until } from '../../ci/support/harness.js';
+import { ratchetHere } from '../../ci/support/in-process.js';
 import { commandSimulator } from './command.js';
 import { killTree } from './process-tree.js';
 import { OutOfTime } from './program.js';
@@ -11,8 +12,7 @@ const IS_WINDOWS = process.platform === 'win32';
 const REQUEST = { N: 4, U: 0.5, S: 0.25, replicates: 4, seed: 9 };
 const ARGUMENTS = ['{N}', '{U}', '{S}', '{replicates}', '{seed}'];
 // The two-state model has an exact law, so no simulation of ours comes before the program's first run.
-const checkCode = (code, flags = [], options = {}) =>
-  ratchet(['check', '--model', 'two-state', ...flags, '--', process.execPath, '-e', code, ...ARGUMENTS], options);
+const checking = (code) => ['check', '--model', 'two-state', '--', process.execPath, '-e', code, ...ARGUMENTS];
 
 /** A process that has died but is not yet reaped counts as gone. */
 function isRunning(pid) {
@@ -50,16 +50,16 @@ test.for([
   ['console.log("NaN")', /line 1, "NaN"/],
   ['for (;;) require("fs").writeSync(1, "1\\n")', /too many times/],
 ])('%s gives exit 2 with its cause', async ([code, message]) => {
-  const { exitCode, stderr } = await checkCode(code);
+  const { exitCode, stderr } = await ratchetHere(checking(code));
   expect([exitCode, stderr]).toEqual([2, expect.stringMatching(message)]);
   expect(stderr.length).toBeLessThan(3000);
 });
 
 test('a command that does not exist, or lacks a placeholder, is named', async () => {
   expect(
-    (await ratchet(['check', '--model', 'two-state', '--', './no-such-simulator', ...ARGUMENTS])).stderr,
+    (await ratchetHere(['check', '--model', 'two-state', '--', './no-such-simulator', ...ARGUMENTS])).stderr,
   ).toContain('could not be started (not found)');
-  expect((await ratchet('check --model moran -- sim {N} {U}')).stderr).toContain('lacks {S};');
+  expect((await ratchetHere('check --model moran -- sim {N} {U}')).stderr).toContain('lacks {S};');
 });
 
 /** The program's time runs out once it has started its child, however long that takes. */
@@ -92,7 +92,7 @@ test('a run is stopped when the budget ends', async () => {
 
 test('a crash that leaves a child holding the pipe leaves no process behind', async () => {
   const cwd = scratch();
-  const { exitCode, stderr } = await checkCode(`${withChild({ stdio: 'inherit' })} process.exit(1)`, [], { cwd });
+  const { exitCode, stderr } = await ratchet(checking(`${withChild({ stdio: 'inherit' })} process.exit(1)`), { cwd });
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('exited with code 1')]);
   await until(() => !pidsIn(cwd).some(isRunning));
 });
@@ -159,7 +159,7 @@ test('the times are read from {out}, or from a named column', async () => {
   expect(await writing('rep;T;k\n1;5,5;0\n2;6;0\n3;7;0\n4;8;0\n', 't')).toEqual([5.5, 6, 7, 8]);
   await expect(writing('')).rejects.toThrow('wrote no file at {out}');
   const code = 'console.log("rep,time"); for (let i = 0; i < process.argv[4]; i++) console.log(i + ",7")';
-  expect((await checkCode(code)).stderr).toContain('name the column of the times with --column');
+  expect((await ratchetHere(checking(code))).stderr).toContain('name the column of the times with --column');
   const simulator = commandSimulator([process.execPath, '-e', code, ...ARGUMENTS], 500, { column: 'time' });
   expect(await simulator(REQUEST)).toEqual([7, 7, 7, 7]);
 });
@@ -173,7 +173,7 @@ test('the folder of {out} is removed, also after a failure', async () => {
 // On Windows, a signal cannot be sent to a process: it is simply ended.
 test.skipIf(IS_WINDOWS)('Ctrl-C leaves no process behind', async () => {
   const cwd = scratch();
-  const running = checkCode(withChild({}), [], { cwd });
+  const running = ratchet(checking(withChild({})), { cwd });
   await until(() => hasPids(cwd));
   running.kill('SIGINT');
   expect((await running).signal).toBe('SIGINT');

@@ -113,13 +113,13 @@ test.for([
   'where e^(−U) < W, a huge %s population falls when an infinite one does: U = %d, S = %d',
   ([model, U, S, fallTo]) => {
     const time = predict({ model, N: 1e12, U, S, fallTo, theories: false }).fullRatchet.fallTime.time.generations;
-    const fitnessAt = (generations) =>
-      infinitePopulation(model, { U, S }, [1], generations).reduce((sum, share, k) => sum + share * (1 - S) ** k, 0);
+    const fitnessOf = (shares) => shares.reduce((sum, share, k) => sum + share * (1 - S) ** k, 0);
     // Wright-Fisher is seen to have fallen at the next whole generation. Finite N and the fit leave a few percent.
     const [before, after] =
       model === 'moran' ? [0.97 * time, 1.03 * time] : [Math.round(0.97 * time) - 1, Math.round(1.03 * time)];
-    expect(fitnessAt(before)).toBeGreaterThan(fallTo);
-    expect(fitnessAt(after)).toBeLessThan(fallTo);
+    const sharesBefore = infinitePopulation(model, { U, S }, [1], before);
+    expect(fitnessOf(sharesBefore)).toBeGreaterThan(fallTo);
+    expect(fitnessOf(infinitePopulation(model, { U, S }, sharesBefore, after - before))).toBeLessThan(fallTo);
   },
 );
 

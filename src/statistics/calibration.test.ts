@@ -11,7 +11,6 @@ import { distributionSampleSize, gapTest, largestGap } from './distribution-test
 import { binomialTail } from './distributions.js';
 import { equivalenceSampleSize, equivalenceTest } from './equivalence.js';
 import { exactly } from './estimate.js';
-import { testAsItGrows } from './growing-sample.js';
 import { proportionTest } from './proportion.js';
 import { sequentialEquivalenceTest } from './sequential.js';
 import { biasTest, spreadTest } from './z-scores.js';
