@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { logTime } from '../../model/time.js';
+import { twoStateChain } from '../../model/two-state.js';
 import { findRoot } from '../../numerics/find-root.js';
 import { selectionDepth, waveShare } from '../selection-depth.js';
+import { wkbTime } from '../wkb.js';
 import { manyClassTime } from './time.js';
 import { manyClassWkb, wkbSolver } from './wkb.js';
 
@@ -16,17 +19,21 @@ test('the path runs from Poisson(Λ) to the same, one class on, and its momentum
   expect(q).toBeLessThan(0.9);
 });
 
-test('a large Λ is reached by steps, and gives the figures of a separate program', () => {
-  const { alpha, A } = manyClassWkb('wright-fisher', { U: 0.5, S: 0.1 });
-  expect([alpha, A]).toEqual([expect.closeTo(0.52103, 4), expect.closeTo(5.419, 2)]);
+test('a short path has the figures of a separate program, to their last digit in α and their 0.5% in A', () => {
+  const { alpha, A } = manyClassWkb('wright-fisher', { U: 0.5, S: 0.5 });
+  expect([alpha, A / 2.071]).toEqual([expect.closeTo(1.1273, 4), expect.closeTo(1, 2)]);
 });
 
-test.for([
-  [{ U: 0.525, S: 0.15 }, 0.25],
-  [{ U: 0.9, S: 0.3 }, 0.55],
-])('at %j, where a plain guess is too far off, a pin at %f finds the path', ([rateAndCost, pinLevel]) => {
-  const { alpha } = wkbSolver()('wright-fisher', rateAndCost, { pinLevel });
-  expect(alpha).toBeCloseTo(manyClassWkb('wright-fisher', rateAndCost).alpha, 4);
+test('with two classes the barrier and the prefactor are those of Eq. 21', () => {
+  const [N, U, S] = [1000, 0.1, 0.5];
+  const chain = twoStateChain({ N, u: 1 - Math.exp(-U), s: S });
+  const { path, ...constants } = wkbSolver()('moran', { U, S }, { classes: 2, span: 24 });
+  expect(logTime(manyClassTime('moran', { N, U, S }, constants))).toBeCloseTo(logTime(wkbTime(chain)), 2);
+  expect(path.generations[1] - path.generations[0]).toBeCloseTo(0.05 / S / 4, 12);
+});
+
+test('a tail that would be fitter than the balance is refused', () => {
+  expect(() => wkbSolver()('wright-fisher', { U: 0.7, S: 0.5 }, { classes: 3 })).toThrow('too few classes');
 });
 
 test('the time is A/(S·√ψ)·e^(αψ), with half of a Moran N', () => {
