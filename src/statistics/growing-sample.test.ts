@@ -42,8 +42,8 @@ test('an early pass says that it catches what the planned sample would', async (
   expect((await ofScores((z) => z)).map(({ detects }) => detects)).toEqual(planned.map(({ detects }) => detects));
 });
 
-test('a small sample is looked at once', async () => {
-  expect(outcome(await ofScores((z) => z, { ...PLAN, planned: 140 }))[0]).toBe(140);
+test('a small sample is looked at once, and as a whole one is', async () => {
+  expect(outcome(await ofScores((z) => z + 0.5, { ...PLAN, planned: 140 }))).toEqual([140, 'pass,pass,pass']);
 });
 
 // The plan catches a share of 21.3%, and the three looks rule that out with at most 16, 28 and 50 events.
@@ -64,4 +64,10 @@ test('a mean passes early at 3.19 standard errors inside its margin, and in the 
   ];
   expect(outcome(await testAsItGrows(PLAN, normal, inside(3.3)))).toEqual([150, 'pass']);
   expect(outcome(await testAsItGrows(PLAN, normal, inside(3.1)))).toEqual([600, 'pass']);
+});
+
+test('16 events in 150 trials rule that share out, and 17 do not', async () => {
+  const judge = (trials, look) => [look.proportion(trials.filter(Boolean).length, 0.1)];
+  const sizeWith = async (events) => (await testAsItGrows(PLAN, (index) => index < events, judge))[0].samples;
+  expect([await sizeWith(16), await sizeWith(17)]).toEqual([150, 225]);
 });

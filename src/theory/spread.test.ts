@@ -12,7 +12,7 @@ const POPULATIONS = [
   ['two costs', { N: 500, U: 0.3, costs: costs([0.6, 0.004], [0.4, 0.03]) }],
   ['weak costs', { N: 100, U: 0.1, costs: costs([0.5, 0.001], [0.5, 0.004]) }],
   ['every kind', { N: 300, U: 0.5, costs: costs([0.05, -0.003], [0.15, 0], [0.4, 0.01], [0.3, 0.05], [0.1, 1]) }],
-  ['a twin under 10', { N: 12, U: 1, costs: costs([0.5, 0.02], [0.5, 0.6]) }],
+  ['a twin under 10', { N: 6, U: 0.3, costs: costs([0.5, 0.02], [0.5, 0.3]) }],
   ['one cost, under 10', { N: 8, U: 1, costs: costs([0.3, 0], [0.7, 0.05]) }],
   ['one gain', { N: 100, U: 0.01, costs: costs([1, -0.004]) }],
 ];

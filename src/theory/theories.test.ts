@@ -70,3 +70,18 @@ test("a range is in Wright-Fisher's ψ, with a little room for the rounding of N
     false,
   ]);
 });
+
+// By Gaussian elimination on all states, with 150 digits. The first two click by leaps, and the last two start from a state that is thinned out.
+test.for([
+  [{ N: 160, U: 0.02, S: 0.28 }, 1.371607729e35],
+  [{ N: 100, U: 0.1, S: 0.6 }, 1.37413287e44],
+  [{ N: 201, U: 0.01, S: 0.02 }, 1.813544869e3],
+  [{ N: 203, U: 0.005, S: 0.01 }, 1.177744722e3],
+])("Waxman & Loewe's time at %j is %d", ([parameters, expected]) => {
+  expect(waxmanLoeweTime(parameters).generations / expected).toBeCloseTo(1, 7);
+});
+
+test("Stephan's diffusion without selection and from x = 1 takes 2N generations", () => {
+  // The mesh keeps the error under 0.2%.
+  expect(Math.abs(stephanTime({ N: 100, U: 1e-30, S: 1e-12 }).generations / 200 - 1)).toBeLessThan(0.002);
+});

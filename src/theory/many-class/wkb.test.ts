@@ -14,6 +14,7 @@ test('the path runs from Poisson(Λ) to the same, one class on, and its momentum
   expect(frequencies.at(-1).slice(0, 5)).toEqual([expect.closeTo(0, 5), ...poisson]);
   expect(frequencies[generations.indexOf(0)][0]).toBeCloseTo(0.4 * Math.exp(-2), 5);
   expect(frequencies.every((shares, t) => t === 0 || shares[0] < frequencies[t - 1][0])).toBe(true);
+  expect([frequencies.length, momenta.length]).toEqual([generations.length, generations.length]);
   const q = Math.exp(momenta.at(-1)[0]);
   expect([momenta[0][0], q]).toEqual([expect.closeTo(0, 5), expect.closeTo(Math.exp((q - 1) / 0.75), 9)]);
   expect(q).toBeLessThan(0.9);
@@ -30,6 +31,29 @@ test('with two classes the barrier and the prefactor are those of Eq. 21', () =>
   const { path, ...constants } = wkbSolver()('moran', { U, S }, { classes: 2, span: 24 });
   expect(logTime(manyClassTime('moran', { N, U, S }, constants))).toBeCloseTo(logTime(wkbTime(chain)), 2);
   expect(path.generations[1] - path.generations[0]).toBeCloseTo(0.05 / S / 4, 12);
+});
+
+test('a solver that has seen other paths finds what a new one does', () => {
+  const solver = wkbSolver();
+  for (const rateAndCost of [
+    { U: 0.5, S: 0.5 },
+    { U: 0.6, S: 0.6 },
+    { U: 6e-7, S: 0.6 },
+  ]) {
+    const [found, expected] = [solver('wright-fisher', rateAndCost), manyClassWkb('wright-fisher', rateAndCost)];
+    expect([found.alpha, found.A / expected.A]).toEqual([expect.closeTo(expected.alpha, 6), expect.closeTo(1, 3)]);
+  }
+});
+
+test('where mutants are very rare, the usual span is still long enough', () => {
+  const [usual, longer] = [{}, { span: 90 }].map((numerics) =>
+    wkbSolver()('wright-fisher', { U: 5e-9, S: 0.5 }, numerics),
+  );
+  expect([usual.alpha, usual.A / longer.A]).toEqual([expect.closeTo(longer.alpha, 4), expect.closeTo(1, 2)]);
+});
+
+test('a pin that no path can reach is an error, not a number', () => {
+  expect(() => wkbSolver()('wright-fisher', { U: 0.5, S: 0.5 }, { pinLevel: 2 })).toThrow('found no path');
 });
 
 test('a tail that would be fitter than the balance is refused', () => {
