@@ -1,6 +1,7 @@
 // Builds dist/. It runs before every test, so it checks no types (`npm run typecheck` does) and skips what is up to date.
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 
 /** The last is npm's record of what it has installed. */
 const SETTINGS = ['ci/build.js', 'tsconfig.json', 'asconfig.json', 'node_modules/.package-lock.json'].filter(
@@ -12,12 +13,12 @@ const filesIn = (folders, pattern) =>
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
     .filter((file) => pattern.test(file) && !file.endsWith('.test.ts'));
 
-/** Runs `make`, unless it last succeeded on these very inputs. It says whether it has succeeded, and prints its own errors. */
-async function update(name, inputs, make) {
+/** Runs `make`, unless it last succeeded on these very inputs. `make` says whether it has succeeded, and prints its own errors. */
+async function update(output, inputs, make) {
   const hash = createHash('sha256');
   for (const file of [...inputs, ...SETTINGS]) hash.update(file).update(readFileSync(file));
-  const [stamp, fingerprint] = [`dist/${name}.sha256`, hash.digest('hex')];
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint) return;
+  const [stamp, fingerprint] = [`dist/${basename(output)}.sha256`, hash.digest('hex')];
+  if ([output, stamp].every(existsSync) && readFileSync(stamp, 'utf8') === fingerprint) return;
   rmSync(stamp, { force: true });
   if (await make()) writeFileSync(stamp, fingerprint);
   else process.exitCode = 1;
@@ -53,7 +54,7 @@ async function bundleDashboard() {
 const sources = filesIn(['src', 'properties', 'golden', 'benchmarks', 'ci'], /\.(ts|css)$/);
 const assembly = sources.filter((file) => /\bassembly\b/.test(file));
 await Promise.all([
-  update('typescript', sources, compileTypeScript),
-  update('dashboard', sources, bundleDashboard),
-  update('assembly', assembly, compileAssembly),
+  update('dist/src', sources, compileTypeScript),
+  update('dist/dashboard', sources, bundleDashboard),
+  update('dist/kernels.wasm', assembly, compileAssembly),
 ]);

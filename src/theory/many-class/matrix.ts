@@ -54,7 +54,7 @@ export function transposed(matrix: Matrix): Matrix {
   return result;
 }
 
-export function applied(matrix: Matrix, vector: Vector): Vector {
+export function applied(matrix: ArrayLike<number>, vector: Vector): Vector {
   const size = vector.length;
   const result = zeros(size);
   for (let i = 0; i < size; i++) {

@@ -60,7 +60,8 @@ const difference = (first: Vector, second: Vector): Vector => sum(first, scaled(
 
 /** The correction δθ(t+1) = gain·δx(t) + offset. */
 interface Feedback {
-  readonly gain: Matrix;
+  /** A long path keeps a gigabyte of these, which a typed array holds outside the limit of the heap. */
+  readonly gain: Float64Array;
   readonly offset: Vector;
 }
 
@@ -88,7 +89,7 @@ function sweepBack(problem: Problem, path: Path): Solution & { feedback: Feedbac
     const back = transposed(step.fThetaX);
     Q = sum(step.fXX, product(back, gain));
     r = sum(difference(step.fX, theta[t]), applied(back, offset));
-    feedback[t] = { gain, offset };
+    feedback[t] = { gain: new Float64Array(gain), offset };
   }
   return { x, theta, action, logDeterminant, feedback };
 }
