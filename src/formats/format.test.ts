@@ -50,6 +50,7 @@ test.for([
   [0.001, 0.5, '0 ± 0.5'],
   [1 / 3, 0, '0.333333 ± 0'],
   [1 / 3, null, '0.33'],
+  [1 / 3, 1e-30, '0.333333333333333 ± 0'],
   [NaN, 1, 'NaN ± 1'],
   [Infinity, 1, 'Infinity ± 1'],
 ])('%s with an error of %s is %s', ([value, error, text]) => expect(formatWithError(value, error)).toBe(text));

@@ -193,5 +193,6 @@ test('a histogram counts, and a sample too small to see anything says so', () =>
     [1, 1],
   ]);
   expect(chiSquareTest([50, 50], [0.5, NaN], 0.01).verdict).toBe('inconclusive');
+  expect(chiSquareTest([1, 1], [0.5, 0.5], 0.01)).toMatchObject({ verdict: 'inconclusive', estimate: 0 });
   expect(differenceTest(1, 1, 0.5, 0, LEVEL).detects).toBe(Infinity);
 });

@@ -71,12 +71,15 @@ test("a range is in Wright-Fisher's ψ, with a little room for the rounding of N
   ]);
 });
 
-// By Gaussian elimination on all states, with 150 digits. The first two click by leaps, and the last two start from a state that is thinned out.
+// By Gaussian elimination on all states, with 150 digits. Two click by leaps, and two start from a state that is thinned out.
 test.for([
   [{ N: 160, U: 0.02, S: 0.28 }, 1.371607729e35],
   [{ N: 100, U: 0.1, S: 0.6 }, 1.37413287e44],
   [{ N: 201, U: 0.01, S: 0.02 }, 1.813544869e3],
   [{ N: 203, U: 0.005, S: 0.01 }, 1.177744722e3],
+  // By NumPy, on all states and moves, without subtraction. Here the leaps are of many standard deviations.
+  [{ N: 900, U: 0.02, S: 0.28 }, 1.48055295e195],
+  [{ N: 500, U: 0.1, S: 0.6 }, 3.70574756e221],
 ])("Waxman & Loewe's time at %j is %d", ([parameters, expected]) => {
   expect(waxmanLoeweTime(parameters).generations / expected).toBeCloseTo(1, 7);
 });
