@@ -66,6 +66,19 @@ test('a summary keeps the best class and the mean count, and not the mean fitnes
   ]);
 });
 
+test.for([
+  ['individuals, whose mutations add up to about N', '0 2 1 1 1 1 1 0 0 1', '0 3 2 1 1 1 1 1 0 1', [3, 6, 1]],
+  ['individuals, of whom few have a mutation', '0 1 1 0 0 0 0 0 0 0', '0 2 1 1 0 0 0 0 0 0', [8, 2]],
+  ['the classes of a population whose size varies', '5 4 2 0 0 0 0 0 0 0', '3 4 1 1 0 0 0 0 0 0', [5, 4, 2]],
+])('N numbered columns may be %s', ([, first, second, counts]) => {
+  const header = `t ${Array.from({ length: 10 }, (_, k) => `i${k}`).join(' ')}`;
+  expect(runsOf(read(`${header}\n5 ${first}\n6 ${second}\n`))[0][0]).toEqual([5, 0, counts]);
+});
+
+test('the last individual in the first classes is no frequency of 1', () => {
+  expect(runsOf(read('t,n0,n1,n2\n40,0,0,1\n60,0,0,0\n'))[0][0]).toEqual([40, 2, [1, 9]]);
+});
+
 test('a record that was cut short as it was written is left out', () => {
   const trajectory = read('t,k,n\n0,0,10\n1,0,7\n1,1,3\n2,0,4\n2,1,5\n2,3,1\n3,1,8\n');
   expect([runsOf(trajectory), trajectory.warnings]).toEqual([

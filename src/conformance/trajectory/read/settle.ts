@@ -39,10 +39,14 @@ export function wholeOf(sample: readonly (readonly number[])[], N: number): numb
   return areRounded || areOfN ? 100 : undefined;
 }
 
-function recoveryOf(sample: readonly (readonly number[])[], N: number): Recovery & { areFrequencies: boolean } {
+function recoveryOf(
+  sample: readonly (readonly number[])[],
+  N: number,
+  areCounts: boolean,
+): Recovery & { areFrequencies: boolean } {
   // The last may be incomplete.
   const complete = sample.length > 2 ? sample.slice(0, -1) : sample;
-  const whole = wholeOf(complete, N);
+  const whole = areCounts ? undefined : wholeOf(complete, N);
   if (whole !== undefined) {
     const shares = (values: readonly number[]): number[] =>
       values.map((value) => Number((value / whole).toPrecision(15)));
@@ -93,7 +97,11 @@ export function settleCounts(store: RecordStore, read: readonly Piece[], N: numb
     .slice(0, SAMPLED_RECORDS)
     .map((place) => store.at(place).counts)
     .filter((counts) => counts.length > 0);
-  const recovery = recoveryOf(sample, N);
+  // Where only the first classes are saved, a last individual in them is written as a frequency of 1 would be.
+  const areLastOnes =
+    places.some((place) => store.sizeAt(place) === 0) &&
+    places.every((place) => store.sizeAt(place) === 0 || (store.isWhole(place) && store.timeAt(place) > 0));
+  const recovery = recoveryOf(sample, N, areLastOnes && sample.every((counts) => total(counts) === 1));
   const { areFrequencies } = recovery;
   const isWhole = !areFrequencies && sample.every((values) => values.every(isNearlyWhole));
   const totals = sample.slice(0, -1).map(total);

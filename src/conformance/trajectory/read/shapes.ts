@@ -56,7 +56,7 @@ function areIndividuals(rows: Rows, span: Span, N: number): boolean {
   const totals = lists.map(total);
   const isOneTotal = totals[0] > 0 && new Set(totals).size === 1;
   if (isOneTotal || !lists.every((cells) => cells.every(Number.isInteger))) return false;
-  if (lists.every((cells) => cells.length === N) && !areNear(totals, N)) return true;
+  if (lists.every((cells) => cells.length === N) && !areHistograms(lists, N)) return true;
   const mutants = lists.map((cells) => cells.filter((cell) => cell > 0)).filter((cells) => cells.length > 0);
   const shared = mutants.filter((cells) => 3 * new Set(cells).size <= cells.length);
   return lists[0].length >= FEWEST_INDIVIDUALS && shared.length >= MOST * Math.max(1, mutants.length);
@@ -64,6 +64,13 @@ function areIndividuals(rows: Rows, span: Span, N: number): boolean {
 
 const areNear = (totals: readonly number[], N: number): boolean =>
   totals.every((each) => each > 0 && Math.abs(each - N) <= 5 * Math.sqrt(N));
+
+/** In a small population the mutations of N individuals can add up to about N too. Classes are fewer, and fuller. */
+function areHistograms(lists: Rows, N: number): boolean {
+  const isPeaked = (cells: readonly number[]): boolean =>
+    cells.filter((cell) => cell > 0).length <= Math.max(4, N / 2) && cells.some((cell) => cell >= Math.min(3, N / 2));
+  return areNear(lists.map(total), N) && 2 * lists.filter(isPeaked).length > lists.length;
+}
 
 export function contentsOf(rows: Rows, N: number): Contents {
   return {
