@@ -79,6 +79,11 @@ test('the last individual in the first classes is no frequency of 1', () => {
   expect(runsOf(read('t,n0,n1,n2\n40,0,0,1\n60,0,0,0\n'))[0][0]).toEqual([40, 2, [1, 9]]);
 });
 
+test.for([0, 1])('the first classes of a population a little larger than N, from a clean start at %s', (start) => {
+  const rows = ['12,0', '7,4', '4,5', '2,4'].map((row, at) => `${start + at},${row}\n`);
+  expect(runsOf(read(`t,n0,n1\n${rows.join('')}`))[0][2]).toEqual([start + 2, 0, [4, 5, 3]]);
+});
+
 test('a record that was cut short as it was written is left out', () => {
   const trajectory = read('t,k,n\n0,0,10\n1,0,7\n1,1,3\n2,0,4\n2,1,5\n2,3,1\n3,1,8\n');
   expect([runsOf(trajectory), trajectory.warnings]).toEqual([
@@ -103,6 +108,7 @@ test.for([
   ['t,temperature\n0,1\n', 'name them in order with --columns'],
   ['0 0 0\n10 0 1.7\n20 1 2.3\n30 1 2.6\n', 'do not tell what the columns are'],
   ['0,0,10\n1,0,7,3\n2,0,4,5,0,1\n3,1,8,2\n', 'do not tell what the columns are'],
+  ['1 0 0\n1 1 1\n2 0 0\n2 1 0\n2 2 1\n3 0 0\n3 1 1\n4 0 0\n4 1 1\n', 'do not tell what the columns are'],
   ['0 0 10\n1 0 10\n2 0 10\n3 0 10\n', 'may be long form'],
   ['', 'there is no row of numbers'],
 ])('%j is refused with its cause', ([text, message]) => expect(() => read(text)).toThrow(message));

@@ -169,6 +169,8 @@ function hasShape(rows: Rows, columns: Columns, N: number): boolean {
   const isEverybody = (row: readonly number[]): boolean =>
     Number.isInteger(row[count ?? 0]) && row[count ?? 0] === rows[0][count ?? 0];
   if (count !== undefined && rows.every(isAlone) && !rows.every(isEverybody)) return false;
+  // Frequencies that are all 0 or 1 are more likely the best class of runs that end at their first click.
+  if (count !== undefined && N > 1 && rows.every((row) => [0, 1].includes(row[count]))) return false;
   if (classes) {
     const lists = rows.map((row) => cellsOf(row, classes));
     // One column alone is no histogram, and one that is the sum of the others is the size of the population.

@@ -56,8 +56,9 @@ function sizeOf({ runs, store }: Records, lastClass: number, N: number): number 
       if (size > largest) [largest, atLargest] = [size, 0];
       if (size === largest) atLargest++;
     }
-  if (largest > N && atLargest >= RECORDS_AT_CEILING) return largest;
-  const size = start?.time === 0 && start.best === 0 && start.counts.length === 1 ? start.counts[0] : N;
+  // Some programs count the start as generation 1.
+  const size = start && start.time <= 1 && start.best === 0 && start.counts.length === 1 ? start.counts[0] : N;
+  if (largest > N && (atLargest >= RECORDS_AT_CEILING || size === largest)) return largest;
   return Math.abs(size - N) > POISSON_REACH * Math.sqrt(N) ? size : N;
 }
 
