@@ -70,7 +70,7 @@ export function drawnRuns({ seed, model, point, size: [count, generations], sche
   return runs.map((run) => SCHEDULES[schedule](run).map(counted)).filter((run) => run.length > 0);
 }
 
-/** The result, or the message of a refusal. Where a file is refused for its columns, they are named. */
+/** The result, or the message of a refusal. Where the check asks for the columns, they are named. */
 export async function checkWritten(runs, drawn, spelling, real = {}) {
   const { model, point, saved, seed } = drawn;
   const { files, columns, hasHeader } = written(runs, { ...point, ...real, ...saved }, spelling);
@@ -85,7 +85,7 @@ export async function checkWritten(runs, drawn, spelling, real = {}) {
     }
   }
   const result = await attempt({});
-  const isAsked = result.refusal?.includes('--columns');
+  const isAsked = [result.refusal, ...(result.warnings ?? [])].some((text) => text?.includes('--columns'));
   return { ...(isAsked ? await attempt({ columns }) : result), isAsked, hasHeader, trajectory, columns };
 }
 

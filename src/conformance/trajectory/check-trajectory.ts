@@ -17,6 +17,9 @@ interface Judged extends Pick<Reading, 'trajectory' | 'isUnlikely'> {
 
 const OUTCOMES: Record<Verdict, string> = { pass: 'passes', fail: 'fails', inconclusive: 'is inconclusive' };
 
+const GUESSED =
+  'No header tells what its columns are, so the way it was read is a guess. If that is wrong, name them with --columns.';
+
 function findingsOf(
   { trajectory, judgement }: Judged,
   check: TrajectoryCheck,
@@ -32,7 +35,11 @@ function findingsOf(
     fitted,
     resolution,
     diagnosis,
-    warnings: [...trajectory.warnings, ...judgement.warnings],
+    warnings: [
+      ...trajectory.warnings,
+      ...(verdict === 'inconclusive' && trajectory.uncertainty ? [GUESSED] : []),
+      ...judgement.warnings,
+    ],
     tests: tests.map((test, index) => (index === 0 && chart ? { ...test, chart } : test)),
   };
 }
