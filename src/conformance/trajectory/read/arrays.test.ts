@@ -40,3 +40,8 @@ test('an array with a row for each individual is turned, and a short one where -
   expect(rowsRead(transposed(short), 'individuals')).toEqual(short);
   expect(rowsRead(transposed(long), 'classes')).toEqual(transposed(long));
 });
+
+test('a few long rows of classes behind a replicate and a time are not turned', () => {
+  const ends = runs(3, 30, testSeed()).map((each, replicate) => [replicate, 29, ...classes(90, each.at(-1))]);
+  expect(rowsRead(ends)).toEqual(ends);
+});

@@ -39,13 +39,13 @@ function roughness(array: NumberArray, axis: Axis, others: readonly Axis[]): num
   return changes.reduce((sum, change) => sum + change, 0) / starts.length;
 }
 
-/** Whether the numbers along an axis have one total, as the classes of a population do. */
-function hasOneTotal(array: NumberArray, axis: Axis, others: readonly Axis[]): boolean {
+/** Whether the numbers along an axis have one total from place `from` on, as the classes of a population do. */
+function hasOneTotal(array: NumberArray, axis: Axis, others: readonly Axis[], from: number = 0): boolean {
   const totals = startsOf(others)
     .slice(0, 4 * SAMPLED)
     .map((start) => {
       let sum = 0;
-      for (let index = 0; index < axis.length; index++) sum += array.at(start + index * axis.stride) || 0;
+      for (let index = from; index < axis.length; index++) sum += array.at(start + index * axis.stride) || 0;
       return sum;
     });
   return totals[0] > 0 && totals.every((sum) => Math.abs(sum / totals[0] - 1) < 1e-3);
@@ -88,7 +88,10 @@ function cellAxis(array: NumberArray, axes: readonly Axis[], N: number, named: N
   const lastFirst = axes.toReversed();
   const [last] = lastFirst;
   const othersOf = (axis: Axis): Axis[] => axes.filter((other) => other !== axis);
-  const isFew = ({ length }: Axis): boolean => length <= 4 && last.length > SAMPLED && axes.length === 2;
+  // A replicate and a time may stand before the classes.
+  const hasClassesLast = (): boolean => [1, 2].some((from) => hasOneTotal(array, last, othersOf(last), from));
+  const isFew = ({ length }: Axis): boolean =>
+    length <= 4 && last.length > SAMPLED && axes.length === 2 && !hasClassesLast();
   // N places alone say little, since many studies have as many generations or replicates as individuals.
   const hasIndividuals = (axis: Axis): boolean =>
     axis === last
