@@ -56,12 +56,12 @@ function hasOneTotal(array: NumberArray, axis: Axis, others: readonly Axis[], fr
  * whole mutations as its holder is replaced, the best class never gets better, and nothing counts the places.
  */
 function evolves(array: NumberArray, axis: Axis, time: Axis): boolean {
+  if (time.length < FEWEST_RECORDS) return false;
   const lines = sampled(time).map((start) =>
     Array.from({ length: axis.length }, (_, index) => array.at(start + index * axis.stride)),
   );
   const bests = lines.map((line) => line.reduce((least, load) => Math.min(least, load)));
   return (
-    time.length >= FEWEST_RECORDS &&
     lines.every((line) => line.every(Number.isInteger) && !rises(line)) &&
     bests.every((best, at) => at === 0 || best >= bests[at - 1]) &&
     lines.some((line, at) => at > 0 && line.some((load, index) => load < lines[at - 1][index]))

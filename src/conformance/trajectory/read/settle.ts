@@ -99,9 +99,10 @@ export function settleCounts(store: RecordStore, read: readonly Piece[], N: numb
     .filter((counts) => counts.length > 0);
   // Where only the first classes are saved, a last individual in them is written as a frequency of 1 would be.
   const areLastOnes =
+    sample.every((counts) => total(counts) === 1) &&
     places.some((place) => store.sizeAt(place) === 0) &&
     places.every((place) => store.sizeAt(place) === 0 || (store.isWhole(place) && store.timeAt(place) > 0));
-  const recovery = recoveryOf(sample, N, areLastOnes && sample.every((counts) => total(counts) === 1));
+  const recovery = recoveryOf(sample, N, areLastOnes);
   const { areFrequencies } = recovery;
   const isWhole = !areFrequencies && sample.every((values) => values.every(isNearlyWhole));
   const totals = sample.slice(0, -1).map(total);
