@@ -151,7 +151,7 @@ export function advancer(
     ? { N: size, U: U / drift, S: Math.min(1, S / drift) }
     : { N: Math.max(1, Math.round(size / drift)), U, S };
   const ours = fixed === undefined ? undefined : asStandard({ ...hypothesis, ...changed });
-  // The kernel has its own numbers, and making an instance takes as long as a hundred of its steps.
+  // The kernel has its own numbers, so a second instance is made only where it is needed.
   let instance: KernelRandom | undefined;
   const random = (): KernelRandom => (instance ??= instantiateKernels(`${seed} variant`));
   const evolve = ours ? byKernel(hypothesis, ours, seed) : variantEvolver({ ...hypothesis, ...changed }, random());

@@ -1,7 +1,7 @@
 // Square matrices, row after row.
 import { factorize } from '../../numerics/linear-solver.js';
 
-// Plain arrays, since a path makes millions of small ones, and a typed array takes ten times as long to make.
+// Plain arrays, since a path makes millions of small ones, and a typed array is slower to make.
 export type Vector = number[];
 export type Matrix = number[];
 

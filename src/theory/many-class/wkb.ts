@@ -177,7 +177,7 @@ export function wkbSolver(): (
 }
 
 /**
- * α, A and the most likely path to a click. It takes under 0.1 s at Λ = 1 and S = 0.1.
+ * α, A and the most likely path to a click. It takes about 0.1 s at Λ = 1 and S = 0.1.
  * @example
  * manyClassWkb('wright-fisher', { U: 0.2, S: 0.2 }).alpha; // => 0.988
  */
